@@ -32,6 +32,8 @@ mod polyhedra;
 
 mod syntax;
 
+mod plain;
+
 mod model;
 
 mod exact;
@@ -43,11 +45,12 @@ mod report;
 
 mod cli;
 
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
+
 pub use check::{Checker, Engine, Options};
 #[doc(hidden)]
 pub use cli::main;
 pub use model::{ClaimReport, Report, Verdict, Witness};
 pub use syntax::Diagnostic;
-#[cfg(fuzzing)]
-#[doc(hidden)]
-pub use syntax::fuzzing;

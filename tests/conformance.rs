@@ -48,6 +48,7 @@ fn each_rejected_file_names_its_cause_and_place() {
         ("circular", "4:12", "A is defined through itself"),
         ("colon", "4:7", "as a mapping"),
         ("dimensions", "5:7", "dimension 3, the first 2"),
+        ("empty-family", "3:9", "no point for any value of a"),
         ("empty-rule", "3:6", "describes no point"),
         ("halves", "3:16", "a decimal comma"),
         ("no-claims", "4:1", "has no claims"),
@@ -69,5 +70,29 @@ fn each_rejected_file_names_its_cause_and_place() {
             first.starts_with(&format!("{path}:{place}: ")) && first.contains(cause),
             "{first}"
         );
+    }
+}
+
+/// Each of these files holds a claim that a likely misreading would prove.
+#[test]
+fn what_could_be_misread_is_read_rightly_or_refused() {
+    let outcomes = [
+        ("bare-angle", "use parentheses"),
+        ("column-vector", "write a vector as"),
+        ("e-as-parameter", "another letter"),
+        ("e-in-braces", "another letter"),
+        ("first-row", "write a decimal or a fraction"),
+        ("keyboard-union", "`∪` for a union"),
+        ("label", "remove a label"),
+        ("long-witness", ""),
+        ("shared-bound", "write each condition out"),
+        ("stray-quote", "write a decimal or a fraction"),
+        ("undefined-branch", ""),
+        ("variant-letters", "rename one"),
+    ];
+    for (name, advice) in outcomes {
+        let run = verify(&[&format!("tests/conformance/misread/{name}.yaml")]);
+        assert_eq!(run.code, if advice.is_empty() { 0 } else { 2 }, "{name}: {}", run.stdout);
+        assert!(run.stderr.contains(advice), "{name}: {}", run.stderr);
     }
 }

@@ -112,8 +112,13 @@ fn every_link_leads_somewhere() {
                 path.parent().unwrap_or(Path::new("")).join(file)
             };
             let heading = format!("# {}\n", anchor.replace('-', " "));
-            let has_heading =
-                || fs::read_to_string(&target).unwrap().to_lowercase().contains(&heading);
+            let has_heading = || {
+                fs::read_to_string(&target)
+                    .unwrap()
+                    .to_lowercase()
+                    .replace('-', " ")
+                    .contains(&heading)
+            };
             assert!(
                 link.starts_with("https://")
                     || target.exists() && (anchor.is_empty() || has_heading()),

@@ -4,11 +4,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may use those of the earlier groups.
-const LAYERS: [&[&str]; 9] = [
+const LAYERS: [&[&str]; 10] = [
     &["budget"],
     &["number"],
     &["polyhedra"],
     &["syntax"],
+    &["plain"],
     &["model"],
     &["exact", "smt"],
     &["check"],
@@ -33,7 +34,9 @@ fn a_module_uses_only_those_above_it() {
         for later in LAYERS[level..].concat().into_iter().filter(|&name| name != own) {
             assert!(!text.contains(&format!("crate::{later}")), "{} uses {later}", path.display());
         }
-        for (library, owner) in [("z3::", "smt"), ("serde_yaml::", "syntax"), ("csv::", "syntax")] {
+        for (library, owner) in
+            [("z3::", "smt"), ("libyaml_safer::", "syntax"), ("serde_yaml::", "plain")]
+        {
             assert!(own == owner || !text.contains(library), "{} uses {library}", path.display());
         }
         checked += 1;

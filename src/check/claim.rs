@@ -6,11 +6,11 @@ use std::time::Instant;
 
 use super::evaluate::{Evaluator, Failure};
 use super::plan::Plan;
-use super::{Engine, Options, cases, family, witness};
+use super::{Engine, Options, cases, family, reading, witness};
 use crate::budget::{self, Budget};
 use crate::model::{
-    Bindings, CaseStatus, ClaimReport, Fault, Finding, Graph, InputError, Truth, Verdict, Witness,
-    WitnessKind,
+    Bindings, CaseStatus, ClaimReport, Fault, Finding, Graph, InputError, Reading, Truth, Verdict,
+    Witness, WitnessKind,
 };
 use crate::number::Num;
 use crate::syntax::ast::{Claim, Order, Statement};
@@ -87,6 +87,7 @@ pub fn check(
     let blank = ClaimReport {
         claim: claim.clone(),
         line,
+        reading: None,
         verdict: Verdict::Unknown,
         reason: None,
         internal_error: false,
@@ -98,6 +99,13 @@ pub fn check(
         ledger: Vec::new(),
         time: start.elapsed(),
     };
+    evaluator.plan.engine = options.engine;
+    let signature =
+        budget.run(|| evaluator.validate_claim(claim)).unwrap_or_else(|e| Err(e.into()));
+    let reading = reading::of_claim(evaluator.document, claim, line).map(|reading| Reading {
+        dimension: signature.as_ref().ok().map(|signature| signature.dimension),
+        ..reading
+    });
     let mut run = |engine| {
         let work =
             || Ok(conclude(decide(evaluator, claim, engine)?, options.ledger, blank.clone()));
@@ -109,11 +117,15 @@ pub fn check(
             Err(_) => Ok(internal_error(blank.clone(), "the program failed an assertion")),
         }
     };
-    let report = match options.engine {
-        Engine::Both => compare(run(Engine::Exact)?, run(Engine::Smt)?),
-        engine => run(engine)?,
+    let report = match (signature, options.engine) {
+        (Err(Failure::Input(error)), _) => return Err(error),
+        (Err(Failure::Unknown(reason)), _) => {
+            ClaimReport { reason: Some(left_open(reason, None)), ..blank }
+        }
+        (_, Engine::Both) => compare(run(Engine::Exact)?, run(Engine::Smt)?),
+        (_, engine) => run(engine)?,
     };
-    Ok(ClaimReport { time: start.elapsed(), ..report })
+    Ok(ClaimReport { time: start.elapsed(), reading, ..report })
 }
 
 fn left_open(reason: impl Display, cases: Option<String>) -> String {

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::Engine;
 use super::operations::{finite, polar, starting_points, union, with_normals};
 use super::plan::Plan;
+use super::signature::Signature;
 use crate::budget::{self, Interrupt};
 use crate::exact::construction::Construction;
 use crate::exact::normals;
@@ -18,7 +19,7 @@ use crate::model::{
 use crate::number::Vector;
 use crate::polyhedra::Cell;
 use crate::syntax::ast::{self, Document, Expr, Object, ObjectKind, Sort, Stage};
-use crate::syntax::{Row, read_table};
+use crate::syntax::{Row, Source, TableReading, limits, parse_table};
 
 /// Why an expression has no value.
 #[derive(Clone, Debug)]
@@ -47,6 +48,12 @@ pub struct Evaluator<'a> {
     /// By the operation and the identities of its operands.
     values: HashMap<String, Result<Graph, Failure>>,
     constructions: HashMap<(usize, usize), Arc<Construction>>,
+    /// Of each definition, for the values of its parameters if it has any yet.
+    pub signatures: BTreeMap<(usize, Option<Bindings>), Result<Signature, Failure>>,
+    /// The definitions that are being validated, the outermost first.
+    pub path: Vec<usize>,
+    /// The tables read so far, by their paths as typed.
+    pub tables: Vec<(String, TableReading)>,
     /// While a family is gone through, a rule may be empty for some members. This then tells,
     /// for each rule by its position, the fault that has left it empty for all so far.
     pub emptiness: Option<BTreeMap<usize, Option<InputError>>>,
@@ -69,6 +76,9 @@ impl<'a> Evaluator<'a> {
             folder,
             values: HashMap::new(),
             constructions: HashMap::new(),
+            signatures: BTreeMap::new(),
+            path: Vec::new(),
+            tables: Vec::new(),
             emptiness: None,
             symbols: 0,
             is_validating: true,
@@ -104,7 +114,8 @@ impl<'a> Evaluator<'a> {
             ObjectKind::Defined(index, arguments) => {
                 format!("{index} {:?} {lenient:?}", self.bind(*index, arguments, bindings)?)
             }
-            ObjectKind::Piece(_, text) | ObjectKind::Csv(text) => text.clone(),
+            ObjectKind::Piece(_, text) => text.clone(),
+            ObjectKind::Csv(path, columns) => format!("{path:?} {columns:?}"),
             ObjectKind::Polar(_, p) => p.to_string(),
             ObjectKind::Construction(_, p, stage) => format!("{p} {stage:?}"),
             ObjectKind::Image(_, x) => format!("{:?}", point(x, bindings)?),
@@ -142,26 +153,27 @@ impl<'a> Evaluator<'a> {
             )?,
             ObjectKind::Piece(_, wanted) => {
                 let whole = &operands[0];
-                let missing =
-                    || at(Fault::NoSuchPiece { name: whole.name.clone(), piece: wanted.clone() });
+                let names = || whole.pieces.iter().map(|piece| &*piece.name).collect_vec();
+                let missing = || at(Fault::no_such_piece(&whole.name, wanted, &names()));
                 let piece =
                     whole.pieces.iter().find(|piece| piece.name == *wanted).ok_or_else(missing)?;
                 Graph::new(name, whole.sort, whole.dimension, vec![piece.clone()])
             }
+            ObjectKind::Faulty => return Err(at(Fault::REPORTED)),
             ObjectKind::Union(_) => union(name, operands),
-            ObjectKind::Csv(path) => {
-                let table = read_table(&self.folder.join(path))
+            ObjectKind::Csv(path, columns) => {
+                let table = Source::read_up_to(&self.folder.join(path), limits::TABLE_BYTES)
+                    .map_err(|error| vec![error])
+                    .and_then(|source| parse_table(&source, columns))
                     .map_err(|errors| at(Fault::Table(errors)))?;
                 let piece = |row: Row| Piece {
                     name: format!("row {}", row.line),
                     parts: vec![Part::of_cell(Cell::point(&row.values))],
                 };
-                Graph::new(
-                    name,
-                    Sort::Operator,
-                    table.dimension,
-                    table.rows.into_iter().map(piece).collect(),
-                )
+                let dimension = table.reading.columns.len() / 2;
+                let pieces = table.rows.into_iter().map(piece).collect();
+                self.tables.push((path.clone(), table.reading));
+                Graph::new(name, Sort::Operator, dimension, pieces)
             }
             ObjectKind::Segments(_) => {
                 of_cells(normals::segments(&finite(&operands[0]).map_err(at)?))
@@ -198,7 +210,9 @@ impl<'a> Evaluator<'a> {
         bindings: &Bindings,
     ) -> Result<Graph, InputError> {
         let rules = pieces.iter().flat_map(|piece| &piece.rules).collect_vec();
-        let plan = self.plan;
+        // The members of a family are many, and may be symbolic, so z3 is not asked about them.
+        let is_member = self.emptiness.is_some() && !bindings.is_empty();
+        let plan = if is_member { Plan { engine: Engine::Exact, ..self.plan } } else { self.plan };
         let mut parts = budget::map(rules.len(), 5000, |i| part(rules[i], bindings, plan));
         let mut errors = Vec::new();
         for (rule, part) in rules.iter().zip(&mut parts) {
@@ -239,8 +253,6 @@ fn part(syntax: &Arc<ast::Rule>, bindings: &Bindings, plan: Plan) -> Result<Arc<
     let rule = Rule::new(syntax, bindings)?;
     let shape =
         Shape::of(&rule.system, syntax.xs.is_some()).map_err(|fault| fault.at(syntax.span))?;
-    // The members of a family are many, and may be symbolic, so z3 is not asked about them.
-    let plan = if bindings.is_empty() { plan } else { Plan { engine: Engine::Exact, ..plan } };
     let empty = match &shape {
         Shape::Cells(cells) => cells.is_empty(),
         _ => plan

@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use super::evaluate::{Evaluator, Failure};
-use super::file::parse_with_claims;
+use super::file::diagnose;
 use super::open_family::OpenFamily;
 use super::{Checker, Input};
 use crate::budget;
@@ -50,26 +50,44 @@ pub enum Omitted {
     TooMany,
     #[error("of claims on families, only p-cyclic monotonicity of polynomial rules is exported")]
     Family,
+    #[error("it has an error, or uses a definition that has one")]
+    Faulty,
     #[error("{0}")]
     Unavailable(String),
 }
 
 impl Checker {
-    pub(crate) fn export(&self, input: &Input) -> Result<Vec<Exported>, Vec<Diagnostic>> {
-        let (document, errors) = parse_with_claims(input);
-        let mut evaluator = self.open(input, &document, errors)?;
+    /// Every claim, and the errors in the file.
+    pub(crate) fn export(&self, input: &Input) -> (Vec<Exported>, Vec<Diagnostic>) {
+        let (document, errors) = self.parse(input, true);
+        let (mut evaluator, mut faults) = self.open(input, &document);
         let export = |claim: &Claim| {
             self.progress.start(&claim.text);
-            let obligations = self.budget().run(|| obligations(&mut evaluator, claim));
+            let work =
+                || evaluator.validate_claim(claim).map(|_| obligations(&mut evaluator, claim));
+            let obligations = match self.budget().run(work).unwrap_or_else(|e| Err(e.into())) {
+                Ok(obligations) => obligations,
+                Err(Failure::Unknown(reason)) => Err(Omitted::Unavailable(reason)),
+                Err(Failure::Input(fault)) => {
+                    faults.push(fault);
+                    Err(Omitted::Faulty)
+                }
+            };
             Exported {
                 claim: claim.text.clone(),
                 line: input.source.line(claim.span),
                 needs_model: claim.negated && claim.family.is_none(),
-                obligations: obligations
-                    .unwrap_or_else(|interrupt| Err(Omitted::Unavailable(interrupt.to_string()))),
+                obligations,
             }
         };
-        Ok(document.claims.iter().map(export).collect())
+        let faulty = document.faulty_claims.iter().map(|(span, text)| Exported {
+            claim: text.clone(),
+            line: input.source.line(*span),
+            needs_model: false,
+            obligations: Err(Omitted::Faulty),
+        });
+        let claims = document.claims.iter().map(export).merge_by(faulty, |a, b| a.line <= b.line);
+        (claims.collect(), diagnose(&[&input.source], errors, faults))
     }
 }
 

@@ -17,21 +17,13 @@ use super::{Engine, angles, solver};
 use crate::budget::{self, Interrupt};
 use crate::exact::sampling;
 use crate::model::solve::{Solution, solve};
-use crate::model::{Bindings, Fault, Finding, InputError, Truth, Value, confirm, lower_family};
+use crate::model::{Bindings, Finding, InputError, Truth, Value, confirm, lower_family};
 use crate::number::{Num, Vector};
 use crate::smt::query::Query;
 use crate::syntax::ast::{Claim, Family, Order};
 
 /// How many parameter values the search draws.
 const DRAWS: usize = 24;
-
-/// Refuses a condition that no value meets.
-pub fn validate(family: &Family, plan: Plan) -> Result<(), InputError> {
-    if plan.is_empty(&lower_family(family, &[])?) == Some(true) {
-        return Err(Fault::VacuousFamily(family.parameters.join(", ")).at(family.span));
-    }
-    Ok(())
-}
 
 pub fn decide(
     evaluator: &mut Evaluator,
@@ -98,15 +90,10 @@ impl Run<'_, '_> {
     }
 
     fn admits(&self, values: &[Num]) -> bool {
-        match confirm::truth(
-            &self.family.condition,
-            &self.bindings(values.iter().cloned().map(Value::Number)),
-        ) {
-            Ok(truth) => truth,
-            Err(error) if error.fault.is_emptiness() => false,
-            // The condition has passed `validate`, so no other fault is left.
-            Err(_) => budget::interrupt(Interrupt::HugeNumber),
-        }
+        let bindings = self.bindings(values.iter().cloned().map(Value::Number));
+        // The condition has been validated, so no other fault is left.
+        confirm::meets(&self.family.condition, true, &bindings)
+            .unwrap_or_else(|_| budget::interrupt(Interrupt::HugeNumber))
     }
 
     /// Checks one member in full, and tells whether it is known to hold.

@@ -5,15 +5,14 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::evaluate::Evaluator;
+use super::evaluate::{Evaluator, Failure};
 use super::plan::Plan;
-use super::signature::Validator;
-use super::{Options, claim, family};
+use super::{Options, claim, reading};
 use crate::budget::{self, Budget, Progress};
 use crate::model::{Fault, FileReport, InputError, Report};
 use crate::smt::Solver;
 use crate::syntax::ast::{Document, Span};
-use crate::syntax::{self, Diagnostic, Source};
+use crate::syntax::{self, Diagnostic, Source, limits};
 
 /// Checks claims files. Its solver processes end when it is dropped.
 pub struct Checker {
@@ -38,27 +37,32 @@ impl Input {
             folder: path.parent().unwrap_or(Path::new("")).to_owned(),
         })
     }
-
-    pub fn diagnose(&self, errors: impl IntoIterator<Item = InputError>) -> Vec<Diagnostic> {
-        diagnose(&self.source, errors)
-    }
 }
 
+/// All errors, each once and in order. The first of the `sources` is the claims file.
 pub(super) fn diagnose(
-    source: &Source,
-    errors: impl IntoIterator<Item = InputError>,
+    sources: &[&Source],
+    mut errors: Vec<Diagnostic>,
+    mut faults: Vec<InputError>,
 ) -> Vec<Diagnostic> {
-    let each = errors.into_iter().flat_map(|error| match error.fault {
-        Fault::Several(errors) => diagnose(source, errors),
-        // A table that cannot be opened is a fault of the line that names it.
-        Fault::Table(errors) if errors[0].line == 0 => {
-            vec![source.diagnose(error.span, format!("{}: {}", errors[0].file, errors[0].message))]
+    while let Some(InputError { fault, span }) = faults.pop() {
+        let source = sources.iter().find(|source| source.holds(span)).expect("a span has a source");
+        match fault {
+            Fault::Several(more) => faults.extend(more),
+            // A table that cannot be opened is a fault of the line that names it.
+            Fault::Table(all) if all[0].line == 0 => {
+                errors.push(source.diagnose(span, format!("{}: {}", all[0].file, all[0].message)));
+            }
+            Fault::Table(all) => errors.extend(all),
+            fault => errors.push(source.diagnose(span, fault)),
         }
-        Fault::Table(errors) => errors,
-        fault => vec![source.diagnose(error.span, fault)],
-    });
-    each.unique_by(|error| (error.file.clone(), error.line, error.column, error.message.clone()))
-        .collect()
+    }
+    let key = |error: &Diagnostic| {
+        let Diagnostic { file, line, column, message, .. } = error.clone();
+        (file != sources[0].name(), file, line, column, message)
+    };
+    let distinct = errors.into_iter().sorted_by_cached_key(key).dedup_by(|a, b| key(a) == key(b));
+    distinct.take(limits::DIAGNOSTICS + 1).collect()
 }
 
 impl Checker {
@@ -93,37 +97,37 @@ impl Checker {
         Plan { engine: self.options.engine, solver: &self.solver, witnessed: true }
     }
 
-    /// An evaluator for a document, or the errors in that, starting with those of its syntax.
+    /// Parses a file. One that `needs_claims` and has none is faulty.
+    pub(super) fn parse(&self, input: &Input, needs_claims: bool) -> (Document, Vec<Diagnostic>) {
+        let (mut document, mut errors) = syntax::parse(&input.source);
+        if needs_claims && errors.is_empty() && document.claims.is_empty() {
+            let text = input.source.text();
+            let start = text.find("\nclaims").map_or(0, |at| at + 1);
+            let end = text[start..].find(['\r', '\n']).map_or(text.len(), |length| start + length);
+            errors.push(input.source.diagnose(Span { start, end }, Fault::NoClaims));
+        }
+        if self.options.strict {
+            errors = diagnose(&[&input.source], errors, reading::refuse(&mut document));
+        }
+        (document, errors)
+    }
+
+    /// An evaluator for a document, and the faults of its definitions.
     pub(super) fn open<'a>(
         &'a self,
         input: &Input,
         document: &'a Document,
-        mut errors: Vec<Diagnostic>,
-    ) -> Result<Evaluator<'a>, Vec<Diagnostic>> {
+    ) -> (Evaluator<'a>, Vec<InputError>) {
         self.progress.start(input.source.name());
         let mut evaluator = Evaluator::new(document, self.plan(), input.folder.clone());
-        let mut validator = Validator::new(&mut evaluator);
         // What this has no time for is found when a claim needs it.
-        for index in 0..document.definitions.len() {
-            let _ = self.budget().run(|| validator.entry(index));
-        }
-        for claim in &document.claims {
-            let _ = self.budget().run(|| {
-                validator.claim(claim);
-                validator.errors.extend(
-                    claim
-                        .family
-                        .as_ref()
-                        .and_then(|family| family::validate(family, self.plan()).err()),
-                );
-            });
-        }
-        errors.extend(input.diagnose(validator.errors));
+        let fault = |index| match self.budget().run(|| evaluator.validate_definition(index)) {
+            Ok(Err(Failure::Input(error))) => Some(error),
+            _ => None,
+        };
+        let faults = (0..document.definitions.len()).filter_map(fault).collect();
         evaluator.is_validating = false;
-        errors.sort_by_key(|error| {
-            (error.file != input.source.name(), error.file.clone(), error.line, error.column)
-        });
-        if errors.is_empty() { Ok(evaluator) } else { Err(errors) }
+        (evaluator, faults)
     }
 
     pub(crate) fn check(&self, input: Result<Input, Diagnostic>) -> FileReport {
@@ -137,44 +141,35 @@ impl Checker {
                 };
             }
         };
-        let (document, errors) = parse_with_claims(&input);
-        let outcome = self.open(&input, &document, errors).and_then(|mut evaluator| {
-            let check = |claim: &syntax::ast::Claim| {
-                self.progress.start(&claim.text);
-                claim::check(
-                    &mut evaluator,
-                    claim,
-                    input.source.line(claim.span),
-                    &self.options,
-                    &self.budget(),
-                )
-            };
-            let (claims, errors): (Vec<_>, Vec<_>) =
-                document.claims.iter().map(check).partition_result();
-            if errors.is_empty() { Ok(claims) } else { Err(input.diagnose(errors)) }
-        });
-        let (claims, errors) =
-            outcome.map_or_else(|errors| (Vec::new(), errors), |claims| (claims, Vec::new()));
-        let Document { title, source, definitions, .. } = document;
+        let (source, (document, errors)) = (&input.source, self.parse(&input, true));
+        let (mut evaluator, mut faults) = self.open(&input, &document);
+        let (mut claims, mut unchecked) = (Vec::new(), document.faulty_claims.clone());
+        for claim in &document.claims {
+            self.progress.start(&claim.text);
+            let line = source.line(claim.span);
+            match claim::check(&mut evaluator, claim, line, &self.options, &self.budget()) {
+                Ok(report) => claims.push(report),
+                Err(fault) => {
+                    faults.push(fault);
+                    unchecked.push((claim.span, claim.text.clone()));
+                }
+            }
+        }
         FileReport {
-            name: input.source.name().to_owned(),
-            title,
-            source,
-            definitions,
+            name: source.name().to_owned(),
+            encoding: source.encoding.clone(),
+            readings: reading::of_definitions(&evaluator, source),
+            tables: evaluator.tables,
             claims,
-            errors,
+            unchecked: unchecked
+                .into_iter()
+                .map(|(at, text)| (source.line(at), text))
+                .sorted()
+                .collect(),
+            errors: diagnose(&[source], errors, faults),
+            title: document.title,
+            source: document.source,
+            definitions: document.definitions,
         }
     }
-}
-
-/// Parses a file that must have claims.
-pub(super) fn parse_with_claims(input: &Input) -> (Document, Vec<Diagnostic>) {
-    let (document, mut errors) = syntax::parse_partial(&input.source);
-    if errors.is_empty() && document.claims.is_empty() {
-        let text = input.source.text();
-        let start = text.find("\nclaims").map_or(0, |at| at + 1);
-        let end = text[start..].find(['\r', '\n']).map_or(text.len(), |length| start + length);
-        errors.push(input.source.diagnose(Span { start, end }, Fault::NoClaims));
-    }
-    (document, errors)
 }

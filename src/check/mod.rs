@@ -12,12 +12,14 @@ mod open_family;
 mod operations;
 mod options;
 mod plan;
+mod reading;
 pub mod search;
 pub mod show;
 mod signature;
 mod simplify;
 mod solver;
 mod sweep;
+mod vacuity;
 mod witness;
 
 pub use file::Checker;

@@ -31,6 +31,8 @@ pub struct Options {
     pub solver_program: PathBuf,
     /// Whether to go through the rotation classes even where one test covers them all.
     pub(crate) ledger: bool,
+    /// Whether to accept the plain grammar alone.
+    pub(crate) strict: bool,
 }
 
 impl Default for Options {
@@ -40,6 +42,7 @@ impl Default for Options {
             timeout: Duration::from_secs(60),
             solver_program: "verify".into(),
             ledger: false,
+            strict: false,
         }
     }
 }

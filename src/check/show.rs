@@ -5,13 +5,12 @@ use std::sync::Arc;
 use super::evaluate::Failure;
 use super::file::diagnose;
 use super::plan::Plan;
-use super::signature::Validator;
 use super::{Checker, Input};
 use crate::budget;
-use crate::model::{Bindings, Evidence, Finding, Graph, InputError, Part, Piece, View};
+use crate::model::{Bindings, Evidence, Finding, Graph, Part, Piece, View};
 use crate::polyhedra;
 use crate::syntax::ast::{Object, ObjectKind, Order, Sort};
-use crate::syntax::{self, Diagnostic, Source};
+use crate::syntax::{self, Diagnostic};
 
 /// More cells than this are shown as they are, since merging compares all pairs.
 const MERGED: usize = 300;
@@ -37,41 +36,24 @@ pub enum Reach {
     AtLeast(usize),
 }
 
-pub enum NotShown {
-    Input(Vec<Diagnostic>),
-    Unknown(String),
-}
-
 impl Checker {
+    /// The result, and the errors in the file and in the expression. If an error touches the
+    /// expression there is no result; one that is unknown comes with its reason.
     /// `with_facts` asks for an operator's domain and reach as well.
     pub(crate) fn show(
         &self,
         input: &Input,
         expression: &str,
         with_facts: bool,
-    ) -> Result<Shown, NotShown> {
-        let (document, errors) = syntax::parse_partial(&input.source);
-        let mut evaluator = self.open(input, &document, errors).map_err(NotShown::Input)?;
-        let source = Source::new("<expression>", expression);
-        let object = syntax::parse_object(&source, &document)
-            .map_err(|error| NotShown::Input(vec![error]))?;
-        // A fault in a family's rule is found only now, but lies in the file.
-        let faulty = |errors: Vec<InputError>| {
-            let in_file = errors.iter().any(|error| error.span.end > expression.len());
-            NotShown::Input(diagnose(if in_file { &input.source } else { &source }, errors))
-        };
+    ) -> (Option<Result<Shown, String>>, Vec<Diagnostic>) {
+        let (document, mut errors) = self.parse(input, false);
+        let (mut evaluator, mut faults) = self.open(input, &document);
+        let source = input.source.followed_by("<expression>", expression);
+        let object = syntax::parse_object(&source, &document);
         self.progress.start(expression);
-        let work = || {
-            let mut validator = Validator::new(&mut evaluator);
-            validator.expression(&object);
-            if !validator.errors.is_empty() {
-                return Err(faulty(validator.errors));
-            }
-            let graph =
-                evaluator.evaluate(&object, &Bindings::new()).map_err(|failure| match failure {
-                    Failure::Input(error) => faulty(vec![error]),
-                    Failure::Unknown(reason) => NotShown::Unknown(reason),
-                })?;
+        let mut work = |object: Object| {
+            evaluator.signature(&object, Some(&Bindings::new()))?;
+            let graph = evaluator.evaluate(&object, &Bindings::new())?;
             let merged = in_few_pieces(&graph);
             let operator = Some(&graph).filter(|graph| with_facts && graph.sort == Sort::Operator);
             let domain = operator
@@ -85,9 +67,17 @@ impl Checker {
                 reach,
             })
         };
-        self.budget()
-            .run(work)
-            .unwrap_or_else(|interrupt| Err(NotShown::Unknown(interrupt.to_string())))
+        let object = object.map_err(|error| errors.push(error));
+        let mut run = |object| self.budget().run(|| work(object)).unwrap_or_else(|e| Err(e.into()));
+        let shown = object.ok().and_then(|object| match run(object) {
+            Ok(shown) => Some(Ok(shown)),
+            Err(Failure::Unknown(reason)) => Some(Err(reason)),
+            Err(Failure::Input(fault)) => {
+                faults.push(fault);
+                None
+            }
+        });
+        (shown, diagnose(&[&input.source, &source], errors, faults))
     }
 }
 

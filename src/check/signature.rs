@@ -1,172 +1,189 @@
-//! Finds the faults of a file before any claim is tried: wrong sorts and dimensions, rules with
-//! no point, tables that cannot be read, and unfit starts. The costly operations wait.
+//! Finds the faults of a definition or a claim before it is used: circles, wrong sorts and
+//! dimensions, rules with no point, tables that cannot be read, and unfit starts. The costly
+//! operations wait.
 
-use std::collections::HashMap;
+use itertools::Itertools;
 
 use super::evaluate::{Evaluator, Failure};
-use super::operations;
+use super::{operations, vacuity};
 use crate::budget;
-use crate::model::{Bindings, Fault, InputError};
+use crate::model::{Bindings, Fault};
 use crate::syntax::ast::{Claim, Object, ObjectKind, Sort, Statement};
+use crate::syntax::limits;
 
 #[derive(Clone, Copy)]
-struct Signature {
+pub struct Signature {
     sort: Sort,
-    dimension: usize,
+    pub dimension: usize,
+    /// The levels of the expression, counted through the definitions that it uses.
+    depth: usize,
 }
 
-/// Collects errors. An expression without a signature has had its error reported, or took too long.
-pub struct Validator<'a, 'b> {
-    evaluator: &'b mut Evaluator<'a>,
-    seen: HashMap<(usize, Option<String>), Option<Signature>>,
-    pub errors: Vec<InputError>,
-}
+const TOO_DEEP: Fault =
+    Fault::Limit { what: "the nesting of definitions", limit: limits::DEFINITION_DEPTH };
+
+type Checked = Result<Signature, Failure>;
 
 fn article(sort: Sort) -> &'static str {
     if sort == Sort::Operator { "an operator" } else { "a set" }
 }
 
-impl<'a, 'b> Validator<'a, 'b> {
-    pub fn new(evaluator: &'b mut Evaluator<'a>) -> Self {
-        Self { evaluator, seen: HashMap::new(), errors: Vec::new() }
+fn same_dimension(found: usize, object: &Object, wanted: Signature, other: &Object) -> Checked {
+    let (name, other) = (object.text.clone(), other.text.clone());
+    let fault = Fault::Dimension { name, found, other, wanted: wanted.dimension };
+    if found == wanted.dimension { Ok(wanted) } else { Err(fault.at(object.span).into()) }
+}
+
+impl Evaluator<'_> {
+    pub fn validate_definition(&mut self, index: usize) -> Checked {
+        let is_family = !self.document.definitions[index].parameters.is_empty();
+        self.definition(index, (!is_family).then(Bindings::new))
     }
 
-    pub fn entry(&mut self, index: usize) {
-        self.definition(
-            index,
-            self.evaluator.document.definitions[index].parameters.is_empty().then(Bindings::new),
-        );
+    /// That of a definition which has passed.
+    pub fn dimension(&self, index: usize) -> Option<usize> {
+        let mut known = self.signatures.range((index, None)..(index + 1, None));
+        known.find_map(|(_, checked)| Some(checked.as_ref().ok()?.dimension))
     }
 
-    pub fn claim(&mut self, claim: &Claim) {
+    pub fn validate_claim(&mut self, claim: &Claim) -> Checked {
         let bindings = claim.family.is_none().then(Bindings::new);
         let bindings = bindings.as_ref();
-        match &claim.statement {
+        let signature = match &claim.statement {
             Statement::Monotone(a, _) | Statement::Maximal(a, _) => {
                 self.of_sort(a, bindings, Sort::Operator)
             }
-            Statement::Convex(a) => self.object(a, bindings),
+            Statement::Convex(a) => self.signature(a, bindings),
             Statement::Equal(a, b) | Statement::Subset(a, b) => self.alike(&[a, b], bindings),
             Statement::Member(point, a) => self.alike(&[a, point], bindings),
-        };
+        }?;
+        vacuity::check_claim(self.document, claim, self.plan)?;
+        Ok(signature)
     }
 
-    pub fn expression(&mut self, object: &Object) {
-        self.object(object, Some(&Bindings::new()));
-    }
-
-    fn report<T>(&mut self, result: Result<T, impl Into<Failure>>) -> Option<T> {
-        match result.map_err(Into::into) {
-            Ok(value) => return Some(value),
-            Err(Failure::Input(error)) => self.errors.push(error),
-            Err(Failure::Unknown(_)) => {}
+    fn definition(&mut self, index: usize, bindings: Option<Bindings>) -> Checked {
+        let key = (index, bindings);
+        if !self.signatures.contains_key(&key) {
+            let (definition, bindings) = (&self.document.definitions[index], key.1.as_ref());
+            let family = match bindings {
+                None => vacuity::check_family(definition, self.plan).map_err(Failure::from),
+                Some(_) if definition.parameters.is_empty() => Ok(()),
+                Some(_) => self.definition(index, None).map(drop),
+            };
+            self.path.push(index);
+            let body =
+                || family.and_then(|()| self.of_sort(&definition.body, bindings, definition.sort));
+            let checked = budget::catch(body);
+            self.path.pop();
+            let checked = checked.unwrap_or_else(|reason| budget::interrupt(reason));
+            self.signatures.insert(key.clone(), checked);
         }
-        None
+        self.signatures[&key].clone()
     }
 
-    fn definition(&mut self, index: usize, bindings: Option<Bindings>) -> Option<Signature> {
-        let key = (index, bindings.as_ref().map(|bindings| format!("{bindings:?}")));
-        if !self.seen.contains_key(&key) {
-            let definition = &self.evaluator.document.definitions[index];
-            let signature = self.of_sort(&definition.body, bindings.as_ref(), definition.sort);
-            self.seen.insert(key.clone(), signature);
+    /// Refuses a use of a definition from within itself, or from too far above.
+    fn check_path(&self, index: usize) -> Result<(), Fault> {
+        let name = |index: &usize| &self.document.definitions[*index].name;
+        match self.path.iter().position(|&open| open == index) {
+            Some(first) => {
+                let path = self.path[first..].iter().chain([&index]).map(name).join(" uses ");
+                Err(Fault::Circular { name: name(&index).clone(), path })
+            }
+            None if self.path.len() > limits::DEFINITION_DEPTH => Err(TOO_DEEP),
+            None => Ok(()),
         }
-        self.seen[&key]
     }
 
-    fn of_sort(
-        &mut self,
-        object: &Object,
-        bindings: Option<&Bindings>,
-        wanted: Sort,
-    ) -> Option<Signature> {
-        let found = self.object(object, bindings)?;
-        let fault = || Fault::Sort {
+    fn of_sort(&mut self, object: &Object, bindings: Option<&Bindings>, wanted: Sort) -> Checked {
+        let found = self.signature(object, bindings)?;
+        let fault = Fault::Sort {
             name: object.text.clone(),
             found: article(found.sort),
             wanted: article(wanted),
         };
-        self.report(if found.sort == wanted { Ok(found) } else { Err(fault().at(object.span)) })
-    }
-
-    fn of_dimension(
-        &mut self,
-        found: usize,
-        object: &Object,
-        wanted: Signature,
-        other: &Object,
-    ) -> Option<()> {
-        let fault = Fault::Dimension {
-            name: object.text.clone(),
-            found,
-            other: other.text.clone(),
-            wanted: wanted.dimension,
-        };
-        self.report(if found == wanted.dimension { Ok(()) } else { Err(fault.at(object.span)) })
+        if found.sort == wanted { Ok(found) } else { Err(fault.at(object.span).into()) }
     }
 
     /// The signature that several expressions must share.
-    fn alike(&mut self, objects: &[&Object], bindings: Option<&Bindings>) -> Option<Signature> {
-        let first = self.object(objects[0], bindings)?;
+    fn alike(&mut self, objects: &[&Object], bindings: Option<&Bindings>) -> Checked {
+        let mut first = self.signature(objects[0], bindings)?;
         for other in &objects[1..] {
             let found = self.of_sort(other, bindings, first.sort)?;
-            self.of_dimension(found.dimension, other, first, objects[0])?;
+            same_dimension(found.dimension, other, first, objects[0])?;
+            first.depth = first.depth.max(found.depth);
         }
-        Some(first)
+        Ok(first)
     }
 
     /// `bindings` is absent where a family's parameters have no values yet.
-    fn object(&mut self, object: &Object, bindings: Option<&Bindings>) -> Option<Signature> {
+    pub fn signature(&mut self, object: &Object, bindings: Option<&Bindings>) -> Checked {
         budget::tick(2000);
-        match &object.kind {
-            ObjectKind::Pieces(pieces) => {
-                if let Some(Err(failure)) =
-                    bindings.map(|bindings| self.evaluator.evaluate(object, bindings))
-                {
-                    self.report(Err::<(), _>(failure));
-                }
-                let rule = &pieces[0].rules[0];
-                Some(Signature { sort: rule.sort(), dimension: rule.dimension })
-            }
-            ObjectKind::Csv(_) => {
-                let table = self.evaluator.evaluate(object, &Bindings::new());
-                self.report(table)
-                    .map(|table| Signature { sort: table.sort, dimension: table.dimension })
-            }
-            ObjectKind::Defined(index, arguments) => {
-                let bound = bindings
-                    .map(|bindings| self.evaluator.bind(*index, arguments, bindings))
-                    .transpose();
-                let bound = self.report(bound)?;
-                self.definition(*index, bound)
-            }
-            ObjectKind::Piece(..) | ObjectKind::Union(_) => {
-                self.alike(&object.operands(), bindings)
-            }
-            _ => self.operation(object, bindings),
+        let inner = self.of_operands(object, bindings)?;
+        if inner.depth >= limits::DEFINITION_DEPTH {
+            return Err(TOO_DEEP.at(object.span).into());
         }
+        Ok(Signature { depth: inner.depth + 1, ..inner })
     }
 
-    /// An operation on one operator.
-    fn operation(&mut self, object: &Object, bindings: Option<&Bindings>) -> Option<Signature> {
-        let operand = object.operands()[0];
-        let signature = self.of_sort(operand, bindings, Sort::Operator)?;
-        let mut points = || self.evaluator.evaluate(operand, bindings?).ok();
-        let fault = match &object.kind {
-            ObjectKind::Segments(_) | ObjectKind::Convex(_) => {
-                points().and_then(|start| operations::finite(&start).err())
+    /// The signature, with the depth of the operands.
+    fn of_operands(&mut self, object: &Object, bindings: Option<&Bindings>) -> Checked {
+        match &object.kind {
+            ObjectKind::Faulty => Err(Fault::REPORTED.at(object.span).into()),
+            ObjectKind::Pieces(pieces) => {
+                let rule = &pieces[0].rules[0];
+                match bindings.map(|bindings| self.evaluate(object, bindings)) {
+                    Some(Err(fault @ Failure::Input(_))) => Err(fault),
+                    _ => Ok(Signature { sort: rule.sort(), dimension: rule.dimension, depth: 0 }),
+                }
             }
-            ObjectKind::Construction(_, p, stage) => {
-                points().and_then(|start| operations::starting_points(&start, *p, *stage).err())
+            ObjectKind::Csv(..) => {
+                let table = self.evaluate(object, &Bindings::new())?;
+                Ok(Signature { sort: table.sort, dimension: table.dimension, depth: 0 })
             }
-            _ => None,
-        };
-        self.errors.extend(fault.map(|fault| fault.at(object.span)));
-        if let ObjectKind::Image(_, x) = &object.kind {
-            self.of_dimension(x.len(), object, signature, operand)?;
+            ObjectKind::Defined(index, arguments) => {
+                self.check_path(*index).map_err(|fault| fault.at(object.span))?;
+                let bound = bindings.map(|bindings| self.bind(*index, arguments, bindings));
+                self.definition(*index, bound.transpose()?)
+            }
+            ObjectKind::Piece(owner, wanted) => {
+                let signature = self.signature(owner, bindings)?;
+                // The pieces of a computed operator are known only later.
+                if let ObjectKind::Defined(index, _) = owner.kind
+                    && let ObjectKind::Pieces(pieces) = &self.document.definitions[index].body.kind
+                    && !pieces.iter().any(|piece| piece.name == *wanted)
+                {
+                    let names = pieces.iter().map(|piece| &*piece.name).collect_vec();
+                    return Err(Fault::no_such_piece(&owner.text, wanted, &names)
+                        .at(object.span)
+                        .into());
+                }
+                Ok(signature)
+            }
+            ObjectKind::Union(_) => self.alike(&object.operands(), bindings),
+            ObjectKind::WithNormals(operand) | ObjectKind::Polar(operand, _) => {
+                self.of_sort(operand, bindings, Sort::Operator)
+            }
+            ObjectKind::Segments(start)
+            | ObjectKind::Convex(start)
+            | ObjectKind::Construction(start, ..) => {
+                let signature = self.of_sort(start, bindings, Sort::Operator)?;
+                let points = bindings.and_then(|bindings| self.evaluate(start, bindings).ok());
+                let fault = points.and_then(|points| match object.kind {
+                    ObjectKind::Construction(_, p, stage) => {
+                        operations::starting_points(&points, p, stage).err()
+                    }
+                    _ => operations::finite(&points).err(),
+                });
+                fault.map_or(Ok(signature), |fault| Err(fault.at(object.span).into()))
+            }
+            ObjectKind::Dom(operand) | ObjectKind::Ran(operand) => {
+                let signature = self.of_sort(operand, bindings, Sort::Operator)?;
+                Ok(Signature { sort: Sort::Set, ..signature })
+            }
+            ObjectKind::Image(operand, x) => {
+                let signature = self.of_sort(operand, bindings, Sort::Operator)?;
+                same_dimension(x.len(), object, Signature { sort: Sort::Set, ..signature }, operand)
+            }
         }
-        let is_set =
-            matches!(object.kind, ObjectKind::Dom(_) | ObjectKind::Ran(_) | ObjectKind::Image(..));
-        Some(Signature { sort: if is_set { Sort::Set } else { Sort::Operator }, ..signature })
     }
 }

@@ -31,6 +31,8 @@ pub struct Arguments {
 pub enum Command {
     /// Work out an operator or a set, and print it
     Show(Show),
+    /// Print a claims file in the plain grammar, without its comments
+    Format(Format),
     /// Write the obligations of a file's claims as SMT-LIB 2, for another solver to check
     Export(Export),
     /// Run the construction from random starting points, and sort the outcomes
@@ -64,6 +66,9 @@ pub struct Check {
     pub engine: EngineFlag,
     #[command(flatten)]
     pub limits: Limits,
+    /// Accept the plain grammar alone
+    #[arg(long)]
+    pub strict: bool,
     /// List the cases
     #[arg(short, long, conflicts_with = "quiet")]
     pub verbose: bool,
@@ -97,6 +102,15 @@ pub struct Show {
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub limits: Limits,
+}
+
+#[derive(Args)]
+pub struct Format {
+    /// A claims file, or - for standard input
+    pub file: PathBuf,
+    /// Write to this file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -212,7 +226,7 @@ impl Arguments {
                 | Command::Export(Export { limits, .. })
                 | Command::Search(Search { limits, .. }),
             ) => Some(limits),
-            Some(Command::Completions { .. } | Command::Man { .. }) => None,
+            Some(Command::Format(_) | Command::Completions { .. } | Command::Man { .. }) => None,
         }
     }
 }

@@ -8,18 +8,20 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::arguments::{self, Arguments, Command, ReportFormat, SearchFormat, ShowFormat};
 use super::output::{self, Failure};
-use super::{INTERRUPTED, UNKNOWN, inputs, progress};
+use super::{BAD_INPUT, INTERRUPTED, UNKNOWN, inputs, progress};
 use crate::check::search::{Outcome, Search};
-use crate::check::show::NotShown;
+use crate::check::show::Shown;
 use crate::check::{Checker, Options};
 use crate::model::Report;
-use crate::report;
 use crate::report::text::Detail;
+use crate::syntax::Diagnostic;
+use crate::{plain, report};
 
 pub fn run(arguments: Arguments) -> Result<u8, Failure> {
     match arguments.command {
         None => check(&arguments.check),
         Some(Command::Show(arguments)) => show(&arguments),
+        Some(Command::Format(arguments)) => format(&arguments),
         Some(Command::Export(arguments)) => export(&arguments),
         Some(Command::Search(arguments)) => search(&arguments),
         Some(Command::Completions { shell }) => completions(shell),
@@ -40,6 +42,7 @@ fn check(arguments: &arguments::Check) -> Result<u8, Failure> {
     let checker = Checker::new(Options {
         engine: arguments.engine.into(),
         ledger,
+        strict: arguments.strict,
         ..arguments.limits.options()
     });
     // On standard output, the text of each file appears as soon as it is known.
@@ -81,18 +84,32 @@ fn show(arguments: &arguments::Show) -> Result<u8, Failure> {
     let (checker, input) =
         (Checker::new(arguments.limits.options()), inputs::read(&arguments.file)?);
     let with_facts = !matches!(arguments.format, ShowFormat::Latex | ShowFormat::Svg);
-    let shown = progress::showing(&checker.progress, || {
+    let (shown, errors) = progress::showing(&checker.progress, || {
         checker.show(&input, &arguments.expression, with_facts)
     });
-    let shown = shown.map_err(|failure| match failure {
-        NotShown::Input(errors) => Failure::Input(errors),
-        NotShown::Unknown(reason) => Failure::Unknown(reason),
-    })?;
+    let code = complain(&errors);
+    let printed =
+        shown.map(|shown| print_shown(&checker, &shown.map_err(Failure::Unknown)?, arguments));
+    let own = printed.and_then(Result::err).map_or(0, |failure| failure.print());
+    Ok(if code == 0 { own } else { code })
+}
+
+/// Prints the errors, and gives the exit code that they call for.
+fn complain(errors: &[Diagnostic]) -> u8 {
+    output::print_errors(errors);
+    if errors.is_empty() { 0 } else { BAD_INPUT }
+}
+
+fn print_shown(
+    checker: &Checker,
+    shown: &Shown,
+    arguments: &arguments::Show,
+) -> Result<(), Failure> {
     let render = || match arguments.format {
-        ShowFormat::Text => report::show::text(&shown),
-        ShowFormat::Yaml => report::show::yaml(&shown),
-        ShowFormat::Json => report::show::json(&shown),
-        ShowFormat::Latex => report::latex::fragment(&shown),
+        ShowFormat::Text => report::show::text(shown),
+        ShowFormat::Yaml => report::show::yaml(shown),
+        ShowFormat::Json => report::show::json(shown),
+        ShowFormat::Latex => report::latex::fragment(shown),
         ShowFormat::Svg => Ok(report::figure::svg(&shown.graph, None)),
     };
     let text = checker
@@ -102,21 +119,29 @@ fn show(arguments: &arguments::Show) -> Result<u8, Failure> {
     output::emit(
         arguments.output.as_deref(),
         &text.map_err(|error| Failure::Unknown(error.to_string()))?,
-    )?;
-    Ok(0)
+    )
+}
+
+fn format(arguments: &arguments::Format) -> Result<u8, Failure> {
+    output::vet(arguments.output.as_deref(), [&arguments.file])?;
+    let text = plain::format(&inputs::read(&arguments.file)?.source).map_err(Failure::Input)?;
+    output::emit(arguments.output.as_deref(), &text).map(|()| 0)
 }
 
 fn export(arguments: &arguments::Export) -> Result<u8, Failure> {
     let (checker, input) =
         (Checker::new(arguments.limits.options()), inputs::read(&arguments.file)?);
-    let claims =
-        progress::showing(&checker.progress, || checker.export(&input)).map_err(Failure::Input)?;
+    let (claims, errors) = progress::showing(&checker.progress, || checker.export(&input));
+    let code = complain(&errors);
+    if claims.is_empty() {
+        return Ok(code);
+    }
     // The index goes first and comes last, so that it never lists a file of another export.
     output::remove(&arguments.out, |name| name == report::export::INDEX)?;
     output::remove(&arguments.out, report::export::is_script_name)?;
     output::write_all(&arguments.out, &report::export::files(input.source.name(), &claims))?;
     output::print(&report::export::summary(&claims))?;
-    Ok(0)
+    Ok(code)
 }
 
 fn search(arguments: &arguments::Search) -> Result<u8, Failure> {

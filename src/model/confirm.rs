@@ -3,11 +3,11 @@
 
 use std::slice::Iter;
 
-use super::constant::evaluate;
+use super::constant::substitute;
 use super::{Bindings, InputError, Origin, Part, Rule, Value, View};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::Cell;
-use crate::syntax::ast::{self, Bound, Comparison, Condition, Coordinate, Hull, Term};
+use crate::syntax::ast::{self, Comparison, Condition, Coordinate, Hull, Term};
 
 /// The point that a part's definition yields for values of its variables, if they are admissible.
 pub fn point_of(part: &Part, values: &[Num]) -> Option<Vector> {
@@ -58,8 +58,8 @@ fn point_of_rule(rule: &Rule, values: &[Num]) -> Option<Vector> {
         .then_some(point)
 }
 
-/// Whether a condition holds. Every expression in it must be defined.
-pub fn truth(condition: &Condition, bindings: &Bindings) -> Result<bool, InputError> {
+/// Whether a rule's condition holds. Every expression in it must be defined.
+fn truth(condition: &Condition, bindings: &Bindings) -> Result<bool, InputError> {
     let each =
         |list: &[Condition]| list.iter().map(|c| truth(c, bindings)).collect::<Result<Vec<_>, _>>();
     Ok(match condition {
@@ -67,7 +67,7 @@ pub fn truth(condition: &Condition, bindings: &Bindings) -> Result<bool, InputEr
         Condition::Or(list) => each(list)?.contains(&true),
         Condition::Not(inner) => !truth(inner, bindings)?,
         Condition::Compare(left, comparison, right) => {
-            let (a, b) = (evaluate(left, bindings)?, evaluate(right, bindings)?);
+            let (a, b) = (substitute(left, bindings)?, substitute(right, bindings)?);
             match comparison {
                 Comparison::Less => a < b,
                 Comparison::LessEqual => a <= b,
@@ -78,6 +78,23 @@ pub fn truth(condition: &Condition, bindings: &Bindings) -> Result<bool, InputEr
             }
         }
     })
+}
+
+/// Whether a claim's condition comes out as `wanted`. A comparison that is undefined comes out
+/// neither way, so one branch of an `or` is enough, whatever the others are.
+pub fn meets(condition: &Condition, wanted: bool, bindings: &Bindings) -> Result<bool, InputError> {
+    match condition {
+        Condition::And(list) | Condition::Or(list) => {
+            let needs_all = matches!(condition, Condition::And(_)) == wanted;
+            let mut parts = list.iter().map(|part| meets(part, wanted, bindings));
+            parts.find(|met| met.as_ref().ok() != Some(&needs_all)).unwrap_or(Ok(needs_all))
+        }
+        Condition::Not(inner) => meets(inner, !wanted, bindings),
+        Condition::Compare(..) => match truth(condition, bindings) {
+            Err(error) if error.fault.is_emptiness() => Ok(false),
+            truth => Ok(truth? == wanted),
+        },
+    }
 }
 
 struct Substitution<'a> {
@@ -113,17 +130,11 @@ impl Substitution<'_> {
 
     fn vector(&mut self, v: &ast::Vector) -> Option<Vector> {
         let coordinate = |coordinate: &Coordinate| match coordinate {
-            Coordinate::Value(expr) => evaluate(expr, self.bindings).ok(),
+            Coordinate::Value(expr) => substitute(expr, self.bindings).ok(),
             Coordinate::Interval(low, high) => {
-                let value = self.choices.next()?;
-                let respects = |bound: &Option<Bound>, side| {
-                    let Some(Bound { value: end, closed }) = bound else { return true };
-                    evaluate(end, self.bindings)
-                        .is_ok_and(|end| value.cmp(&end) == side || *closed && *value == end)
-                };
-                (respects(low, std::cmp::Ordering::Greater)
-                    && respects(high, std::cmp::Ordering::Less))
-                .then(|| value.clone())
+                let [low, high] = [low, high].map(|end| substitute(end, self.bindings).ok());
+                let range = low?..=high?;
+                self.choices.next().filter(|value| range.contains(value)).cloned()
             }
         };
         v.coordinates.iter().map(coordinate).collect()

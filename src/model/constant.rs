@@ -21,8 +21,19 @@ pub type Bindings = BTreeMap<String, Value>;
 /// A digit is less than 10/3 bits.
 const MAX_BITS: u64 = limits::DIGITS as u64 * 10 / 3;
 
+/// The value of a constant of the input, which is held to the limit on digits.
 pub fn evaluate(expr: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
-    let value = |e: &Expr| evaluate(e, bindings);
+    value_within(MAX_BITS, expr, bindings)
+}
+
+/// The value at a point that the program has found. Only the budget limits its size.
+pub fn substitute(expr: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
+    value_within(u64::MAX, expr, bindings)
+}
+
+fn value_within(bits: u64, expr: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
+    let value = |e: &Expr| value_within(bits, e, bindings);
+    let (bounded, power) = (|x| within(bits, x), |x: &Num, y: &Num| power_within(bits, x, y));
     let all = |list: &[Expr]| list.iter().map(value).collect::<Result<Vec<_>, _>>();
     let result = match &expr.kind {
         ExprKind::Number(n) => Ok(n.clone()),
@@ -71,7 +82,11 @@ pub fn argument(expr: &Expr, bindings: &Bindings) -> Result<Value, InputError> {
 }
 
 pub(super) fn bounded(value: Num) -> Result<Num, Fault> {
-    if value.bits() > MAX_BITS { Err(Fault::HugeNumber) } else { Ok(value) }
+    within(MAX_BITS, value)
+}
+
+fn within(bits: u64, value: Num) -> Result<Num, Fault> {
+    if value.bits() > bits { Err(Fault::HugeNumber) } else { Ok(value) }
 }
 
 /// The numerator and denominator of an exponent.
@@ -84,16 +99,20 @@ pub(super) fn fraction(exponent: &Num) -> Result<(i64, u32), Fault> {
 }
 
 pub(super) fn power(base: &Num, exponent: &Num) -> Result<Num, Fault> {
+    power_within(MAX_BITS, base, exponent)
+}
+
+fn power_within(bits: u64, base: &Num, exponent: &Num) -> Result<Num, Fault> {
     let (numer, index) = fraction(exponent)?;
     let root = base.root(index).ok_or(Fault::NegativeRadicand)?;
     if numer < 0 && root.is_zero() {
         return Err(Fault::DivisionByZero);
     }
     let times = u32::try_from(numer.unsigned_abs()).map_err(|_| Fault::HugeNumber)?;
-    if (root.bits().saturating_sub(1)) * u64::from(times) > MAX_BITS {
+    if (root.bits().saturating_sub(1)) * u64::from(times) > bits {
         return Err(Fault::HugeNumber);
     }
-    bounded(if numer < 0 { root.recip() } else { root }.pow(times))
+    within(bits, if numer < 0 { root.recip() } else { root }.pow(times))
 }
 
 fn trig(function: Trig, angle: Value) -> Result<Num, Fault> {

@@ -1,8 +1,8 @@
-//! Faults in the input that only arithmetic reveals.
+//! Faults in input that can be parsed.
 
 use crate::number::Num;
 use crate::syntax::ast::Span;
-use crate::syntax::{Diagnostic, limits};
+use crate::syntax::{self, Diagnostic, limits};
 
 #[derive(Clone, Debug)]
 pub struct InputError {
@@ -43,8 +43,12 @@ pub enum Fault {
     Dimension { name: String, found: usize, other: String, wanted: usize },
     #[error("{0} must be a finite operator, with at least one point")]
     NotFinite(String),
-    #[error("there is no piece {piece} in {name}")]
-    NoSuchPiece { name: String, piece: String },
+    #[error("{name} has no piece {piece}; it has {choices}")]
+    NoSuchPiece { name: String, piece: String, choices: String },
+    #[error("{name} is defined through itself: {path}")]
+    Circular { name: String, path: String },
+    #[error("this is not in the plain grammar, which `--strict` asks for; write `{0}`")]
+    NotPlain(String),
     #[error(
         "the starting points are not {p}-cyclically monotone: the cycle {cycle} has S = {sum} > 0"
     )]
@@ -55,6 +59,8 @@ pub enum Fault {
     NoSuchStep { wanted: usize, points: usize },
     #[error("no value of {0} meets the condition")]
     VacuousFamily(String),
+    #[error("the rule describes no point for any value of {0}; check its condition")]
+    EmptyFamily(String),
     #[error("the file has no claims; list them under the key `claims`")]
     NoClaims,
     /// Faults in a table, with their own positions.
@@ -65,6 +71,14 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// The fault of using a definition whose own has been reported.
+    pub const REPORTED: Fault = Fault::Several(Vec::new());
+
+    pub fn no_such_piece(name: &str, piece: &str, pieces: &[&str]) -> Self {
+        let (name, choices) = (name.to_owned(), syntax::choices(piece, pieces));
+        Fault::NoSuchPiece { name, piece: piece.to_owned(), choices }
+    }
+
     pub fn at(self, span: Span) -> InputError {
         InputError { fault: self, span }
     }

@@ -12,9 +12,7 @@ use super::lattice::Lattice::{self, Leaf};
 use super::{Fault, Formula, InputError, System};
 use crate::number::{Num, Poly, UniPoly};
 use crate::polyhedra::Relation;
-use crate::syntax::ast::{
-    self, Bound, Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Term,
-};
+use crate::syntax::ast::{self, Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Term};
 use crate::syntax::limits;
 
 /// A rule, with values for its family's parameters.
@@ -64,7 +62,7 @@ pub fn lower_family(family: &ast::Family, arguments: &[Expr]) -> Result<System, 
             return Err(Fault::NotPolynomial(family.parameters.join(", ")).at(argument.span));
         }
     }
-    let condition = lowering.condition(&family.condition)?;
+    let condition = lowering.meets(&family.condition, true)?;
     Ok(lowering.system(point, condition))
 }
 
@@ -177,21 +175,16 @@ impl<'a> Lowering<'a> {
     fn vector(&mut self, vector: &ast::Vector) -> Result<Vec<Poly>, InputError> {
         let coordinate = |coordinate: &Coordinate| match coordinate {
             Coordinate::Value(expr) => self.poly(expr),
-            Coordinate::Interval(low, high) => self.interval(low.as_ref(), high.as_ref()),
+            Coordinate::Interval(low, high) => self.interval(low, high),
         };
         vector.coordinates.iter().map(coordinate).collect()
     }
 
-    fn interval(&mut self, low: Option<&Bound>, high: Option<&Bound>) -> Result<Poly, InputError> {
+    fn interval(&mut self, low: &Expr, high: &Expr) -> Result<Poly, InputError> {
         let value = self.choice();
-        for (bound, side) in [(low, -Num::ONE), (high, Num::ONE)] {
-            let Some(Bound { value: end, closed }) = bound else { continue };
+        for (end, side) in [(low, -Num::ONE), (high, Num::ONE)] {
             let gap = self.expr(end)?.plus(&Leaf(value.negated())).scaled(&side);
-            self.definitions.push(gap.meets(if *closed {
-                Relation::Nonnegative
-            } else {
-                Relation::Positive
-            }));
+            self.definitions.push(gap.meets(Relation::Nonnegative));
         }
         Ok(value)
     }
@@ -215,6 +208,25 @@ impl<'a> Lowering<'a> {
                     Comparison::GreaterEqual => excess.meets(Relation::Nonnegative),
                     Comparison::Greater => excess.meets(Relation::Positive),
                 }
+            }
+        })
+    }
+
+    /// As [`confirm::meets`](super::confirm::meets): the equations of a comparison hold for it alone.
+    fn meets(&mut self, condition: &Condition, wanted: bool) -> Result<Formula, InputError> {
+        Ok(match condition {
+            Condition::And(list) | Condition::Or(list) => {
+                let parts: Vec<_> =
+                    list.iter().map(|c| self.meets(c, wanted)).collect::<Result<_, _>>()?;
+                let needs_all = matches!(condition, Condition::And(_)) == wanted;
+                if needs_all { Formula::all(parts) } else { Formula::any(parts) }
+            }
+            Condition::Not(inner) => self.meets(inner, !wanted)?,
+            Condition::Compare(..) => {
+                let holds = self.condition(condition)?;
+                self.radicals.clear();
+                let outcome = if wanted { holds } else { holds.negated() };
+                Formula::all([outcome].into_iter().chain(self.definitions.drain(..)))
             }
         })
     }

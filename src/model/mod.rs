@@ -28,5 +28,6 @@ pub use region::Region;
 pub use shape::Shape;
 pub use system::System;
 pub use verdict::{
-    Case, CaseStatus, ClaimReport, FileReport, Report, Verdict, Witness, WitnessKind, WitnessPoint,
+    Case, CaseStatus, ClaimReport, FileReport, Reading, Report, Verdict, Witness, WitnessKind,
+    WitnessPoint,
 };

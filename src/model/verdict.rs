@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use super::Graph;
 use crate::number::{Num, Vector, write_tuple};
-use crate::syntax::Diagnostic;
 use crate::syntax::ast::{self, Order};
+use crate::syntax::{Diagnostic, TableReading};
 
 /// What was found out about a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,12 +43,33 @@ pub struct FileReport {
     pub source: Option<String>,
     /// The file's operators and sets, as typed.
     pub definitions: Vec<ast::Definition>,
+    /// The encoding, if it had to be guessed.
+    pub encoding: Option<String>,
+    /// Of the rules and expressions that were not typed in the plain grammar.
+    pub readings: Vec<Reading>,
+    /// By their paths as typed.
+    pub tables: Vec<(String, TableReading)>,
     pub claims: Vec<ClaimReport>,
+    /// The line and the text of each claim that an error keeps from being checked.
+    pub unchecked: Vec<(usize, String)>,
     pub errors: Vec<Diagnostic>,
 }
 
+/// How a formula was read that was not typed in the plain grammar.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub line: usize,
+    /// The definition or the piece that it belongs to; empty for a claim.
+    pub subject: String,
+    pub plain: String,
+    /// Absent if a fault or the time limit hides it.
+    pub dimension: Option<usize>,
+    pub variables: Vec<String>,
+    pub parameters: Vec<String>,
+}
+
 impl Report {
-    /// The claims, in file order. A file with an error has none.
+    /// The claims, in file order. Those that an error in the input touches are left out.
     pub fn claims(&self) -> impl Iterator<Item = &ClaimReport> {
         self.files.iter().flat_map(|file| &file.claims)
     }
@@ -77,6 +98,7 @@ impl Report {
 pub struct ClaimReport {
     pub(crate) claim: ast::Claim,
     pub(crate) line: usize,
+    pub(crate) reading: Option<Reading>,
     pub(crate) verdict: Verdict,
     pub(crate) reason: Option<String>,
     /// The program caught itself out. The verdict is unknown and the reason says how.

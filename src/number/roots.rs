@@ -6,6 +6,8 @@ use num_traits::{One, Zero};
 use super::{Generator, GeneratorKind, Num, UniPoly, vector};
 use crate::budget::{self, Interrupt};
 
+const CLEARED_BITS: u64 = 1 << 16;
+
 impl Num {
     /// The real `n`-th root, for n ≥ 1. A negative number has none of even order.
     pub fn root(&self, n: u32) -> Option<Num> {
@@ -19,6 +21,11 @@ impl Num {
             budget::interrupt(Interrupt::RootOfParameter);
         }
         let Some(fraction) = self.as_rational() else { return Some(radical(self, n)) };
+        // Clearing the denominator multiplies its length by n, in steps that cannot be stopped.
+        if fraction.denom().bits() * u64::from(n) > CLEARED_BITS {
+            let [above, below] = [fraction.numer(), fraction.denom()].map(|x| Num::from(x.clone()));
+            return Some(above.root(n)? / below.root(n)?);
+        }
         let (outside, inside) = split_power(fraction.numer() * fraction.denom().pow(n - 1), n);
         let factor = Num::from(outside) / Num::from(fraction.denom().clone());
         Some(if inside.is_one() { factor } else { factor * radical(&inside.into(), n) })

@@ -43,10 +43,11 @@ pub fn verdict(claim: &ClaimReport) -> String {
     }
 }
 
-/// The scope, the grounds and the witness, line by line.
+/// The reading, the scope, the grounds and the witness, line by line.
 pub fn details(claim: &ClaimReport) -> Vec<String> {
     let witness = claim.witness.iter().flat_map(witness);
-    phrases::scope(claim).into_iter().chain(phrases::grounds(claim)).chain(witness).collect()
+    let lines = [phrases::reading(claim), phrases::scope(claim), phrases::grounds(claim)];
+    lines.into_iter().flatten().chain(witness).collect()
 }
 
 fn witness(witness: &Witness) -> Vec<String> {

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::account::{self, Outcome};
 use super::escape::xml;
+use super::reading;
 use crate::model::{ClaimReport, FileReport, Report};
 use crate::syntax::Diagnostic;
 
@@ -35,10 +36,14 @@ fn suite(file: &FileReport) -> String {
     let name = xml(&file.name);
     let claims = file.claims.iter().map(|each| claim(each, &name));
     let errors = file.errors.iter().map(|each| error(each, &name));
+    let read = reading::of_file(file).into_iter().map(|line| format!("read {line}"));
+    let unchecked = file.unchecked.iter().map(|(_, text)| format!("not checked: {text}"));
+    let notes = read.chain(unchecked).map(|line| xml(&line)).join("\n");
+    let notes = (!notes.is_empty()).then(|| format!("    <system-out>{notes}</system-out>\n"));
     format!(
         "  <testsuite name=\"{name}\" {}>\n{}  </testsuite>\n",
         totals(std::slice::from_ref(file)),
-        claims.chain(errors).join("")
+        claims.chain(errors).chain(notes).join("")
     )
 }
 

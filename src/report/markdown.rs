@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::account::{self, Outcome};
 use super::escape::markdown;
-use super::phrases;
+use super::{phrases, reading};
 use crate::model::{ClaimReport, FileReport, Report};
 use crate::syntax::Diagnostic;
 
@@ -21,8 +21,13 @@ fn blocks(file: &FileReport) -> Vec<String> {
     if !file.errors.is_empty() {
         blocks.push(file.errors.iter().map(error).join("\n"));
     }
-    if !file.claims.is_empty() {
-        let rows = file.claims.iter().map(row).join("\n");
+    let read =
+        reading::of_file(file).iter().map(|line| format!("- Read {}", markdown(line))).join("\n");
+    blocks.extend((!read.is_empty()).then_some(read));
+    let unchecked =
+        |(_, text): &(_, String)| format!("| ❌ **not checked** | {} | |", markdown(text));
+    let rows = file.claims.iter().map(row).chain(file.unchecked.iter().map(unchecked)).join("\n");
+    if !rows.is_empty() {
         blocks.push(format!("| Verdict | Claim | Grounds |\n|---|---|---|\n{rows}"));
     }
     blocks

@@ -12,6 +12,7 @@ pub mod latex;
 pub mod markdown;
 pub mod notation;
 pub mod phrases;
+mod reading;
 pub mod search;
 pub mod show;
 pub mod text;

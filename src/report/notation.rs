@@ -12,11 +12,7 @@ use crate::syntax::ast::Sort;
 pub fn rules(part: &Part, sort: Sort) -> Option<Vec<String>> {
     Some(match (part.shape.cells(), &part.origin) {
         (Some(cells), _) => cells.iter().map(|each| cell(each, sort)).collect(),
-        (_, Origin::Rule(rule))
-            if rule.parameters.is_empty() && rule.syntax.text.contains("->") =>
-        {
-            vec![rule.syntax.text.clone()]
-        }
+        (_, Origin::Rule(rule)) if rule.parameters.is_empty() => vec![rule.syntax.to_string()],
         (_, Origin::Polar(region, _)) => vec![Inequalities::of(region).rule()],
         _ => vec![system(&part.system(), sort)?],
     })

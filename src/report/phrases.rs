@@ -35,6 +35,11 @@ pub fn tuple_count(claim: &ClaimReport, digits: usize) -> Option<String> {
     })
 }
 
+/// How a claim was read, if it was not typed in the plain grammar.
+pub fn reading(claim: &ClaimReport) -> Option<String> {
+    claim.reading.as_ref().map(|each| format!("read as {}", super::reading::formula(each)))
+}
+
 /// The cycles that a claim speaks of, and the cases that it covers.
 pub fn scope(claim: &ClaimReport) -> Option<String> {
     let Order::Finite(p) = claim.order()? else {
@@ -142,5 +147,7 @@ pub fn summary(report: &Report) -> String {
     }
     let errors = report.errors().count();
     parts.extend((errors > 0).then(|| format!("{} in the input", counted(errors, "error"))));
+    let unchecked: usize = report.files.iter().map(|file| file.unchecked.len()).sum();
+    parts.extend((unchecked > 0).then(|| format!("{} not checked", counted(unchecked, "claim"))));
     parts.join("; ")
 }

@@ -4,6 +4,7 @@ use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 
 use super::phrases::{self, printable};
+use super::reading;
 use crate::model::{
     Case, CaseStatus, ClaimReport, FileReport, Report, Verdict, Witness, WitnessKind,
 };
@@ -11,6 +12,7 @@ use crate::number::{Num, vector, write_tuple};
 
 /// A longer cycle is cut short, unless the report is verbose.
 const POINTS_SHOWN: usize = 16;
+const READINGS_SHOWN: usize = 100;
 const INDENT: &str = "           ";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,13 +27,30 @@ pub enum Detail {
 pub fn file(file: &FileReport, detail: Detail) -> String {
     let wanted =
         |claim: &&ClaimReport| detail != Detail::Quiet || claim.verdict != claim.expected();
-    let claims = file.claims.iter().filter(wanted).map(|each| claim(each, detail)).join("");
+    let checked = file.claims.iter().filter(wanted).map(|each| (each.line, claim(each, detail)));
+    let unchecked = file.unchecked.iter().map(|(line, text)| {
+        (*line, format!("  skipped  {}  (an error touches it)\n", printable(text)))
+    });
+    let claims = readings(file, detail)
+        + &checked.merge_by(unchecked, |a, b| a.0 <= b.0).map(|(_, text)| text).join("");
     if claims.is_empty() {
         return claims;
     }
     let (bold, title) =
         (Style::new().bold(), file.title.as_ref().map(|title| format!(": {}", printable(title))));
     format!("{bold}{}{bold:#}{}\n{claims}\n", printable(&file.name), title.unwrap_or_default())
+}
+
+fn readings(file: &FileReport, detail: Detail) -> String {
+    let mut lines = if detail == Detail::Quiet { Vec::new() } else { reading::of_file(file) };
+    if detail == Detail::Normal && lines.len() > READINGS_SHOWN {
+        // The tables come last, and are always shown.
+        let hidden =
+            READINGS_SHOWN.min(lines.len() - file.tables.len())..lines.len() - file.tables.len();
+        let note = (!hidden.is_empty()).then(|| format!("{} more, which -v lists", hidden.len()));
+        lines.splice(hidden, note);
+    }
+    lines.iter().map(|line| format!("  read     {}\n", printable(line))).join("")
 }
 
 pub fn summary(report: &Report, detail: Detail) -> String {
@@ -49,8 +68,11 @@ fn claim(claim: &ClaimReport, detail: Detail) -> String {
         claim.claim.name.as_ref().map(|name| format!("{}: ", printable(name))).unwrap_or_default();
     let remark =
         phrases::expectation(claim).map(|remark| format!("  ({remark})")).unwrap_or_default();
-    let mut lines =
-        Vec::from_iter(phrases::scope(claim).into_iter().chain(phrases::grounds(claim)));
+    let reading = phrases::reading(claim).filter(|_| detail != Detail::Quiet);
+    let mut lines = [reading, phrases::scope(claim), phrases::grounds(claim)]
+        .into_iter()
+        .flatten()
+        .collect_vec();
     lines.extend(claim.witness.iter().flat_map(|each| witness(each, detail)));
     if detail == Detail::Verbose {
         lines.extend(ledger(claim));

@@ -14,7 +14,7 @@ pub struct Unit {
     /// The position of its piece.
     pub piece: usize,
     pub system: System,
-    /// Its piece, and its rule as typed.
+    /// Its piece, and its rule in the plain grammar.
     pub label: String,
     names: BTreeMap<String, usize>,
 }
@@ -50,7 +50,7 @@ impl Unit {
         Unit {
             piece,
             system,
-            label: format!("piece {name}: {}", rule.syntax.text),
+            label: format!("piece {name}: {}", rule.syntax),
             names: rule.names.clone(),
         }
     }

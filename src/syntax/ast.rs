@@ -1,10 +1,11 @@
-//! Syntax trees. Every spelling of a construct arrives here in one form.
+//! Syntax trees. Every spelling of a construct arrives here in one form, which the plain grammar
+//! can express.
 
 use std::sync::Arc;
 
 use crate::number::Num;
 
-/// A range of bytes in the decoded text of the claims file.
+/// A range of bytes in the decoded text of a [`Source`](super::Source).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
     pub start: usize,
@@ -19,6 +20,7 @@ pub struct Expr {
 
 #[derive(Clone, Debug)]
 pub enum ExprKind {
+    /// A decimal numeral, so not negative.
     Number(Num),
     /// A variable or a family's parameter, in its plain spelling: `alpha` for `α`, `x2` for `x_2`.
     Variable(String),
@@ -27,7 +29,7 @@ pub enum ExprKind {
     Neg(Box<Expr>),
     Sum(Vec<Expr>),
     Product(Vec<Expr>),
-    /// `1 / …`; a quotient is a product with this.
+    /// `1 / …`, only as a later factor of a product.
     Reciprocal(Box<Expr>),
     /// Base and exponent. `sqrt(a)` is `a^(1/2)`.
     Power(Box<Expr>, Box<Expr>),
@@ -62,7 +64,8 @@ pub enum Comparison {
     Greater,
 }
 
-/// Chains, and membership in intervals, are conjunctions of comparisons.
+/// Chains, and membership in intervals, are conjunctions of comparisons. An `And` or an `Or` has
+/// at least two parts, and none of its own kind.
 #[derive(Clone, Debug)]
 pub enum Condition {
     Compare(Expr, Comparison, Expr),
@@ -71,18 +74,11 @@ pub enum Condition {
     Not(Box<Condition>),
 }
 
-/// One end of an interval.
-#[derive(Clone, Debug)]
-pub struct Bound {
-    pub value: Expr,
-    pub closed: bool,
-}
-
 #[derive(Clone, Debug)]
 pub enum Coordinate {
     Value(Expr),
-    /// The numbers from the first bound up to the second. An absent bound is infinite.
-    Interval(Option<Bound>, Option<Bound>),
+    /// A closed interval. Any other becomes a variable with a condition.
+    Interval(Expr, Expr),
 }
 
 #[derive(Clone, Debug)]
@@ -114,8 +110,8 @@ pub struct Rule {
     pub xs: Option<Vec<Term>>,
     pub condition: Option<Condition>,
     pub dimension: usize,
-    /// As typed.
-    pub text: String,
+    /// Whether it was typed in the plain grammar.
+    pub is_plain: bool,
     pub span: Span,
 }
 
@@ -137,16 +133,16 @@ pub struct Object {
 
 #[derive(Clone, Debug)]
 pub enum ObjectKind {
-    /// Rules written out: a definition's body, or a literal such as `co{(0, 0), (1, 0)}`.
+    /// Rules written out: a definition's body, or the one of a literal such as `co{0, 1}`.
     /// There is at least one, and all have the same dimension and all or none an arrow.
     Pieces(Vec<Piece>),
     /// An index into [`Document::definitions`], with one argument for each parameter.
     Defined(usize, Vec<Expr>),
-    /// `T.G2`. The piece exists if `T` is defined by its rules.
+    /// `T.G2`.
     Piece(Box<Object>, String),
     Union(Vec<Object>),
-    /// The path as typed.
-    Csv(String),
+    /// The path as typed; and the columns of x followed by those of x*, if any are chosen.
+    Csv(String, Vec<Column>),
     Segments(Box<Object>),
     Convex(Box<Object>),
     WithNormals(Box<Object>),
@@ -158,6 +154,16 @@ pub enum ObjectKind {
     Ran(Box<Object>),
     /// `T(1, 0)`.
     Image(Box<Object>, Vec<Expr>),
+    /// The body of a definition whose error has been reported.
+    Faulty,
+}
+
+/// A column of a table.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Column {
+    /// From 1.
+    Number(usize),
+    Name(String),
 }
 
 /// What is wanted of the construction.
@@ -177,13 +183,15 @@ pub enum Sort {
     Set,
 }
 
-/// An entry of `operators` or `sets`. No definition depends on itself.
+/// An entry of `operators` or `sets`.
 #[derive(Clone, Debug)]
 pub struct Definition {
     pub name: String,
     pub parameters: Vec<String>,
     pub sort: Sort,
     pub body: Object,
+    /// False for an expression that was not typed in the plain grammar. Rules speak for themselves.
+    pub is_plain: bool,
 }
 
 /// The cycles that a monotonicity claim speaks of.
@@ -225,6 +233,8 @@ pub struct Claim {
     pub source: Option<String>,
     /// As typed.
     pub text: String,
+    /// Whether it was typed in the plain grammar.
+    pub is_plain: bool,
     pub span: Span,
 }
 
@@ -235,4 +245,6 @@ pub struct Document {
     pub source: Option<String>,
     pub definitions: Vec<Definition>,
     pub claims: Vec<Claim>,
+    /// The place and the text of each claim that cannot be read.
+    pub faulty_claims: Vec<(Span, String)>,
 }

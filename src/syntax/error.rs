@@ -29,7 +29,7 @@ pub enum Yaml {
     #[error(
         "this is not valid YAML: {0}; check the indentation, and that each list item starts with `- `"
     )]
-    Syntax(String),
+    Syntax(&'static str),
     #[error("YAML does not allow the control character {0:?}; remove it")]
     Control(char),
     #[error("YAML does not allow a tab here; indent with spaces")]
@@ -85,8 +85,8 @@ pub enum Layout {
     MistypedKey { key: String, meant: String },
     #[error("there is no key {key}; the keys here are {keys}")]
     UnknownKey { key: String, keys: String },
-    #[error("the {what} {name} is defined twice, first on line {first}")]
-    Repeated { what: &'static str, name: String, first: usize },
+    #[error("the {0} {1} is defined twice, first on line {2}")]
+    Repeated(&'static str, String, usize),
     #[error("this entry has no key `claim`")]
     NoClaim,
     #[error(
@@ -107,10 +107,6 @@ pub enum Layout {
     ConditionAsName(String),
     #[error("there is no {what} {name}; the file defines {choices}{builtin}")]
     UnknownName { what: &'static str, name: String, choices: String, builtin: Suggestion },
-    #[error("{owner} has no piece {name}; it has {choices}")]
-    UnknownPiece { owner: String, name: String, choices: String },
-    #[error("{name} is defined through itself: {path}")]
-    Circular { name: String, path: String },
     #[error("{name} takes {wanted} family argument(s) in square brackets, not {given}")]
     FamilyArguments { name: String, wanted: usize, given: usize },
     #[error("there are too many errors; the rest of the file is not checked")]
@@ -122,8 +118,8 @@ pub enum Layout {
 pub enum Notation {
     #[error("the character `{0}` (U+{code:04X}) has no meaning here", code = u32::from(*.0))]
     Character(char),
-    #[error("the LaTeX command `\\{0}` is not supported{1}")]
-    Command(String, Suggestion),
+    #[error("the LaTeX command `\\{0}` is not supported; write the formula without it")]
+    Command(String),
     #[error("expected {wanted}, found `{found}`")]
     Unexpected { wanted: &'static str, found: String },
     #[error("expected {0}, but the text ends here")]
@@ -138,15 +134,19 @@ pub enum Notation {
         "`{0}` has a leading zero (a decimal comma or a thousands mark?); write decimals with a point"
     )]
     LeadingZero(String),
-    #[error("`{0}` is not a variable (one letter, with an optional number) or a function{1}")]
-    UnknownWord(String, Suggestion),
     #[error(
-        "`{word}` is not a variable, which is one letter or a Greek letter's name with an optional number; for a product write `{product}`"
+        "`{0}` is not a variable (one letter or a Greek letter's name, with an optional number) or a supported function; write the formula out, with `*` between any two variables"
     )]
-    JoinedLetters { word: String, product: String },
+    UnknownWord(String),
+    #[error(
+        "the function `{0}` is not supported; write the rule with `+ - * / ^`, `abs`, `max`, `min` and `sqrt`, in several cases if need be"
+    )]
+    Function(String),
     #[error("{0} is an operator or a set, which cannot be used inside a rule or a number")]
     ObjectInRule(String),
-    #[error("{0} is not a known function; for a product write `{0}*(…)`")]
+    #[error(
+        "{0} is not a known function, and has no value; write out the formula that it stands for (a variable takes a `*` before the bracket)"
+    )]
     UnknownFunction(String),
     #[error("write it as `{0}`")]
     Usage(&'static str),
@@ -184,9 +184,29 @@ pub enum Ambiguity {
     )]
     Greek(String),
     #[error(
-        "`{0}` could be an equation number, an argument or a factor; remove it, or write `*` before it"
+        "`{0}` could be a label such as an equation number, an argument or a factor; remove a label, and write a factor with `*`"
     )]
     Label(String),
+    #[error(
+        "`{0}` could be a vector, an integer part or a number; write a vector as `(x, y)`, an interval as `co{{a, b}}`, and a number in parentheses"
+    )]
+    Vector(String),
+    #[error(
+        "`{0}` has no value here, and could be a set, a matrix or a constant; write out what it stands for, with `∪` for a union and `×` for a product, or use a small letter for a variable"
+    )]
+    Letter(String),
+    #[error("`{0}` and `{1}` could be one letter or two; write them alike, or rename one")]
+    Variants(String, String),
+    #[error(
+        "`e` is the constant 2.718…, but stands here as a variable would; write another letter, or `1*e` for the constant"
+    )]
+    Constant,
+    #[error("`{0}` could be a starred variable or a product; write `u` for x*, or `x*(-1)`")]
+    Starred(String),
+    #[error(
+        "`{0}` could share the comparison that follows or be free; write each condition out, and leave out a variable that has none"
+    )]
+    SharedOrFree(String),
     #[error(
         "a new condition could start here; write `and` between conditions, `*` between factors, and a minus sign with a space on both sides"
     )]
@@ -232,7 +252,7 @@ pub enum Ambiguity {
     #[error(
         "the literature reads `{0}-monotone` in two ways; write `p-cyclically monotone`, which is about p + 1 points"
     )]
-    Order(String),
+    Order(usize),
     #[error(
         "{0} is bound by these braces and also used outside them; rename it, or write the rule with `for`"
     )]
@@ -248,10 +268,20 @@ pub enum Ambiguity {
 pub enum Misuse {
     #[error("expected {wanted}, found `{found}`")]
     Kind { wanted: &'static str, found: String },
-    #[error("`{0}` is not a comparison (a decimal comma, or missing parentheses?)")]
+    #[error(
+        "`{0}` is not a comparison; write each condition out, and decimals with a point (a decimal comma, or missing parentheses?)"
+    )]
     NotCondition(String),
-    #[error("x has {} and x* has {xs} ({hint})", coordinates(*.x))]
-    Sides { x: usize, xs: usize, hint: &'static str },
+    #[error(
+        "`{0}` holds no variable (`e` and `pi` are constants); write the variable with another letter, or remove the condition"
+    )]
+    NoVariable(String),
+    #[error(
+        "{0} stands in the name on the left, so it is no variable of the rule; for a family write `Name[{0}]:` as the key, and for an equation `x -> u for …`"
+    )]
+    InName(String),
+    #[error("x has {} and x* has {xs} (a decimal comma?); write an open interval as `]a, b[`, and a point with all its coordinates, not by a name", coordinates(*.x))]
+    Sides { x: usize, xs: usize },
     #[error("this has {}, where {wanted} would fit (a decimal comma?)", coordinates(*.found))]
     Coordinates { found: usize, wanted: usize },
     #[error("the {} rule has dimension {found}, the first {first}", ordinal(*.position))]
@@ -269,7 +299,7 @@ pub enum Misuse {
     #[error("the condition is about {0}, which the claim does not depend on")]
     StrayParameter(String),
     #[error(
-        "{0} is not among the point's variables, so `for all`, `whenever`, `otherwise` or a second `for` would quantify over it, which is not supported; eliminate it, or write `and` if one such value is enough"
+        "{0} is not among the point's variables, so `for all`, `whenever`, `otherwise`, a second `for` or braces may quantify over it, which is not supported; eliminate it, or write the rule with one `for` and `and` if one such value is enough"
     )]
     Quantified(String),
     #[error(
@@ -297,10 +327,6 @@ pub enum Misuse {
     )]
     OtherwiseUndefined,
     #[error(
-        "{0} is read as one number, since points have no names; write the point out, as in `(1, 0)`"
-    )]
-    NamedPoint(String),
-    #[error(
         "an interval in a hull must be closed, with rational ends in ascending order; list the corners instead"
     )]
     IntervalInHull,
@@ -308,55 +334,28 @@ pub enum Misuse {
     CaseWithoutCondition,
 }
 
-/// A limit of [`limits`] that is passed.
+/// A limit of [`limits`]: what it bounds, its value, and the unit.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
-pub enum Limit {
-    #[error("this formula is past the size limit of {} bytes", self.value())]
-    Formula,
-    #[error("the file is past the limit of {} entries, with aliases expanded", self.value())]
-    Nodes,
-    #[error("the YAML nesting is past the limit of {} levels", self.value())]
-    YamlNesting,
-    #[error("the file is past the size limit of {} bytes once its aliases are expanded", self.value())]
-    Aliases,
-    #[error("the file is past the size limit of {} symbols, with its shorthands written out", self.value())]
-    Symbols,
-    #[error("the file is past the limit of {} rules", self.value())]
-    Rules,
-    #[error("the nesting is past the limit of {} levels", self.value())]
-    Nesting,
-    #[error("the nesting of definitions is past the limit of {} levels", self.value())]
-    Definitions,
-    #[error("this is past the limit of {} parameters", self.value())]
-    Parameters,
-    #[error("the dimension is past the limit of {}", self.value())]
-    Dimension,
-    #[error("this number is past the limit of {} for p and k", self.value())]
-    Order,
-    #[error("the number is past the size limit of {} digits", self.value())]
-    Digits,
-}
+#[error("{0} is past the size limit of {1} {2}")]
+pub struct Limit(&'static str, usize, &'static str);
 
 impl Limit {
-    fn value(self) -> usize {
-        match self {
-            Limit::Formula => limits::FORMULA_BYTES,
-            Limit::Nodes => limits::YAML_NODES,
-            Limit::YamlNesting => limits::YAML_NESTING,
-            Limit::Aliases => limits::ALIAS_BYTES,
-            Limit::Symbols => limits::SYMBOLS,
-            Limit::Rules => limits::RULES,
-            Limit::Nesting => limits::NESTING,
-            Limit::Definitions => limits::DEFINITION_DEPTH,
-            Limit::Parameters => limits::PARAMETERS,
-            Limit::Dimension => limits::DIMENSION,
-            Limit::Order => limits::ORDER,
-            Limit::Digits => limits::DIGITS,
-        }
-    }
+    pub const FORMULA: Self = Self("this formula", limits::FORMULA_BYTES, "bytes");
+    pub const NODES: Self = Self("the file, with aliases expanded,", limits::YAML_NODES, "entries");
+    pub const ALIASES: Self = Self("the file, with aliases expanded,", limits::FILE_BYTES, "bytes");
+    pub const YAML_NESTING: Self = Self("the YAML nesting", limits::YAML_NESTING, "levels");
+    pub const SYMBOLS: Self = Self("the file, written out in full,", limits::SYMBOLS, "symbols");
+    pub const RULES: Self = Self("the file", limits::RULES, "rules");
+    pub const NESTING: Self = Self("the nesting", limits::NESTING, "levels");
+    pub const PARAMETERS: Self = Self("this", limits::PARAMETERS, "parameters");
+    pub const DIMENSION: Self = Self("the dimension", limits::DIMENSION, "coordinates");
+    pub const ORDER: Self = Self("this number", limits::ORDER, "for p and k");
+    pub const DIGITS: Self = Self("the number", limits::DIGITS, "digits");
+    pub const TABLE_ROWS: Self = Self("the table", limits::TABLE_ROWS, "rows");
+    pub const TABLE_CELLS: Self = Self("the table", limits::TABLE_CELLS, "cells");
 
     pub fn check(self, amount: usize, span: Span) -> Result<()> {
-        if amount > self.value() { Err(self.at(span)) } else { Ok(()) }
+        if amount > self.1 { Err(self.at(span)) } else { Ok(()) }
     }
 }
 

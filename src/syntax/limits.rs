@@ -1,6 +1,6 @@
 //! The limits on input. Each lies well above real use and keeps a refusal quick.
 
-/// Bytes in a claims file.
+/// Bytes in a claims file, also with aliases expanded.
 pub const FILE_BYTES: usize = 8 << 20;
 
 /// Bytes in one rule, claim or expression.
@@ -11,9 +11,6 @@ pub const YAML_NODES: usize = 300_000;
 
 /// Levels of YAML lists and mappings.
 pub const YAML_NESTING: usize = 16;
-
-/// Bytes of text in a claims file, with aliases expanded.
-pub const ALIAS_BYTES: usize = FILE_BYTES;
 
 /// Symbols in all formulas of a file, with shorthands such as `{a, b} + {c, d}` written out.
 pub const SYMBOLS: usize = 2_000_000;

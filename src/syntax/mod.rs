@@ -18,23 +18,12 @@ mod scope;
 mod source;
 mod suggest;
 mod table;
-#[cfg(test)]
-mod tests;
 mod tree;
 mod yaml;
 
-pub use file::{parse_object, parse_partial};
+pub use file::{parse, parse_object};
 pub use lex::spelling::GREEK;
+pub use meaning::{direction, variables};
 pub use source::{Diagnostic, Source};
-pub use table::{Row, read_table};
-
-/// Entry points for the fuzz targets.
-#[cfg(fuzzing)]
-pub mod fuzzing;
-
-/// Reads a claims file. A file with no claims is not an error here.
-#[cfg(test)]
-pub fn parse(source: &Source) -> Result<ast::Document, Vec<Diagnostic>> {
-    let (document, diagnostics) = parse_partial(source);
-    if diagnostics.is_empty() { Ok(document) } else { Err(diagnostics) }
-}
+pub use suggest::choices;
+pub use table::{Row, TableReading, parse_table};

@@ -67,17 +67,17 @@ impl<'a> Scope<'a> {
     /// Accounts for symbols that are read or copied.
     pub fn spend(&self, symbols: usize, span: Span) -> Result<()> {
         self.symbols.set(self.symbols.get().saturating_add(symbols));
-        Limit::Symbols.check(self.symbols.get(), span)
+        Limit::SYMBOLS.check(self.symbols.get(), span)
     }
 
     /// Accounts for a copy of some text, which is far cheaper than a tree.
-    pub fn spend_text(&self, bytes: usize, span: Span) -> Result<()> {
-        self.spend(bytes / 32, span)
+    pub fn spend_text(&self, span: Span) -> Result<()> {
+        self.spend((span.end - span.start) / 32, span)
     }
 
     pub fn count_rule(&self, span: Span) -> Result<()> {
         self.rules.set(self.rules.get() + 1);
-        Limit::Rules.check(self.rules.get(), span)
+        Limit::RULES.check(self.rules.get(), span)
     }
 
     /// Whether a limit on the whole file is passed, so that reading on is pointless.

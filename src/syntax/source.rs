@@ -13,12 +13,15 @@ use super::limits;
 /// Characters of an excerpt on each side of the place that it points at.
 const WINDOW: usize = 100;
 
-/// A named text.
+/// A named text. Its spans start at an offset of its own, so each span belongs to one source.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
     text: String,
+    start: usize,
     line_starts: Vec<usize>,
+    /// The encoding, if it had to be guessed.
+    pub encoding: Option<String>,
 }
 
 /// An error in the input, ready to be shown.
@@ -48,7 +51,28 @@ impl Source {
         };
         let later = (0..bytes.len()).filter(ends_line).map(|i| i + 1);
         let line_starts = std::iter::once(0).chain(later).collect();
-        Source { name: name.to_owned(), text: text.to_owned(), line_starts }
+        Source {
+            name: name.to_owned(),
+            text: text.to_owned(),
+            start: 0,
+            line_starts,
+            encoding: None,
+        }
+    }
+
+    /// A second text, whose spans lie beyond those of this one.
+    pub fn followed_by(&self, name: &str, text: &str) -> Source {
+        let (mut next, start) = (Source::new(name, text), self.start + self.text.len() + 1);
+        next.line_starts.iter_mut().for_each(|offset| *offset += start);
+        Source { start, ..next }
+    }
+
+    pub fn holds(&self, span: Span) -> bool {
+        (self.start..=self.start + self.text.len()).contains(&span.start)
+    }
+
+    pub(super) fn start(&self) -> usize {
+        self.start
     }
 
     pub fn read(path: &Path) -> Result<Source, Diagnostic> {
@@ -59,13 +83,17 @@ impl Source {
         Source::decoded(name, decode::read(reader, limits::FILE_BYTES))
     }
 
-    pub(super) fn read_up_to(path: &Path, limit: usize) -> Result<Source, Diagnostic> {
+    pub fn read_up_to(path: &Path, limit: usize) -> Result<Source, Diagnostic> {
         let file = File::open(path).map_err(DecodeError::from);
         Source::decoded(&path.to_string_lossy(), file.and_then(|file| decode::read(file, limit)))
     }
 
-    fn decoded(name: &str, text: Result<String, DecodeError>) -> Result<Source, Diagnostic> {
-        text.map(|text| Source::new(name, &text)).map_err(|error| Diagnostic::of_file(name, error))
+    fn decoded(
+        name: &str,
+        text: Result<(String, Option<String>), DecodeError>,
+    ) -> Result<Source, Diagnostic> {
+        let (text, encoding) = text.map_err(|error| Diagnostic::of_file(name, error))?;
+        Ok(Source { encoding, ..Source::new(name, &text) })
     }
 
     pub fn name(&self) -> &str {
@@ -83,14 +111,20 @@ impl Source {
 
     /// A line, from 1, without its line break. Past the last line it is empty.
     pub(super) fn line_span(&self, line: usize) -> Span {
-        let start_of = |index| self.line_starts.get(index).copied().unwrap_or(self.text.len());
-        let start = start_of(line.saturating_sub(1));
-        let text = self.text[start..start_of(line)].trim_end_matches(['\n', '\r']);
-        Span { start, end: start + text.len() }
+        let last = self.start + self.text.len();
+        let [start, end] = [line.saturating_sub(1), line]
+            .map(|index| self.line_starts.get(index).copied().unwrap_or(last));
+        Span::of(start, self.slice(Span { start, end }).trim_end_matches(['\n', '\r']).len())
     }
 
     pub(super) fn slice(&self, span: Span) -> &str {
-        self.text.get(span.start..span.end).unwrap_or_default()
+        let [start, end] = [span.start, span.end].map(|at| at.wrapping_sub(self.start));
+        self.text.get(start..end).unwrap_or_default()
+    }
+
+    /// All the text before a span.
+    pub(super) fn before(&self, span: Span) -> &str {
+        self.slice(Span { start: self.start, end: span.start })
     }
 
     pub fn diagnose(&self, span: Span, message: impl Display) -> Diagnostic {

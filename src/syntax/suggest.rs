@@ -16,18 +16,20 @@ impl fmt::Display for Suggestion {
     }
 }
 
-/// The candidate nearest to `word`, if a slip or two explain the difference.
+/// The candidate nearest to `word`, if a slip or two after its first letter explain the
+/// difference. A prefix is no slip: `nonmonotone` is not `monotone`.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Suggestion {
     if word.len() > LONGEST {
         return Suggestion(None);
     }
     let plain = |word: &str| word.to_lowercase().replace('_', "");
     let typed = plain(word);
-    let tolerance = (typed.chars().count() / 3).clamp(1, 3);
+    let tolerance = (typed.chars().count() / 4).clamp(1, 2);
     let best = candidates
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(word.len()) <= tolerance + 1)
         .take(CANDIDATES)
+        .filter(|candidate| plain(candidate).chars().next() == typed.chars().next())
         .map(|candidate| (strsim::osa_distance(&typed, &plain(candidate)), candidate))
         .min_by_key(|&(distance, _)| distance)
         .filter(|&(distance, _)| distance <= tolerance);

@@ -1,18 +1,59 @@
 //! Ways through the syntax trees.
 
-use super::ast::{Object, ObjectKind, Rule, Sort, Statement};
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::ast::{Column, Condition, Document, Object, ObjectKind, Piece, Rule, Sort, Statement};
+use super::meaning::variables;
 
 impl Rule {
+    /// Its variables and parameters, in order of appearance.
+    pub fn variables(&self) -> Vec<&str> {
+        let point = variables::in_terms(self.x.iter().chain(self.xs.iter().flatten()));
+        let exprs = point.chain(self.condition.iter().flat_map(variables::in_condition));
+        variables::free(exprs).into_iter().map(|(name, _)| name).unique().collect()
+    }
+
     pub fn sort(&self) -> Sort {
         if self.xs.is_some() { Sort::Operator } else { Sort::Set }
     }
 }
 
+impl Document {
+    /// Of the definitions, in order.
+    pub fn names(&self) -> Vec<&str> {
+        self.definitions.iter().map(|definition| definition.name.as_str()).collect()
+    }
+}
+
+impl Column {
+    pub fn name(&self) -> Option<&str> {
+        if let Column::Name(name) = self { Some(name) } else { None }
+    }
+}
+
+impl Condition {
+    /// The conditions whose conjunction this is.
+    pub fn conjuncts(&self) -> &[Condition] {
+        if let Condition::And(parts) = self { parts } else { std::slice::from_ref(self) }
+    }
+}
+
 impl Object {
+    /// Its rules, each with its piece, if they are written out.
+    pub fn rules(&self) -> impl Iterator<Item = (&Piece, &Arc<Rule>)> + Clone {
+        let pieces = if let ObjectKind::Pieces(pieces) = &self.kind { &pieces[..] } else { &[] };
+        pieces.iter().flat_map(|piece| piece.rules.iter().map(move |rule| (piece, rule)))
+    }
+
     /// The expressions directly inside this one.
     pub fn operands(&self) -> Vec<&Object> {
         match &self.kind {
-            ObjectKind::Pieces(_) | ObjectKind::Defined(..) | ObjectKind::Csv(_) => Vec::new(),
+            ObjectKind::Pieces(_)
+            | ObjectKind::Defined(..)
+            | ObjectKind::Csv(..)
+            | ObjectKind::Faulty => Vec::new(),
             ObjectKind::Union(operands) => operands.iter().collect(),
             ObjectKind::Piece(operand, _)
             | ObjectKind::Segments(operand)

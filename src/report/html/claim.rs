@@ -8,8 +8,8 @@ use crate::model::{ClaimReport, FileReport, Witness, WitnessKind, WitnessPoint};
 use crate::number::{Num, vector};
 use crate::report::account::{self, Outcome};
 use crate::report::escape::plain;
-use crate::report::phrases;
 use crate::report::typeset::{self, Names};
+use crate::report::{phrases, reading};
 
 /// Of a longer cycle, the table has only the first points.
 const POINTS_SHOWN: usize = 1000;
@@ -69,6 +69,7 @@ fn facts(claim: &ClaimReport) -> Vec<(&'static str, String)> {
     let rechecked = || "the witness, re-checked in exact arithmetic".to_owned();
     let grounds = phrases::grounds(claim).or_else(|| claim.witness.as_ref().map(|_| rechecked()));
     let facts = [
+        ("Read as", claim.reading.as_ref().map(reading::formula)),
         ("Source", claim.claim.source.clone()),
         ("Covers", phrases::scope(claim)),
         (if claim.reason.is_some() { "Reason" } else { "Rests on" }, grounds),

@@ -13,7 +13,7 @@ use askama::Template;
 
 use super::escape::plain;
 use super::typeset::{self, Math, Names, mathml};
-use super::{account, phrases};
+use super::{account, phrases, reading};
 use crate::budget::Budget;
 use crate::model::{FileReport, Report};
 use crate::syntax::ast::{self, ObjectKind, Sort};
@@ -56,6 +56,8 @@ struct File {
     title: Option<String>,
     source: Option<String>,
     errors: Vec<Error>,
+    readings: Vec<String>,
+    unchecked: Vec<String>,
     definitions: Vec<Definition>,
     claims: Vec<Claim>,
 }
@@ -100,12 +102,16 @@ impl File {
             excerpt: plain(&error.excerpt),
         });
         let names = Names(&file.definitions);
+        let sound =
+            file.definitions.iter().filter(|own| !matches!(own.body.kind, ObjectKind::Faulty));
         Self {
             name: plain(&file.name),
             title: file.title.as_deref().map(plain),
             source: file.source.as_deref().map(plain),
             errors: errors.collect(),
-            definitions: file.definitions.iter().map(|own| Definition::new(own, names)).collect(),
+            readings: reading::of_file(file).iter().map(|line| plain(line)).collect(),
+            unchecked: file.unchecked.iter().map(|(_, text)| plain(text)).collect(),
+            definitions: sound.map(|own| Definition::new(own, names)).collect(),
             claims,
         }
     }

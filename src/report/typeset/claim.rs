@@ -74,7 +74,7 @@ impl Names<'_> {
             }
             ObjectKind::Piece(whole, piece) => self.operand(whole) + Atom::Words(".") + name(piece),
             ObjectKind::Union(operands) => union(operands.iter().map(|each| self.operand(each))),
-            ObjectKind::Csv(path) => Math::call("csv", [Math::text(&format!("“{path}”"))]),
+            ObjectKind::Csv(..) | ObjectKind::Faulty => Math::text(&object.text),
             ObjectKind::Segments(operand) => call("segments", operand, &[]),
             ObjectKind::Convex(operand) => call("convex", operand, &[]),
             ObjectKind::WithNormals(operand) => call("with_normals", operand, &[]),

@@ -62,8 +62,6 @@ pub enum Fence {
     Curly,
     Angle,
     Bars,
-    /// Whether each end is closed. An open interval is `]a, b[`, since `(a, b)` is a point.
-    Interval(bool, bool),
 }
 
 impl Math {
@@ -107,9 +105,6 @@ impl Math {
             Fence::Curly => ('{', '}'),
             Fence::Angle => ('⟨', '⟩'),
             Fence::Bars => ('|', '|'),
-            Fence::Interval(low, high) => {
-                (if low { '[' } else { ']' }, if high { ']' } else { '[' })
-            }
         };
         let needs = |atom: &Atom| match atom {
             Atom::Open('|', size) if fence == Fence::Bars => size + 1,

@@ -31,7 +31,7 @@ fn parse(text: &str) -> Option<Arc<ast::Rule>> {
     budget::tick(100 * text.len());
     let section = if text.contains("->") { "operators" } else { "sets" };
     let file = format!("{section}:\n  Written:\n    - {}\n", super::show::scalar(text));
-    let (mut document, _) = syntax::parse_partial(&Source::new("", &file));
+    let (mut document, _) = syntax::parse(&Source::new("", &file));
     let ObjectKind::Pieces(pieces) = document.definitions.pop()?.body.kind else { return None };
     pieces.into_iter().flat_map(|piece| piece.rules).exactly_one().ok()
 }

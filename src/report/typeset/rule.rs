@@ -3,7 +3,7 @@
 use super::expression::{expression, summand};
 use super::math::{Atom, Fence, Math, Sign};
 use crate::syntax::ast::{
-    Bound, Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Rule, Term, Vector,
+    Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Rule, Term, Vector,
 };
 
 pub fn rule(rule: &Rule) -> Math {
@@ -11,7 +11,7 @@ pub fn rule(rule: &Rule) -> Math {
     if let Some(xs) = &rule.xs {
         math = math + Atom::Gap(2) + Sign::MAPS_TO + side(xs);
     }
-    match rule.condition.as_ref().filter(|asked| !conjuncts(asked).is_empty()) {
+    match &rule.condition {
         Some(asked) => math + Atom::Gap(0) + Atom::Words("\u{2003}for ") + condition(asked),
         None => math,
     }
@@ -49,22 +49,15 @@ fn vector(vector: &Vector) -> Math {
     let coordinates = vector.coordinates.iter().map(|coordinate| match coordinate {
         Coordinate::Value(value) if is_box => expression(value).within(Fence::Curly),
         Coordinate::Value(value) => expression(value),
-        Coordinate::Interval(low, high) => interval(low.as_ref(), high.as_ref()),
+        Coordinate::Interval(low, high) => {
+            Math::list([low, high].map(expression)).within(Fence::Square)
+        }
     });
     if is_box {
         Math::joined(coordinates, Math::gap(2) + Sign::TIMES)
     } else {
         Math::tuple(coordinates.collect())
     }
-}
-
-fn interval(low: Option<&Bound>, high: Option<&Bound>) -> Math {
-    let end = |bound: Option<&Bound>, sign: Math| {
-        bound.map_or(sign + Atom::Letter('∞'), |bound| expression(&bound.value))
-    };
-    let is_closed = |bound: Option<&Bound>| bound.is_some_and(|bound| bound.closed);
-    Math::list([end(low, Atom::Negative.into()), end(high, Math::default())])
-        .within(Fence::Interval(is_closed(low), is_closed(high)))
 }
 
 /// Neither `and` nor `or` takes precedence: each is bracketed inside the other.
@@ -75,39 +68,28 @@ pub fn condition(asked: &Condition) -> Math {
         Condition::Not(inner) => {
             Math::from(Atom::Words("not ")) + condition(inner).within(Fence::Round)
         }
-        Condition::Or(options) if options.is_empty() => Atom::Words("false").into(),
         Condition::Or(options) => Math::joined(options.iter().map(operand), connective(" or ")),
-        Condition::And(_) => match chains(asked) {
-            chains if chains.is_empty() => Atom::Words("true").into(),
-            chains => Math::joined(chains, connective(" and ")),
-        },
+        Condition::And(_) => Math::joined(chains(asked), connective(" and ")),
     }
 }
 
 fn operand(asked: &Condition) -> Math {
     let is_single = match asked {
         Condition::Compare(..) | Condition::Not(_) => true,
-        Condition::And(_) => conjuncts(asked).chunk_by(|a, b| continues(a, b)).count() == 1,
+        Condition::And(_) => asked.conjuncts().chunk_by(continues).count() == 1,
         Condition::Or(_) => false,
     };
     if is_single { condition(asked) } else { condition(asked).within(Fence::Round) }
 }
 
-fn conjuncts(asked: &Condition) -> Vec<&Condition> {
-    match asked {
-        Condition::And(parts) => parts.iter().flat_map(conjuncts).collect(),
-        _ => vec![asked],
-    }
-}
-
 /// The conjuncts, with `a < b and b < c` as `a < b < c`.
 fn chains(asked: &Condition) -> Vec<Math> {
-    let extend = |chain: Math, next: &&Condition| match next {
+    let extend = |chain: Math, next: &Condition| match next {
         Condition::Compare(_, comparison, right) => chain + link(*comparison, right),
         _ => chain,
     };
-    let chain = |links: &[&Condition]| links[1..].iter().fold(operand(links[0]), extend);
-    conjuncts(asked).chunk_by(|a, b| continues(a, b)).map(chain).collect()
+    let chain = |links: &[Condition]| links[1..].iter().fold(operand(&links[0]), extend);
+    asked.conjuncts().chunk_by(continues).map(chain).collect()
 }
 
 fn continues(first: &Condition, second: &Condition) -> bool {

@@ -90,7 +90,6 @@ fn small(math: &Math) -> String {
 
 fn letter(letter: char) -> String {
     match (letter, GREEK.iter().find(|(greek, _)| *greek == letter)) {
-        ('∞', _) => r"\infty ".to_owned(),
         // LaTeX has no omicron, and an italic o is another variable.
         ('ο', _) => r"\mathrm{o}".to_owned(),
         (_, Some((_, name))) => format!(r"\{name} "),
@@ -106,10 +105,8 @@ fn bracket(sign: char, size: usize, side: char) -> String {
         '⟨' | '⟩' => format!(r"\{side}angle "),
         _ => sign.to_string(),
     };
-    match (size, sign, side) {
-        (0, ']', 'l') => r"\mathopen]".to_owned(),
-        (0, '[', 'r') => r"\mathclose[".to_owned(),
-        (0, ..) => symbol,
+    match size {
+        0 => symbol,
         _ => format!(r"\{}{side}{symbol}", ["big", "Big", "bigg", "Bigg"][size.min(4) - 1]),
     }
 }

@@ -8,7 +8,7 @@ use super::display::Display;
 use super::{Errors, keys};
 use crate::syntax::ast::{Definition, Object, ObjectKind, Piece, Sort, Span};
 use crate::syntax::error::{Cause, Layout, Limit, Result, Yaml};
-use crate::syntax::lex::spelling::OBJECT_FUNCTIONS;
+use crate::syntax::lex::spelling;
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Bracket, Kind, Token};
 use crate::syntax::meaning;
@@ -22,8 +22,8 @@ pub struct Declaration<'a> {
     parameters: Vec<String>,
     sort: Sort,
     key: Span,
-    body: &'a Node,
-    is_repeated: bool,
+    /// Absent if the name has two.
+    body: Option<&'a Node>,
 }
 
 /// Puts all names into the scope, so that a definition may use a later one.
@@ -44,17 +44,10 @@ pub fn declare<'a>(
             else {
                 continue;
             };
-            if let Some(first) = scope.signature(&name).map(|first| &mut declarations[first.index])
-            {
-                first.is_repeated = true;
-                errors.push(
-                    Layout::Repeated {
-                        what: "name",
-                        name: shorten(&name),
-                        first: scope.source.line(first.key),
-                    }
-                    .at(key.span),
-                );
+            if let Some(first) = scope.signature(&name) {
+                let first = &mut declarations[first.index];
+                first.body = None;
+                errors.repeated("name", &name, [first.key, key.span], scope.source);
                 continue;
             }
             scope.define(&name, parameters.len(), sort);
@@ -63,8 +56,7 @@ pub fn declare<'a>(
                 parameters,
                 sort,
                 key: key.span,
-                body,
-                is_repeated: false,
+                body: Some(body),
             });
         }
     }
@@ -87,7 +79,7 @@ fn heading(key: &Scalar, no_names: &Scope) -> Result<(String, Vec<String>)> {
         return Err(Layout::Shadows(name.to_owned()).at(first.span));
     }
     let parameters = parameters(rest).ok_or_else(bad)?;
-    Limit::Parameters.check(parameters.len(), key.span)?;
+    Limit::PARAMETERS.check(parameters.len(), key.span)?;
     Ok((name.to_owned(), parameters))
 }
 
@@ -115,54 +107,45 @@ fn parameters(tokens: &[Token]) -> Option<Vec<String>> {
 }
 
 impl Declaration<'_> {
-    pub fn read(&self, scope: &Scope, errors: &mut Errors) -> Option<Definition> {
+    pub fn read(&self, scope: &Scope, errors: &mut Errors) -> Definition {
         let before = errors.0.len();
-        let body = self.body(scope, errors)?;
-        let is_sound = errors.0.len() == before
-            && !errors.is_full()
-            && !scope.is_exhausted()
-            && !self.is_repeated;
-        is_sound.then(|| Definition {
-            name: self.name.clone(),
-            parameters: self.parameters.clone(),
-            sort: self.sort,
-            body,
-        })
+        let body = self.body.and_then(|body| self.object(body, scope, errors));
+        let is_sound = errors.0.len() == before && !errors.is_full() && !scope.is_exhausted();
+        let (name, parameters) = (self.name.clone(), self.parameters.clone());
+        let faulty = Object { kind: ObjectKind::Faulty, text: name.clone(), span: self.key };
+        let (body, is_plain) = body.filter(|_| is_sound).unwrap_or((faulty, true));
+        Definition { name, parameters, sort: self.sort, body, is_plain }
     }
 
-    fn body(&self, scope: &Scope, errors: &mut Errors) -> Option<Object> {
-        errors.attempt(scope, || self.check_flow(self.body))?;
-        let pieces = match &self.body.value {
+    fn object(&self, body: &Node, scope: &Scope, errors: &mut Errors) -> Option<(Object, bool)> {
+        errors.attempt(scope, || self.check_flow(body))?;
+        let pieces = match &body.value {
             Value::Map(entries) if !entries.is_empty() => self.named_pieces(entries, scope, errors),
             Value::Text(scalar) if !scalar.text.is_empty() => {
-                let tokens = errors.keep(lex::lex(scalar, scope))?;
+                let (tokens, sort) = (errors.keep(lex::lex(scalar, scope))?, Some(self.sort));
                 if self.is_expression(&tokens, scope) {
-                    return errors.keep(meaning::expression(
-                        tokens,
-                        scalar.span,
-                        Some(self.sort),
-                        &self.parameters,
-                        scope,
-                    ));
+                    let read =
+                        meaning::expression(tokens, body.span, sort, &self.parameters, scope);
+                    return errors.keep(read);
                 }
                 let mut display = Display::new(self.sort, scope);
                 errors.keep(display.feed(0, scalar, tokens))?;
-                self.finish(display, self.body.span, scope, errors)
+                self.finish(display, body.span, scope, errors)
             }
-            _ => self.listed_pieces(self.body, scope, errors),
+            _ => self.listed_pieces(body, scope, errors),
         };
-        errors.keep(meaning::check_dimensions(pieces.iter().flat_map(|piece| &piece.rules)))?;
-        let (text, span) = self
-            .body
-            .scalar()
-            .map_or((self.name.clone(), self.key), |scalar| (scalar.text.clone(), scalar.span));
-        Some(Object { kind: ObjectKind::Pieces(pieces), text, span })
+        let rules = || pieces.iter().flat_map(|piece| &piece.rules);
+        errors.keep(meaning::check_dimensions(rules()))?;
+        errors
+            .keep(rules().exactly_one().map_or(Ok(()), |only| meaning::check_lone_point(only)))?;
+        let typed = body.scalar().map(|scalar| (scalar.text.clone(), scalar.span));
+        let (text, span) = typed.unwrap_or((self.name.clone(), self.key));
+        Some((Object { kind: ObjectKind::Pieces(pieces), text, span }, true))
     }
 
     /// Tells `construct(T0, 2)` from a rule.
     fn is_expression(&self, tokens: &[Token], scope: &Scope) -> bool {
-        let is_function =
-            |word: &String| OBJECT_FUNCTIONS.iter().any(|name| name.eq_ignore_ascii_case(word));
+        let is_function = |word: &String| spelling::object_function(&word.to_lowercase()).is_some();
         if matches!(tokens.first(), Some(Token { kind: Kind::Word(word), .. }) if is_function(word) && !scope.defines(word))
         {
             return true;
@@ -174,7 +157,7 @@ impl Declaration<'_> {
             depth == 0
                 && matches!(token.kind, Kind::Arrow | Kind::For | Kind::Compare(_) | Kind::In)
         });
-        let is_name = |token: &Token| matches!(token.kind, Kind::Name(_));
+        let is_name = |token: &Token| matches!(token.kind, Kind::Name(_) | Kind::Table(..));
         !is_rule
             && words::classify(tokens.to_vec(), Subject::Objects, &self.parameters, scope)
                 .is_ok_and(|tokens| tokens.iter().any(is_name))
@@ -205,24 +188,19 @@ impl Declaration<'_> {
         let mut places = HashMap::new();
         let mut pieces = Vec::new();
         for (key, value) in entries {
-            let Some(name) = errors.attempt(scope, || piece_name(key)) else { continue };
+            let Some(name) = errors.attempt(scope, || keys::key(key)) else { continue };
+            let name = &*name.text;
             if let Some(first) = places.insert(name, key.span) {
-                errors.push(
-                    Layout::Repeated {
-                        what: "piece",
-                        name: shorten(name),
-                        first: scope.source.line(first),
-                    }
-                    .at(key.span),
-                );
+                errors.repeated("piece", name, [first, key.span], scope.source);
             }
-            if errors.keep(self.check_flow(value)).is_some() {
-                let rules = self
-                    .listed_pieces(value, scope, errors)
-                    .into_iter()
-                    .flat_map(|piece| piece.rules);
-                pieces.push(Piece { name: name.to_owned(), rules: rules.collect() });
+            let items = errors
+                .keep(self.check_flow(value))
+                .map(|()| self.listed_pieces(value, scope, errors));
+            let rules = items.into_iter().flatten().flat_map(|piece| piece.rules).collect_vec();
+            if is_condition(name, rules.iter().all(|rule| rule.condition.is_some())) {
+                errors.push(Layout::ConditionAsName(shorten(name)).at(key.span));
             }
+            pieces.push(Piece { name: name.to_owned(), rules });
         }
         pieces
     }
@@ -265,10 +243,10 @@ impl Declaration<'_> {
     }
 }
 
-fn piece_name(key: &Node) -> Result<&str> {
-    let name = &keys::key(key)?.text;
-    if name.contains(['<', '>', '=', '≤', '≥', '≠', '∈']) {
-        return Err(Layout::ConditionAsName(shorten(name)).at(key.span));
-    }
-    Ok(name)
+/// Like `x > 0`; or, unless the rules have their own, like `otherwise` or `x in [0, 1]`.
+fn is_condition(name: &str, has_own: bool) -> bool {
+    let first = name.split(' ').next().and_then(|word| spelling::keyword(&word.to_lowercase()));
+    let is_worded = matches!(first, Some(Kind::Otherwise | Kind::For)) || name.contains(" in ");
+    name.contains(['<', '>', '=', '≤', '≥', '≠', '∈'])
+        || (!has_own && (is_worded || name.contains('\\')))
 }

@@ -1,22 +1,14 @@
 //! Gathers rules from the lines of a displayed formula: `T(x) = …`, further right sides after
 //! `=`, and `cases`. A display may stand in one scalar or in consecutive items of a list.
 
-use std::rc::Rc;
-
 use super::points;
-use super::row::{extent, heading, none_of, split_condition, token, top_level};
+use super::row::{extent, heading, none_of, split_condition, top_level};
 use crate::syntax::ast::{Sort, Span};
 use crate::syntax::error::{Ambiguity, Cause, Layout, Limit, Misuse, Notation, Result};
-use crate::syntax::lex::{self, Bracket, Kind, Token};
-use crate::syntax::meaning::Draft;
+use crate::syntax::lex::{self, Bracket, Kind, Token, words};
+use crate::syntax::meaning::{Draft, Freedom};
 use crate::syntax::scope::Scope;
 use crate::syntax::yaml::Scalar;
-
-/// A left side, as the tokens `x ->`.
-struct Left {
-    tokens: Vec<Token>,
-    text: String,
-}
 
 /// What the lines so far wait for.
 enum State {
@@ -34,7 +26,8 @@ pub struct Display<'a> {
     drafts: Vec<(usize, Draft)>,
     item: usize,
     state: State,
-    left: Option<Rc<Left>>,
+    /// A left side, as the tokens `x ->`, and the letters in its name.
+    left: Option<(Vec<Token>, Vec<String>)>,
     /// The first draft with this left side, and whether its line has a condition.
     chain: (usize, Option<bool>),
     /// The drafts that a line with only a condition belongs to.
@@ -63,7 +56,8 @@ impl<'a> Display<'a> {
         let before = self.drafts.len();
         let is_own_line = matches!(self.state, State::Rule)
             && tokens.iter().all(|token| token.kind != Kind::BeginCases);
-        let mut row = Vec::with_capacity(tokens.len());
+        let count = tokens.len();
+        let mut row = Vec::with_capacity(count);
         let mut after_mark = false;
         for token in tokens {
             if !matches!(token.kind, Kind::Break | Kind::BeginCases | Kind::EndCases) {
@@ -77,10 +71,9 @@ impl<'a> Display<'a> {
         self.row(row, after_mark)?;
         if let [(_, draft)] = &mut self.drafts[before..]
             && is_own_line
-            && !draft.is_chained
+            && draft.freedom != Freedom::LeftSideOrCondition
         {
-            (draft.text, draft.span) =
-                (scalar.text.lines().map(str::trim).collect::<Vec<_>>().join(" "), scalar.span);
+            (draft.is_whole, draft.span) = (draft.tokens.len() == count, scalar.span);
         }
         Ok(())
     }
@@ -148,17 +141,17 @@ impl<'a> Display<'a> {
         let arrow = row.iter().position(|token| token.kind == Kind::Arrow);
         if row[0].kind == Kind::EQUALS && self.sort == Sort::Operator {
             let previous = self.latest.max(self.chain.0);
-            self.drafts[previous..].iter_mut().for_each(|(_, draft)| draft.is_chained = true);
+            self.drafts[previous..]
+                .iter_mut()
+                .for_each(|(_, draft)| draft.freedom = Freedom::LeftSideOrCondition);
             return self.right_sides(&row[1..], row[0].span);
         }
         self.chain = (self.drafts.len(), None);
         if self.sort == Sort::Operator && arrow.is_none() {
-            self.drafts.extend(
-                points::drafts(&row, self.scope)?.into_iter().map(|draft| (self.item, draft)),
-            );
+            self.drafts.extend(points::drafts(&row)?.into_iter().map(|draft| (self.item, draft)));
             if self.chain.0 < self.drafts.len() {
                 (self.left, self.latest) = (None, self.drafts.len());
-                return Limit::Rules.check(self.drafts.len(), span);
+                return Limit::RULES.check(self.drafts.len(), span);
             }
         }
         let (start, sign) = match (self.sort, arrow, heading(&row)) {
@@ -170,12 +163,18 @@ impl<'a> Display<'a> {
             (Sort::Operator, None, Some(heading)) => heading,
             _ => {
                 (self.left, self.latest) = (None, self.drafts.len());
-                return self.push(row, self.scope.typed(span), span);
+                return self.push(Draft { tokens: row, span, ..Draft::default() });
             }
         };
-        let tokens =
-            row[start..sign].iter().cloned().chain([token(Kind::Arrow, row[sign].span)]).collect();
-        self.left = Some(Rc::new(Left { tokens, text: self.scope.typed(extent(&row[..=sign])) }));
+        let arrow = arrow.map_or(Token::implied(Kind::Arrow, row[sign].span), |i| row[i].clone());
+        let letter = |token: &Token| match &token.kind {
+            Kind::Word(word) => {
+                words::variable(word).or_else(|| words::variable(word.rsplit('_').next()?))
+            }
+            _ => None,
+        };
+        let in_name = row[..start].iter().filter_map(letter).collect();
+        self.left = Some(([&row[start..sign], &[arrow]].concat(), in_name));
         self.right_sides(&row[sign + 1..], row[sign].span)
     }
 
@@ -204,7 +203,9 @@ impl<'a> Display<'a> {
             start = end + 1;
         }
         if ends.len() > 1 || self.chain.0 < self.latest {
-            self.drafts[self.latest..].iter_mut().for_each(|(_, draft)| draft.is_chained = true);
+            self.drafts[self.latest..]
+                .iter_mut()
+                .for_each(|(_, draft)| draft.freedom = Freedom::LeftSideOrCondition);
         }
         match self.chain.1.replace(!condition.is_empty()) {
             Some(had_condition) if had_condition == condition.is_empty() => {
@@ -239,41 +240,35 @@ impl<'a> Display<'a> {
         if self.chain.0 < self.latest {
             return Err(Ambiguity::Continuation.at(span));
         }
-        let (text, drafts) = (self.scope.typed(span), &mut self.drafts[self.latest..]);
+        let drafts = &mut self.drafts[self.latest..];
         if drafts.is_empty() && !self.has_failed {
             return Err(Misuse::NoLeftSide.at(span));
         }
         self.chain.1 = Some(true);
         for (_, draft) in drafts {
-            self.scope.spend(condition.len() + text.len() / 8, span)?;
-            draft.tokens.push(token(Kind::For, condition[0].span));
+            self.scope.spend(condition.len(), span)?;
+            draft.tokens.push(Token::implied(Kind::For, condition[0].span));
             draft.tokens.extend_from_slice(&condition[1..]);
-            draft.text.extend([" ", &text]);
         }
         Ok(())
     }
 
     fn push_right(&mut self, side: &[Token], condition: &[Token], sign: Span) -> Result<()> {
-        let Some(left) = self.left.clone() else {
+        let Some((left, in_name)) = self.left.clone() else {
             return if self.has_failed { Ok(()) } else { Err(Misuse::NoLeftSide.at(sign)) };
         };
         let right = [side, condition].concat();
         let span = if right.is_empty() { sign } else { extent(&right) };
         let repeats_left = self.chain.0 < self.drafts.len();
         if repeats_left {
-            self.scope.spend(left.tokens.len() + condition.len(), span)?;
-            self.scope.spend_text(left.text.len() + span.end - span.start, span)?;
+            self.scope.spend(left.len() + condition.len(), span)?;
         }
-        self.push(
-            [&left.tokens[..], &right].concat(),
-            format!("{} {}", left.text, self.scope.typed(span)),
-            span,
-        )
+        self.push(Draft { tokens: [left, right].concat(), span, in_name, ..Draft::default() })
     }
 
-    fn push(&mut self, tokens: Vec<Token>, text: String, span: Span) -> Result<()> {
-        self.drafts
-            .push((self.item, Draft { tokens, text, span, is_chained: false, is_point: false }));
-        Limit::Rules.check(self.drafts.len(), span)
+    fn push(&mut self, draft: Draft) -> Result<()> {
+        Limit::RULES.check(self.drafts.len() + 1, draft.span)?;
+        self.drafts.push((self.item, draft));
+        Ok(())
     }
 }

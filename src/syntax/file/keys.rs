@@ -23,16 +23,7 @@ pub fn fields<'a, const N: usize>(
             continue;
         };
         match found[index] {
-            Some((first, _)) => {
-                errors.push(
-                    Layout::Repeated {
-                        what: "key",
-                        name: key.text.clone(),
-                        first: source.line(first.span),
-                    }
-                    .at(key.span),
-                );
-            }
+            Some((first, _)) => errors.repeated("key", &key.text, [first.span, key.span], source),
             None => found[index] = Some(entry),
         }
     }

@@ -1,13 +1,14 @@
 //! The claims file as a whole: its sections, and all of its errors in one run.
 
 mod definition;
-mod dependencies;
 mod display;
 mod keys;
 mod points;
 mod row;
 
-use super::ast::{Claim, Document, Object, Sort};
+use itertools::Itertools;
+
+use super::ast::{Claim, Document, Object, Sort, Span};
 use super::error::{Cause, Error, Layout, Result, Yaml};
 use super::scope::Scope;
 use super::source::{Diagnostic, Source};
@@ -15,11 +16,11 @@ use super::suggest::{nearest, shorten};
 use super::yaml::{self, Node, Scalar, Value};
 use super::{lex, limits, meaning};
 
-/// Reads a claims file. If there are errors, the document still holds the definitions and claims
-/// that are sound and use only sound definitions. A file with no claims is not an error here.
-pub fn parse_partial(source: &Source) -> (Document, Vec<Diagnostic>) {
+/// Reads a claims file. If there are errors, the document still holds all that they leave
+/// readable. A file with no claims is not an error here.
+pub fn parse(source: &Source) -> (Document, Vec<Diagnostic>) {
     let mut errors = Errors::default();
-    let root = errors.keep(yaml::read(source));
+    let root = errors.keep(yaml::load(source));
     let document = root.map(|root| document(&root, source, &mut errors)).unwrap_or_default();
     (document, errors.into_diagnostics(source))
 }
@@ -33,14 +34,10 @@ pub fn parse_object(
     for definition in &document.definitions {
         scope.define(&definition.name, definition.parameters.len(), definition.sort);
     }
-    let scalar = Scalar::whole(source.text());
-    let read = || {
-        let object =
-            meaning::expression(lex::lex(&scalar, &scope)?, scalar.span, None, &[], &scope)?;
-        dependencies::Pieces::of(document.definitions.iter().enumerate()).check(&object)?;
-        Ok(object)
-    };
-    read().map_err(|error: Error| source.diagnose(error.span, error))
+    let scalar = Scalar::whole(source);
+    let read = |tokens| meaning::expression(tokens, scalar.span, None, &[], &scope);
+    let object = lex::lex(&scalar, &scope).and_then(read).map(|(object, _)| object);
+    object.map_err(|error| source.diagnose(error.span, error))
 }
 
 /// The errors so far, up to [`limits::DIAGNOSTICS`].
@@ -56,6 +53,16 @@ impl Errors {
 
     fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|error| self.push(error)).ok()
+    }
+
+    fn repeated(
+        &mut self,
+        what: &'static str,
+        name: &str,
+        [first, again]: [Span; 2],
+        source: &Source,
+    ) {
+        self.push(Layout::Repeated(what, shorten(name), source.line(first)).at(again));
     }
 
     fn is_full(&self) -> bool {
@@ -74,11 +81,8 @@ impl Errors {
         if let Some(last) = self.0.last().filter(|_| self.is_full()) {
             self.0.push(Layout::TooManyErrors.at(last.span));
         }
-        let mut diagnostics: Vec<_> =
-            self.0.iter().map(|error| source.diagnose(error.span, error)).collect();
-        diagnostics
-            .dedup_by(|a, b| (a.line, a.column, &a.message) == (b.line, b.column, &b.message));
-        diagnostics
+        let is_same = |a: &&Error, b: &&Error| a.span == b.span && a.to_string() == b.to_string();
+        self.0.iter().dedup_by(is_same).map(|error| source.diagnose(error.span, error)).collect()
     }
 }
 
@@ -89,21 +93,27 @@ fn document(root: &Node, source: &Source, errors: &mut Errors) -> Document {
     if version.is_some_and(|version| errors.keep(check_version(version)).is_none()) {
         return Document::default();
     }
+    // A key that is not understood might change the meaning of every claim.
+    let is_understood = errors.0.is_empty();
     let mut scope = Scope::new(source);
     let mut sections = [(operators, Sort::Operator), (sets, Sort::Set)];
     sections.sort_by_key(|(section, _)| section.map(|section| section.span.start));
     let declarations = definition::declare(sections, &mut scope, errors);
-    let definitions =
-        declarations.iter().map(|declaration| declaration.read(&scope, errors)).collect();
+    let definitions = declarations.iter().map(|each| each.read(&scope, errors)).collect();
     let items = claims.and_then(|claims| errors.keep(claim_items(claims))).unwrap_or_default();
-    let claims = items.iter().filter_map(|item| claim(item, &scope, errors)).collect();
-    let (definitions, claims) = dependencies::keep_sound(definitions, claims, errors);
-    Document {
-        title: keys::label(title, errors),
-        source: keys::label(origin, errors),
-        definitions,
-        claims,
-    }
+    let read = |item| claim(item, &scope, errors).filter(|_| is_understood).ok_or(item);
+    let (claims, faulty): (_, Vec<_>) = items.iter().map(read).partition_result();
+    let [title, source] = [title, origin].map(|node| keys::label(node, errors));
+    let faulty_claims = faulty.into_iter().map(statement_of).collect();
+    Document { title, source, definitions, claims, faulty_claims }
+}
+
+/// The place and the text of a claim, as far as they can be told.
+fn statement_of(item: &Node) -> (Span, String) {
+    let entries = keys::entries(item, "").unwrap_or_default();
+    let long = entries.iter().find(|(key, _)| key.scalar().is_some_and(|key| key.text == "claim"));
+    let node = long.map_or(item, |(_, value)| value);
+    (node.span, node.scalar().map_or("…".to_owned(), |scalar| scalar.text.clone()))
 }
 
 fn check_version(node: &Node) -> Result<()> {

@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 
-use super::row::{extent, token, top_level};
+use super::row::{extent, top_level};
 use crate::syntax::error::{Cause, Notation, Result};
 use crate::syntax::lex::{Bracket, Kind, Token};
-use crate::syntax::meaning::Draft;
-use crate::syntax::scope::Scope;
+use crate::syntax::meaning::{Draft, Freedom};
 
 /// `name = value` or `name^* = value`.
 struct Entry<'a> {
@@ -32,7 +31,7 @@ fn entry(tokens: &[Token]) -> Option<Entry<'_>> {
 }
 
 /// A rule for each pair of the row, in order; none if the row has no starred name.
-pub fn drafts(row: &[Token], scope: &Scope) -> Result<Vec<Draft>> {
+pub fn drafts(row: &[Token]) -> Result<Vec<Draft>> {
     let commas = top_level(row).filter(|&i| matches!(row[i].kind, Kind::Comma | Kind::Pause));
     let mut start = 0;
     let part = |end: usize| &row[std::mem::replace(&mut start, end + 1)..end];
@@ -44,14 +43,8 @@ pub fn drafts(row: &[Token], scope: &Scope) -> Result<Vec<Draft>> {
         let span = extent(&pair.concat());
         match [0, 1].map(|i| pair.get(i).and_then(|part| entry(part))) {
             [Some(x), Some(xs)] if x.name == xs.name && !x.is_starred && xs.is_starred => {
-                let tokens = [x.value, &[token(Kind::Arrow, span)], xs.value].concat();
-                Ok(Draft {
-                    tokens,
-                    text: scope.typed(span),
-                    span,
-                    is_chained: false,
-                    is_point: true,
-                })
+                let tokens = [x.value, &[Token::implied(Kind::Arrow, span)], xs.value].concat();
+                Ok(Draft { tokens, span, freedom: Freedom::Nowhere, ..Draft::default() })
             }
             _ => Err(Notation::Usage("x_1 = (1, 0), x_1^* = (0, 1)").at(span)),
         }

@@ -1,11 +1,7 @@
 //! The parts of one line of a display, found in its tokens before it is parsed.
 
 use crate::syntax::ast::Span;
-use crate::syntax::lex::{Bracket, Gap, Kind, Token, words};
-
-pub fn token(kind: Kind, span: Span) -> Token {
-    Token { kind, span, gap: Gap::Space }
-}
+use crate::syntax::lex::{Bracket, Kind, Token, words};
 
 pub fn extent(tokens: &[Token]) -> Span {
     tokens.iter().map(|token| token.span).reduce(Span::to).unwrap_or_default()
@@ -59,18 +55,18 @@ pub fn heading(row: &[Token]) -> Option<(usize, usize)> {
 
 /// The tokens `otherwise not (a) and not (b)`.
 pub fn none_of(conditions: &[Vec<Token>], span: Span) -> Vec<Token> {
-    let [open, close] =
-        [Kind::Open(Bracket::Round), Kind::Close(Bracket::Round)].map(|kind| token(kind, span));
-    let mut tokens = vec![token(Kind::Otherwise, span)];
+    let [open, close] = [Kind::Open(Bracket::Round), Kind::Close(Bracket::Round)]
+        .map(|kind| Token::implied(kind, span));
+    let mut tokens = vec![Token::implied(Kind::Otherwise, span)];
     for condition in conditions {
-        tokens.extend([token(Kind::Not, span), open.clone()]);
+        tokens.extend([Token::implied(Kind::Not, span), open.clone()]);
         let moved = |old: &Token| Token {
             kind: if old.kind == Kind::Pause { Kind::Comma } else { old.kind.clone() },
             span,
-            gap: old.gap,
+            ..*old
         };
         tokens.extend(condition.iter().map(moved));
-        tokens.extend([close.clone(), token(Kind::And, span)]);
+        tokens.extend([close.clone(), Token::implied(Kind::And, span)]);
     }
     tokens.pop();
     tokens

@@ -4,7 +4,7 @@ use super::spelling::{self, Command};
 use super::{Brace, Bracket, Gap, Kind, Lexer, Token};
 use crate::number::Num;
 use crate::syntax::error::{Notation, Result};
-use crate::syntax::suggest::{nearest, shorten};
+use crate::syntax::suggest::shorten;
 
 impl<'a> Lexer<'a> {
     pub(super) fn backslash(&mut self) -> Result<()> {
@@ -26,7 +26,7 @@ impl<'a> Lexer<'a> {
             _ if c.is_whitespace() || matches!(c, ':' | ';') => self.widen(Gap::Wide),
             '(' | ')' | '[' | ']' if self.start == 0 || matches!(c, ')' | ']') => {}
             '(' if !self.follows_set() => {}
-            _ => return Err(self.fail(Notation::Command(c.to_string(), Default::default()))),
+            _ => return Err(self.fail(Notation::Command(c.to_string()))),
         }
         Ok(())
     }
@@ -75,7 +75,7 @@ impl<'a> Lexer<'a> {
             // The backslash of `R\{0}` was no escape.
             Some(Brace::Escaped(index)) if !escaped && self.braces.len() < 2 && index > 0 => {
                 let span = self.tokens[index].span;
-                self.tokens.insert(index, Token { kind: Kind::Without, span, gap: Gap::None });
+                self.tokens.insert(index, Token::implied(Kind::Without, span));
             }
             _ => {}
         }
@@ -87,9 +87,9 @@ impl<'a> Lexer<'a> {
             return self.word(letter.to_string());
         }
         let Some(command) = spelling::command(name) else {
-            let commands = spelling::COMMANDS.iter().flat_map(|(names, _)| names.iter().copied());
-            let known = commands.chain(spelling::GREEK.iter().map(|&(_, name)| name));
-            return Err(self.fail(Notation::Command(shorten(name), nearest(name, known))));
+            let is_function = spelling::is_unsupported(name);
+            let cause = if is_function { Notation::Function } else { Notation::Command };
+            return Err(self.fail(cause(shorten(name))));
         };
         match command {
             Command::Sign(sign) => self.sign(sign)?,
@@ -169,9 +169,7 @@ impl<'a> Lexer<'a> {
                 self.widen(Gap::Space)
             }
             _ => {
-                return Err(
-                    self.fail(Notation::Command(self.typed()[1..].to_owned(), Default::default()))
-                );
+                return Err(self.fail(Notation::Command(self.typed()[1..].to_owned())));
             }
         }
         Ok(())

@@ -42,6 +42,7 @@ impl Lexer<'_> {
             None if lower == "isn't" => {
                 [Kind::Is, Kind::Not].into_iter().for_each(|kind| self.push(kind))
             }
+            None if lower == "csv" && self.rest().trim_start().starts_with('(') => self.table()?,
             None if word == "ℝ" => self.push(Kind::Reals(None)),
             None => self.push(Kind::Word(word)),
         }

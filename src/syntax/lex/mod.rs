@@ -1,10 +1,12 @@
 //! The lexer: keyboard, Unicode and LaTeX spellings become the same tokens, each with its place
 //! in the file.
 
+mod doubts;
 mod latex;
 mod letters;
 mod pitfalls;
 pub mod spelling;
+mod table;
 mod token;
 pub mod words;
 
@@ -19,22 +21,35 @@ use super::yaml::Scalar;
 use crate::number::Num;
 
 pub fn lex(scalar: &Scalar, scope: &Scope) -> Result<Vec<Token>> {
-    Limit::Formula.check(scalar.text.len(), scalar.span)?;
+    Limit::FORMULA.check(scalar.text.len(), scalar.span)?;
     pitfalls::check(scalar, scope.source)?;
     let (tokens, braces) = Default::default();
-    let mut lexer =
-        Lexer { scalar, scope, at: 0, start: 0, gap: Gap::None, tokens, braces, in_array: false };
+    let mut lexer = Lexer {
+        scalar,
+        scope,
+        at: 0,
+        start: 0,
+        end: 0,
+        gap: Gap::None,
+        tokens,
+        braces,
+        in_array: false,
+    };
     while let Some(c) = lexer.peek() {
         lexer.start = lexer.at;
         lexer.token(c)?;
     }
     scope.spend(lexer.tokens.len(), scalar.span)?;
+    if let Some(last) = lexer.tokens.last_mut() {
+        last.is_plain &= lexer.end == lexer.at;
+    }
     Ok(lexer.tokens)
 }
 
 /// Drops closing punctuation, and the pauses and commas that only set off a joining word.
 pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
-    let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
+    let count = tokens.len();
+    let mut kept: Vec<Token> = Vec::with_capacity(count);
     for token in tokens {
         let last = kept.last().map(|last| &last.kind);
         let awaits = |kind: &Kind| {
@@ -56,6 +71,9 @@ pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
         .pop_if(|last| matches!(last.kind, Kind::Comma | Kind::Pause | Kind::Dot | Kind::Break))
         .is_some()
     {}
+    if let (true, Some(first)) = (kept.len() < count, kept.first_mut()) {
+        first.is_plain = false;
+    }
     kept
 }
 
@@ -74,6 +92,8 @@ struct Lexer<'a> {
     at: usize,
     /// Where the token being read starts.
     start: usize,
+    /// Where the last token ended.
+    end: usize,
     /// What has been skipped since the last token.
     gap: Gap,
     tokens: Vec<Token>,
@@ -136,7 +156,11 @@ impl<'a> Lexer<'a> {
             _ if self.scope.source.slice(between).contains(['\n', '\r']) => Gap::Line,
             gap => gap,
         };
-        self.tokens.push(Token { kind, span, gap });
+        let text = &self.scalar.text;
+        let skipped = text.get(std::mem::replace(&mut self.end, self.at)..self.start);
+        let is_plain = skipped.is_some_and(|skipped| skipped.trim_ascii().is_empty())
+            && spelling::is_plain(&kind, &text[self.start..self.at]);
+        self.tokens.push(Token { kind, span, gap, is_plain });
     }
 
     fn token(&mut self, c: char) -> Result<()> {
@@ -155,7 +179,9 @@ impl<'a> Lexer<'a> {
                 self.resume(self.rest().trim_start_matches(['.', ' ']));
                 return Err(self.fail(Ambiguity::Ellipsis));
             }
-            '"' | '\'' | '“' | '‘' => self.quoted(c)?,
+            '"' | '\'' | '“' | '‘' => {
+                self.quoted().map(|text| self.push(Kind::Quoted(text)))?
+            }
             _ if c.is_alphabetic() || c == '∂' => self.word(String::new())?,
             _ if !c.is_ascii() && (c == '⁻' || spelling::superscript(c).is_some()) => {
                 self.superscript()?
@@ -207,9 +233,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn push_number(&mut self, decimal: Decimal, kind: impl Fn(Num) -> Kind) -> Result<()> {
-        Limit::Digits.check(decimal.length(), self.span())?;
+        Limit::DIGITS.check(decimal.length(), self.span())?;
         self.scope.spend(decimal.length() / 4, self.span())?;
-        self.push(kind(decimal.value().ok_or_else(|| self.fail(Limit::Digits))?));
+        self.push(kind(decimal.value().ok_or_else(|| self.fail(Limit::DIGITS))?));
         Ok(())
     }
 
@@ -228,20 +254,18 @@ impl<'a> Lexer<'a> {
         self.push_number(decimal, |value| Kind::Superscript(if negative { -value } else { value }))
     }
 
-    fn quoted(&mut self, open: char) -> Result<()> {
-        let close = match open {
-            '“' => '”',
-            '‘' => '’',
-            same => same,
+    fn quoted(&mut self) -> Result<String> {
+        let (open, close) = match self.peek() {
+            Some(same @ ('"' | '\'')) => (same, same),
+            Some('“') => ('“', '”'),
+            Some('‘') => ('‘', '’'),
+            _ => return Err(self.fail(Notation::Usage("csv(\"file.csv\")"))),
         };
         self.at += open.len_utf8();
-        let (text, rest) = self
-            .rest()
-            .split_once(close)
-            .ok_or_else(|| self.fail(Notation::Unclosed(open.to_string())))?;
+        let found = self.rest().split_once(close);
+        let (text, rest) = found.ok_or_else(|| self.fail(Notation::Unclosed(open.to_string())))?;
         self.resume(rest);
-        self.push(Kind::Quoted(text.to_owned()));
-        Ok(())
+        Ok(text.to_owned())
     }
 
     fn signs(&mut self, c: char) -> Result<()> {
@@ -262,9 +286,7 @@ impl<'a> Lexer<'a> {
             self.open_brace(Brace::Plain);
         } else if c == '}' {
             self.close_brace(false);
-        } else if let Some(kind) =
-            spelling::sign(c).or_else(|| spelling::vulgar_fraction(c).map(Kind::Vulgar))
-        {
+        } else if let Some(kind) = spelling::sign(c).or_else(|| spelling::vulgar_fraction(c)) {
             self.push(kind);
         } else {
             let kinds =

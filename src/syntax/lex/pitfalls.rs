@@ -19,7 +19,7 @@ pub fn check(scalar: &Scalar, source: &Source) -> Result<()> {
             found.map_or(Ok(()), |i| Err(Yaml::Backslash.at(Span::of(open + i, 2))))
         }
         style => {
-            let before = source.text()[..scalar.span.start].trim_end_matches([' ', '\t']);
+            let before = source.before(scalar.span).trim_end_matches([' ', '\t']);
             let leads = before.ends_with(['\n', '\r']) && is_bullet(typed);
             let found = if leads {
                 Some(0)
@@ -57,9 +57,11 @@ fn is_bullet(line: &str) -> bool {
 /// A later line that starts like a list item, outside all parentheses.
 fn later_bullet(typed: &str) -> Option<usize> {
     let (mut offset, mut opened, mut closed) = (0, 0, 0);
+    let is_points = !typed.contains(|c: char| c.is_alphabetic() || ">→↦".contains(c));
     for line in typed.split_inclusive(['\n', '\r']) {
         let text = line.trim_start();
-        let repeats_first = typed.starts_with(is_minus) && text.starts_with(is_minus);
+        let repeats_first =
+            (is_points || typed.starts_with(is_minus)) && text.starts_with(is_minus);
         if offset > 0 && opened <= closed && (is_bullet(text) || repeats_first) {
             return Some(offset + line.len() - text.len());
         }

@@ -1,9 +1,20 @@
 //! Tables of spellings: signs, keywords, Greek letters and LaTeX commands.
 
 use super::token::{Bracket, Function, Kind};
-use crate::number::Num;
 use crate::syntax::ast::{Comparison::*, Hull, Trig};
 use crate::syntax::decimal::is_minus;
+
+/// Whether a token is typed as the plain grammar has it. `words` has more to say of a word.
+pub fn is_plain(kind: &Kind, typed: &str) -> bool {
+    const SIGNS: &str =
+        "+ - * / ^ ( ) [ ] { } | , : . < <= = != >= > -> for and or not in is subset";
+    match kind {
+        Kind::Number(_) => typed.is_ascii() && !typed.starts_with('.') && !typed.ends_with('.'),
+        Kind::Word(word) => word == typed,
+        Kind::Quoted(_) | Kind::Table(..) => !typed.contains(['“', '‘']),
+        _ => SIGNS.split(' ').any(|sign| sign == typed),
+    }
+}
 
 /// A pair of signs, or three, that is one token; and its length in characters.
 pub fn compound(signs: [char; 3]) -> Option<(Kind, usize)> {
@@ -73,11 +84,11 @@ pub fn double_sign(c: char) -> Option<[Kind; 2]> {
     })
 }
 
-pub fn vulgar_fraction(c: char) -> Option<Num> {
+pub fn vulgar_fraction(c: char) -> Option<Kind> {
     const NUMERATORS: [i64; 18] = [1, 1, 2, 1, 3, 1, 2, 3, 4, 1, 5, 1, 1, 3, 5, 7, 1, 1];
     const DENOMINATORS: [i64; 18] = [2, 3, 3, 4, 4, 5, 5, 5, 5, 6, 6, 7, 8, 8, 8, 8, 9, 10];
     let index = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒".chars().position(|fraction| fraction == c)?;
-    Some(Num::ratio(NUMERATORS[index], DENOMINATORS[index]))
+    Some(Kind::Vulgar(NUMERATORS[index], DENOMINATORS[index]))
 }
 
 fn digit_in(digits: &str, c: char) -> Option<char> {
@@ -126,20 +137,30 @@ pub const FUNCTIONS: [(&str, Kind); 12] = [
     ("span", Kind::Hull(Hull::Span)),
 ];
 
-/// The functions of operators and sets.
+/// Functions that a paper may use and a rule may not.
+const UNSUPPORTED: &str = "ln log lg ld exp sinh cosh tanh coth sh ch th cot sec csc tg ctg \
+    arcsin arccos arctan asin acos atan arsinh artanh sgn sign floor ceil round sup norm erf sqr \
+    cbrt pow mod relu sigmoid softmax clip clamp proj prox";
+
+pub fn is_unsupported(word: &str) -> bool {
+    let stem = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    UNSUPPORTED.split_whitespace().any(|name| name.eq_ignore_ascii_case(stem))
+}
+
+/// The functions of operators and sets, as they are called.
+#[rustfmt::skip]
 pub const OBJECT_FUNCTIONS: [&str; 11] = [
-    "union",
-    "csv",
-    "segments",
-    "convex",
-    "with_normals",
-    "polar",
-    "step",
-    "vertices",
-    "construct",
-    "dom",
-    "ran",
+    "union(A, B)", "csv(\"file.csv\")", "segments(W)", "convex(F)", "with_normals(A)", "dom(A)", "ran(A)",
+    "polar(A, p)", "step(T0, p, k)", "vertices(T0, p)", "construct(T0, p)",
 ];
+
+pub fn name_in(call: &str) -> &str {
+    call.split_once('(').map_or(call, |(name, _)| name)
+}
+
+pub fn object_function(name: &str) -> Option<&'static str> {
+    OBJECT_FUNCTIONS.into_iter().find(|call| name_in(call) == name)
+}
 
 /// The Greek letters that do not look like Latin ones, with their names.
 #[rustfmt::skip]
@@ -204,7 +225,7 @@ pub enum Command {
 
 /// The commands, apart from Greek letters. `true` opens and `false` closes.
 #[rustfmt::skip]
-pub const COMMANDS: &[(&[&str], Command)] = &[
+const COMMANDS: &[(&[&str], Command)] = &[
     (&["le", "leq", "leqslant", "leqq"], Command::Sign('≤')),
     (&["ge", "geq", "geqslant", "geqq"], Command::Sign('≥')),
     (&["ne", "neq"], Command::Sign('≠')),

@@ -1,7 +1,7 @@
 //! Tokens: one kind for all spellings of a symbol.
 
 use crate::number::Num;
-use crate::syntax::ast::{Comparison, Hull, Span, Trig};
+use crate::syntax::ast::{Column, Comparison, Hull, Span, Trig};
 
 #[derive(Clone, Debug)]
 pub struct Token {
@@ -9,6 +9,15 @@ pub struct Token {
     pub span: Span,
     /// What stands between this token and the one before.
     pub gap: Gap,
+    /// Whether it is spelled as in the plain grammar, with only white space before it.
+    pub is_plain: bool,
+}
+
+impl Token {
+    /// A token that the text only implies.
+    pub fn implied(kind: Kind, span: Span) -> Token {
+        Token { kind, span, gap: Gap::Space, is_plain: false }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,12 +33,14 @@ pub enum Gap {
 pub enum Kind {
     Number(Num),
     /// `½`.
-    Vulgar(Num),
+    Vulgar(i64, i64),
     /// `²`, `⁻¹`.
     Superscript(Num),
     /// Letters and indices. `words::classify` turns all but the names of pieces into other kinds.
     Word(String),
     Quoted(String),
+    /// All of `csv(…)`.
+    Table(String, Vec<Column>),
     Variable(String),
     /// A word that is neither a variable nor a function of numbers.
     Name(String),
@@ -108,7 +119,7 @@ impl Kind {
         matches!(
             self,
             Number(_)
-                | Vulgar(_)
+                | Vulgar(..)
                 | Variable(_)
                 | Name(_)
                 | Function(_)

@@ -3,14 +3,11 @@
 
 use std::collections::HashSet;
 
-use itertools::Itertools;
-
-use super::spelling::{self, FUNCTIONS, GREEK, OBJECT_FUNCTIONS};
-use super::{Bracket, Gap, Kind, Token};
+use super::spelling::{self, FUNCTIONS, GREEK};
+use super::{Gap, Kind, Token, doubts};
 use crate::syntax::ast::Span;
-use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
+use crate::syntax::error::{Ambiguity, Cause, Result};
 use crate::syntax::scope::Scope;
-use crate::syntax::suggest::shorten;
 
 /// A word of more bytes is not taken for a product of variables.
 const LONGEST_PRODUCT: usize = 64;
@@ -38,7 +35,7 @@ pub fn variable(word: &str) -> Option<String> {
 }
 
 /// The letters of a word, each with its index.
-pub fn letters(word: &str) -> Vec<&str> {
+fn letters(word: &str) -> Vec<&str> {
     let mut starts: Vec<usize> =
         word.match_indices(char::is_alphabetic).map(|(i, _)| i).skip(1).collect();
     starts.insert(0, 0);
@@ -49,7 +46,7 @@ pub fn letters(word: &str) -> Vec<&str> {
 /// Whether a definition with this name would hide something built in.
 pub fn is_reserved(word: &str) -> bool {
     FUNCTIONS.iter().any(|(name, _)| *name == word)
-        || OBJECT_FUNCTIONS.contains(&word)
+        || spelling::object_function(word).is_some()
         || spelling::keyword(word).is_some()
         || matches!(word, "e" | "pi" | "π")
 }
@@ -66,16 +63,26 @@ pub fn classify(
     for i in 0..tokens.len() {
         let is_piece = i > 0 && tokens[i - 1].kind == Kind::Dot;
         if let (Kind::Word(word), false) = (&tokens[i].kind, is_piece) {
-            tokens[i].kind = reader.alone(word);
+            let kind = reader.alone(word);
+            tokens[i].is_plain &= is_plain(&kind, word, scope);
+            tokens[i].kind = kind;
         }
     }
     let mut classified = Vec::with_capacity(tokens.len());
     for token in tokens {
         reader.split(token, &mut classified)?;
     }
-    check_calls(&classified, parameters)?;
-    check_indices(&classified, parameters, scope)?;
+    doubts::check(&classified, parameters, scope)?;
     Ok(classified)
+}
+
+fn is_plain(kind: &Kind, word: &str, scope: &Scope) -> bool {
+    match kind {
+        Kind::Variable(name) => word.replace('_', "") == *name,
+        Kind::Name(_) if scope.defines(word) => true,
+        Kind::Reals(_) => false,
+        _ => word.is_ascii() && word == word.to_lowercase() && word != "conv",
+    }
 }
 
 struct Reader<'a> {
@@ -133,7 +140,12 @@ impl Reader<'_> {
                 !letter.is_ascii() || (latin == 1 && !letter.starts_with(char::is_uppercase));
             (is_plain || self.variables.contains(&name)).then(|| letter_kind(name))
         };
-        letters.iter().map(factor).collect::<Option<Vec<_>>>().filter(|factors| factors.len() > 1)
+        letters
+            .iter()
+            .map(factor)
+            .collect::<Option<Vec<_>>>()
+            .filter(|factors| factors.len() > 1)
+            .filter(|_| !spelling::is_unsupported(word))
     }
 
     fn split(&self, token: Token, out: &mut Vec<Token>) -> Result<()> {
@@ -149,7 +161,7 @@ impl Reader<'_> {
                             .into_iter()
                             .zip(spans)
                             .zip(&mut gaps)
-                            .map(|((kind, span), gap)| Token { kind, span, gap }),
+                            .map(|((kind, span), gap)| Token { kind, span, gap, is_plain: false }),
                     );
                     return Ok(());
                 }
@@ -182,48 +194,4 @@ fn letter_spans(typed: &str, span: Span, count: usize) -> Vec<Span> {
         Some(Span::of(std::mem::replace(start, *start + letter.len()), letter.len()))
     };
     letters.iter().scan(span.start, place).collect()
-}
-
-/// Refuses `f(x)` where `f` is nowhere else: as a product it would make `f` a free variable.
-fn check_calls(tokens: &[Token], parameters: &[String]) -> Result<()> {
-    let is_called = |i: usize| {
-        let is_open = |next: &Token| next.kind == Kind::Open(Bracket::Round);
-        let mut inside =
-            tokens[i + 1..].iter().take_while(|token| token.kind != Kind::Close(Bracket::Round));
-        tokens.get(i + 1).is_some_and(is_open)
-            && inside.any(|token| matches!(token.kind, Kind::Variable(_)))
-    };
-    let variables = tokens.iter().enumerate().filter_map(|(i, token)| match &token.kind {
-        Kind::Variable(name) if !parameters.contains(name) => Some((i, name)),
-        _ => None,
-    });
-    let (called, plain): (Vec<_>, Vec<_>) = variables.partition(|&(i, _)| is_called(i));
-    if called.is_empty() {
-        return Ok(());
-    }
-    let plain: HashSet<_> = plain.into_iter().map(|(_, name)| name).collect();
-    match called.into_iter().find(|(_, name)| !plain.contains(name)) {
-        Some((i, name)) => Err(Notation::UnknownFunction(name.clone()).at(tokens[i].span)),
-        None => Ok(()),
-    }
-}
-
-/// Refuses a lone `x3` beside `x`, which is what a PDF makes of `x³`.
-fn check_indices(tokens: &[Token], parameters: &[String], scope: &Scope) -> Result<()> {
-    let variables = tokens.iter().filter_map(|token| match &token.kind {
-        Kind::Variable(name) => Some((name.as_str(), token.span)),
-        _ => None,
-    });
-    let names = variables.clone().map(|(name, _)| name);
-    let counts = names.chain(parameters.iter().map(String::as_str)).counts();
-    let is_digit = |c: char| c.is_ascii_digit();
-    for (name, span) in variables {
-        let (letter, typed) = (name.trim_end_matches(is_digit), scope.source.slice(span));
-        let is_level = letter != name && typed.ends_with(is_digit) && !typed.contains('_');
-        if is_level && counts[name] == 1 && counts.contains_key(letter) {
-            let (letter, index) = (letter.to_owned(), shorten(&name[letter.len()..]));
-            return Err(Ambiguity::LostPower { letter, index }.at(span));
-        }
-    }
-    Ok(())
 }

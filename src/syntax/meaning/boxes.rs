@@ -1,12 +1,13 @@
 //! Products of intervals and finite sets, as unions of boxes.
 
+use super::vector::Side;
 use super::{Reader, number, variables};
-use crate::syntax::ast::{Coordinate, Span};
+use crate::syntax::ast::Span;
 use crate::syntax::error::{Ambiguity, Cause, Limit, Result};
 use crate::syntax::parse::{Node, Shape};
 
 /// The sides of each box.
-type Boxes = Vec<Vec<Coordinate>>;
+type Boxes = Vec<Vec<Side>>;
 
 impl Reader<'_> {
     /// Here `(a, b)` is an open interval.
@@ -30,8 +31,7 @@ impl Reader<'_> {
                 }
             }
             Shape::Braces(items) => {
-                let point =
-                    |item| Ok(self.point(item)?.into_iter().map(Coordinate::Value).collect());
+                let point = |item| Ok(self.point(item)?.into_iter().map(Side::Value).collect());
                 return items.iter().map(point).collect();
             }
             _ => boxes[0].push(self.interval(node)?),
@@ -43,13 +43,13 @@ impl Reader<'_> {
     pub(super) fn cross(&self, mut first: Boxes, mut second: Boxes, span: Span) -> Result<Boxes> {
         if let ([sides], [more]) = (&mut first[..], &mut second[..]) {
             sides.append(more);
-            return Limit::Dimension.check(sides.len(), span).map(|()| first);
+            return Limit::DIMENSION.check(sides.len(), span).map(|()| first);
         }
-        let join = |(a, b): (&Vec<_>, &Vec<_>)| {
+        let join = |(a, b): (&Vec<Side>, &Vec<_>)| {
             let sides = [&a[..], b].concat();
-            let size: usize = variables::in_coordinates(&sides).map(variables::size).sum();
+            let size: usize = sides.iter().flat_map(Side::exprs).map(variables::size).sum();
             self.scope.spend(4 + sides.len() + size, span)?;
-            Limit::Dimension.check(sides.len(), span).map(|()| sides)
+            Limit::DIMENSION.check(sides.len(), span).map(|()| sides)
         };
         itertools::iproduct!(&first, &second).map(join).collect()
     }

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::property::{self, Verb};
-use super::{Reader, condition, variables};
-use crate::syntax::ast::{Claim, Family, Sort, Span, Statement};
+use super::{Reader, condition, doubts, variables};
+use crate::syntax::ast::{Claim, Expr, Family, Object, ObjectKind, Sort, Span, Statement};
 use crate::syntax::error::{Cause, Limit, Misuse, Result};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Kind, Token};
 use crate::syntax::limits;
-use crate::syntax::parse::{Clause, Node, Parser};
+use crate::syntax::parse::{Clause, Grammar, Node, Parser, Shape};
 use crate::syntax::scope::Scope;
 use crate::syntax::yaml::Scalar;
 
@@ -20,16 +20,28 @@ pub fn claim(scalar: &Scalar, scope: &Scope) -> Result<Claim> {
     let tokens = words::classify(tokens, Subject::Objects, &announced, scope)?;
     let mut parser = Parser::new(&tokens, scalar.span, scope);
     let subject = parser.mapping()?;
+    let first = parser.ahead(0).span;
     let (verb, negated) = property::verb(&mut parser, scope)?;
+    let typed_verb = scope.typed(parser.since(first));
     let is_binary = matches!(verb, Verb::Equal | Verb::Subset | Verb::Superset | Verb::Member);
     let other = is_binary.then(|| parser.mapping()).transpose()?;
-    let mut reader = Reader::new(scope, &[]);
-    let family = reader.family(&parser.clauses()?)?;
+    let (clauses, mut reader) = (parser.clauses()?, Reader::new(scope, &[], &tokens));
+    let family = reader.family(&clauses)?;
     let in_condition = std::mem::take(&mut reader.mentions);
     let statement = reader.statement(verb, &subject, other.as_ref().unwrap_or(&subject))?;
     if let Some(family) = &family {
         reader.check_parameters(family, &in_condition)?;
+        doubts::check_constant(
+            statement.objects().into_iter().flat_map(values),
+            &family.condition,
+        )?;
     }
+    // What looks like a point is a pair in `(0, 1) in T`, and an interval in `1 in (0, 2)`.
+    let is_interval = subject.is_scalar && other.iter().any(|set| set.as_open_interval().is_some());
+    let is_pair = statement.objects()[0].rules().any(|(_, rule)| rule.xs.is_some());
+    let is_plain = property::is_plain(&typed_verb)
+        && !(is_interval || (is_pair && matches!(subject.shape, Shape::Tuple(_))))
+        && Grammar::new(&tokens, scope).claim([&subject].into_iter().chain(&other), &clauses);
     let text = scalar.text.split(['\n', '\r']).map(str::trim).join(" ");
     Ok(Claim {
         statement,
@@ -39,8 +51,20 @@ pub fn claim(scalar: &Scalar, scope: &Scope) -> Result<Claim> {
         name: None,
         source: None,
         text,
+        is_plain,
         span: scalar.span,
     })
+}
+
+/// The arguments and coordinates in an expression.
+fn values(object: &Object) -> Vec<&Expr> {
+    let own = match &object.kind {
+        ObjectKind::Defined(_, values) | ObjectKind::Image(_, values) => &values[..],
+        _ => &[],
+    };
+    let terms = object.rules().flat_map(|(_, rule)| rule.x.iter().chain(rule.xs.iter().flatten()));
+    let below = object.operands().into_iter().flat_map(values);
+    own.iter().chain(variables::in_terms(terms)).chain(below).collect()
 }
 
 /// The variables after `for`, which must be known before a capital letter is taken for a name.
@@ -61,15 +85,16 @@ impl Reader<'_> {
         let Some(span) = clauses.iter().map(|clause| clause.span).reduce(Span::to) else {
             return Ok(None);
         };
-        let parts = clauses.iter().map(|clause| self.clause(clause)).collect::<Result<_>>()?;
-        self.mentions.sort_by_key(|(_, span)| span.start);
-        self.parameters = self.mentions.iter().map(|(name, _)| name).unique().cloned().collect();
-        Limit::Parameters.check(self.parameters.len(), span)?;
-        Ok(Some(Family {
-            parameters: self.parameters.clone(),
-            condition: condition::all(parts),
-            span,
-        }))
+        let typed = condition::all(clauses.iter().map(|clause| self.clause(clause)).try_collect()?);
+        let asking = typed.conjuncts().iter().filter(|part| condition::only_names(part).is_none());
+        let bounded = variables::names(asking.flat_map(variables::in_condition));
+        let condition = condition::without_idle(&typed, |name| bounded.contains(name));
+        let condition = condition.expect("a variable is idle only beside another condition");
+        let uses = variables::free(variables::in_condition(&condition));
+        self.parameters =
+            uses.into_iter().map(|(name, _)| name).unique().map(str::to_owned).collect();
+        Limit::PARAMETERS.check(self.parameters.len(), span)?;
+        Ok(Some(Family { parameters: self.parameters.clone(), condition, span }))
     }
 
     fn statement(&mut self, verb: Verb, left: &Node, right: &Node) -> Result<Statement> {
@@ -77,19 +102,15 @@ impl Reader<'_> {
         if matches!(verb, Verb::Subset | Verb::Superset) && right.as_open_interval().is_some() {
             self.check_unmistakable(std::slice::from_ref(left))?;
         }
+        let mut object = |node, sort| self.object(node, sort);
+        let (operator, set) = (Some(Sort::Operator), Some(Sort::Set));
         Ok(match verb {
-            Verb::Monotone(order) => {
-                Statement::Monotone(self.object(left, Some(Sort::Operator))?, order)
-            }
-            Verb::Maximal(order) => {
-                Statement::Maximal(self.object(left, Some(Sort::Operator))?, order)
-            }
-            Verb::Convex => Statement::Convex(self.object(left, Some(Sort::Set))?),
-            Verb::Equal => Statement::Equal(self.object(left, None)?, self.object(right, None)?),
-            Verb::Subset => Statement::Subset(self.object(left, None)?, self.object(right, None)?),
-            Verb::Superset => {
-                Statement::Subset(self.object(right, None)?, self.object(left, None)?)
-            }
+            Verb::Monotone(order) => Statement::Monotone(object(left, operator)?, order),
+            Verb::Maximal(order) => Statement::Maximal(object(left, operator)?, order),
+            Verb::Convex => Statement::Convex(object(left, set)?),
+            Verb::Equal => Statement::Equal(object(left, None)?, object(right, None)?),
+            Verb::Subset => Statement::Subset(object(left, None)?, object(right, None)?),
+            Verb::Superset => Statement::Subset(object(right, None)?, object(left, None)?),
             Verb::Member => {
                 let container = self.container(right, left)?;
                 Statement::Member(self.element(left, &container)?, container)

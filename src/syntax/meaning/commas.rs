@@ -53,7 +53,7 @@ impl Reader<'_> {
 
     /// Whether this is a number with a variable that is no parameter.
     fn varies(&self, node: &Node) -> bool {
-        Reader::new(self.scope, &self.parameters).number(node).is_ok_and(|value| {
+        Reader::new(self.scope, &self.parameters, &[]).number(node).is_ok_and(|value| {
             variables::free([&value]).iter().any(|(name, _)| !self.is_parameter(name))
         })
     }

@@ -2,14 +2,39 @@
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
+
 use super::{Reader, variables};
-use crate::syntax::ast::{Comparison, Condition};
+use crate::syntax::ast::{Comparison, Condition, ExprKind};
 use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
 use crate::syntax::parse::{Clause, Node, Shape};
 
-/// The conjunction, without a wrapper around a single part.
 pub fn all(parts: Vec<Condition>) -> Condition {
+    let open = |part| if let Condition::And(parts) = part { parts } else { vec![part] };
+    let parts = parts.into_iter().flat_map(open).collect_vec();
     <[Condition; 1]>::try_from(parts).map_or_else(Condition::And, |[only]| only)
+}
+
+pub fn any(parts: Vec<Condition>) -> Condition {
+    let open = |part| if let Condition::Or(parts) = part { parts } else { vec![part] };
+    let parts = parts.into_iter().flat_map(open).collect_vec();
+    <[Condition; 1]>::try_from(parts).map_or_else(Condition::Or, |[only]| only)
+}
+
+/// The `t` of `t = t`, which is what `t in R` and `for all t` come to.
+pub fn only_names(condition: &Condition) -> Option<&str> {
+    let Condition::Compare(left, Comparison::Equal, right) = condition else { return None };
+    match (&left.kind, &right.kind) {
+        (ExprKind::Variable(a), ExprKind::Variable(b)) if a == b => Some(a),
+        _ => None,
+    }
+}
+
+/// The conjunction without the `t = t` for which `is_idle` holds, if anything is left.
+pub fn without_idle(condition: &Condition, is_idle: impl Fn(&str) -> bool) -> Option<Condition> {
+    let mut parts = condition.conjuncts().to_vec();
+    parts.retain(|part| !only_names(part).is_some_and(&is_idle));
+    (!parts.is_empty()).then(|| all(parts))
 }
 
 /// 1 for `<` and `<=`, -1 for `>` and `>=`.
@@ -33,7 +58,14 @@ impl Reader<'_> {
     pub(super) fn clause(&mut self, clause: &Clause) -> Result<Condition> {
         // `for all t` names a variable and asks nothing of it.
         if clause.is_universal && clause.items.iter().all(Node::is_variable) {
-            return self.numbers(&clause.items).map(|_| Condition::And(Vec::new()));
+            return clause.items.iter().map(|item| self.is_real(item)).try_collect().map(all);
+        }
+        if let (true, [first, .., last]) = (clause.is_universal, &clause.items[..])
+            && first.is_variable()
+            && matches!(&last.shape, Shape::Chain(_, signs) if signs[0] == Comparison::Equal)
+            && clause.items.iter().rev().skip(1).all(Node::is_variable)
+        {
+            return Err(Ambiguity::SharedOrFree(self.scope.quote(first.span)).at(first.span));
         }
         let condition = self.list(&clause.items)?;
         // A rule has no point where its condition is undefined, but `otherwise` covers those.
@@ -74,7 +106,8 @@ impl Reader<'_> {
     /// What `model` says of its first variable, said of `variable`.
     fn shared(&mut self, variable: &Node, model: &Node) -> Result<Condition> {
         self.scope.spend(model.span.end - model.span.start, model.span)?;
-        match &model.shape {
+        let before = self.mentions.len();
+        let condition = match &model.shape {
             Shape::Chain(operands, signs) if operands[0].is_variable() => {
                 self.compare(variable, signs[0], &operands[1])
             }
@@ -82,16 +115,30 @@ impl Reader<'_> {
                 self.membership(variable, &pair[1], *holds)
             }
             _ => self.condition(variable),
+        }?;
+        // In `x, y = -x` the bound itself has the variable.
+        let is_own =
+            |(name, _): &&_| matches!(&variable.shape, Shape::Variable(own) if own == name);
+        if self.mentions[before..].iter().filter(is_own).count() > 1 {
+            return Err(Ambiguity::SharedOrFree(self.scope.quote(variable.span)).at(variable.span));
         }
+        Ok(condition)
     }
 
     fn condition(&mut self, node: &Node) -> Result<Condition> {
+        let scope = self.scope;
+        let varying = |condition| {
+            if super::doubts::has_variables(&condition) {
+                return Ok(condition);
+            }
+            Err(Misuse::NoVariable(scope.quote(node.span)).at(node.span))
+        };
         match &node.shape {
-            Shape::Chain(operands, signs) => self.chain(operands, signs, node),
-            Shape::In(pair, holds) => self.membership(&pair[0], &pair[1], *holds),
+            Shape::Chain(operands, signs) => self.chain(operands, signs, node).and_then(varying),
+            Shape::In(pair, holds) => self.membership(&pair[0], &pair[1], *holds).and_then(varying),
             Shape::Not(part) => Ok(Condition::Not(Box::new(self.condition(part)?))),
-            Shape::And(parts) => self.conditions(parts).map(Condition::And),
-            Shape::Or(parts) => self.conditions(parts).map(Condition::Or),
+            Shape::And(parts) => self.conditions(parts).map(all),
+            Shape::Or(parts) => self.conditions(parts).map(any),
             Shape::Tuple(items) => self.list(items),
             Shape::Arrow(_) => Err(Misuse::SecondArrow.at(node.span)),
             Shape::Name(_) => Err(self.misplaced("a comparison", node)),
@@ -134,7 +181,6 @@ impl Reader<'_> {
         Ok(Condition::Compare(self.number(left)?, sign, self.number(right)?))
     }
 
-    /// True wherever the number is defined.
     fn is_real(&mut self, node: &Node) -> Result<Condition> {
         let value = self.number(node)?;
         self.is_defined(&value)

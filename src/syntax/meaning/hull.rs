@@ -1,6 +1,7 @@
 //! The generators in the braces of `co{…}`, `cone co{…}` and the like.
 
 use super::Reader;
+use super::vector::Side;
 use crate::number::Num;
 use crate::syntax::ast::{Coordinate, Expr, ExprKind, Hull, Term, Vector};
 use crate::syntax::error::{Cause, Misuse, Notation, Result};
@@ -25,7 +26,10 @@ impl Reader<'_> {
         let mut generators = Vec::new();
         for sum in self.set(node)? {
             match &sum.terms[..] {
-                [Term::Vector(vector)] if sum.builders.is_empty() && !sum.is_point() => {
+                _ if sum.builders.iter().any(|builder| !builder.fresh.is_empty()) => {
+                    return Err(Misuse::IntervalInHull.at(node.span));
+                }
+                [Term::Vector(vector)] if sum.builders.is_empty() => {
                     generators.append(&mut self.corners(vector)?)
                 }
                 _ => generators.push(
@@ -43,17 +47,17 @@ impl Reader<'_> {
         for side in &vector.coordinates {
             let ends = match side {
                 Coordinate::Value(value) => vec![value],
-                Coordinate::Interval(Some(low), Some(high))
-                    if low.closed && high.closed && is_ascending(&low.value, &high.value) =>
-                {
-                    vec![&low.value, &high.value]
-                }
+                Coordinate::Interval(low, high) if is_ascending(low, high) => vec![low, high],
                 Coordinate::Interval(..) => return Err(Misuse::IntervalInHull.at(span)),
             };
-            let ends = ends.into_iter().map(|end| vec![Coordinate::Value(end.clone())]).collect();
+            let ends = ends.into_iter().map(|end| vec![Side::Value(end.clone())]).collect();
             corners = self.cross(corners, ends, span)?;
         }
-        Ok(corners.into_iter().map(|coordinates| Vector { coordinates, span }).collect())
+        let coordinates = |corner: Vec<Side>| corner.iter().filter_map(Side::closed).collect();
+        Ok(corners
+            .into_iter()
+            .map(|corner| Vector { coordinates: coordinates(corner), span })
+            .collect())
     }
 }
 

@@ -1,8 +1,9 @@
 //! `element in set` as a condition: a Boolean combination of comparisons.
 
 use super::Reader;
-use super::condition::all;
-use crate::syntax::ast::{Bound, Comparison, Condition, Coordinate, Expr, ExprKind};
+use super::condition::{all, any};
+use super::vector::Side;
+use crate::syntax::ast::{Comparison, Condition, Expr};
 use crate::syntax::error::{Cause, Misuse, Result};
 use crate::syntax::parse::{Node, Shape};
 
@@ -27,11 +28,9 @@ impl Reader<'_> {
         self.equals(right, &element).map(|condition| negate_unless(holds, condition))
     }
 
+    /// True wherever the number is defined.
     pub(super) fn is_defined(&self, value: &Expr) -> Result<Condition> {
-        Ok(match value.kind {
-            ExprKind::Variable(_) => Condition::And(Vec::new()),
-            _ => Condition::Compare(self.copy(value)?, Comparison::Equal, self.copy(value)?),
-        })
+        Ok(Condition::Compare(self.copy(value)?, Comparison::Equal, self.copy(value)?))
     }
 
     fn contains(&mut self, set: &Node, element: &[Expr]) -> Result<Condition> {
@@ -40,36 +39,34 @@ impl Reader<'_> {
                 .iter()
                 .map(|part| self.contains(part, element))
                 .collect::<Result<_>>()
-                .map(Condition::Or),
+                .map(any),
             Shape::Without(parts) => {
                 let part = |(i, part)| {
                     self.contains(part, element).map(|condition| negate_unless(i == 0, condition))
                 };
-                parts.iter().enumerate().map(part).collect::<Result<_>>().map(Condition::And)
+                parts.iter().enumerate().map(part).collect::<Result<_>>().map(all)
             }
             Shape::Braces(points) => points
                 .iter()
                 .map(|point| self.equals(point, element))
                 .collect::<Result<_>>()
-                .map(Condition::Or),
+                .map(any),
             Shape::Hull(..) | Shape::Builder(..) | Shape::Sum(_) => {
                 Err(Misuse::Unsupported("this kind of set after `in`").at(set.span))
             }
             _ => {
                 let boxes = self.boxes(set)?.into_iter();
-                let parts: Vec<_> =
-                    boxes.map(|sides| self.fits(sides, element, set)).collect::<Result<_>>()?;
-                Ok(<[Condition; 1]>::try_from(parts).map_or_else(Condition::Or, |[only]| only))
+                boxes.map(|sides| self.fits(sides, element, set)).collect::<Result<_>>().map(any)
             }
         }
     }
 
     fn equals(&mut self, point: &Node, element: &[Expr]) -> Result<Condition> {
-        let coordinates = self.point(point)?.into_iter().map(Coordinate::Value).collect();
+        let coordinates = self.point(point)?.into_iter().map(Side::Value).collect();
         self.fits(coordinates, element, point)
     }
 
-    fn fits(&self, sides: Vec<Coordinate>, element: &[Expr], set: &Node) -> Result<Condition> {
+    fn fits(&self, sides: Vec<Side>, element: &[Expr], set: &Node) -> Result<Condition> {
         if sides.len() != element.len() {
             return Err(
                 Misuse::Coordinates { found: sides.len(), wanted: element.len() }.at(set.span)
@@ -83,22 +80,16 @@ impl Reader<'_> {
             .map(all)
     }
 
-    fn within(&self, side: Coordinate, value: &Expr) -> Result<Condition> {
-        let sign = |end: &Bound| if end.closed { Comparison::LessEqual } else { Comparison::Less };
-        let (low, high) = match side {
-            Coordinate::Value(only) => {
+    pub(super) fn within(&self, side: Side, value: &Expr) -> Result<Condition> {
+        let [low, high] = match side {
+            Side::Value(only) => {
                 return Ok(Condition::Compare(self.copy(value)?, Comparison::Equal, only));
             }
-            Coordinate::Interval(None, None) => return self.is_defined(value),
-            Coordinate::Interval(low, high) => (low, high),
+            Side::Interval([None, None]) => return self.is_defined(value),
+            Side::Interval(ends) => ends,
         };
-        let mut parts = Vec::new();
-        if let Some((sign, low)) = low.map(|end| (sign(&end), end.value)) {
-            parts.push(Condition::Compare(low, sign, self.copy(value)?));
-        }
-        if let Some((sign, high)) = high.map(|end| (sign(&end), end.value)) {
-            parts.push(Condition::Compare(self.copy(value)?, sign, high));
-        }
-        Ok(all(parts))
+        let low = low.map(|(end, sign)| Ok(Condition::Compare(end, sign, self.copy(value)?)));
+        let high = high.map(|(end, sign)| Ok(Condition::Compare(self.copy(value)?, sign, end)));
+        low.into_iter().chain(high).collect::<Result<_>>().map(all)
     }
 }

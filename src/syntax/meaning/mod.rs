@@ -1,10 +1,12 @@
 //! Gives the untyped tree of a formula the type that its place asks for: a number, a condition,
 //! a set, a rule, an operator or a claim.
 
+mod binding;
 mod boxes;
 mod claim;
 mod commas;
 mod condition;
+mod doubts;
 mod hull;
 mod membership;
 mod number;
@@ -12,15 +14,20 @@ mod object;
 mod property;
 mod rule;
 mod set;
-mod variables;
+pub mod variables;
 mod vector;
 
 pub use claim::claim;
+pub use condition::direction;
+pub use doubts::check_lone_point;
 pub use object::expression;
-pub use rule::{Draft, check_dimensions, rules};
+pub use rule::{Draft, Freedom, check_dimensions, rules};
+
+use std::collections::HashSet;
 
 use super::ast::Span;
 use super::error::{Cause, Error, Misuse};
+use super::lex::{Kind, Token};
 use super::parse::Node;
 use super::scope::Scope;
 
@@ -30,11 +37,37 @@ struct Reader<'a> {
     parameters: Vec<String>,
     /// Each use of a variable so far, in order.
     mentions: Vec<(String, Span)>,
+    /// All variables of the formula.
+    typed: HashSet<&'a str>,
+    /// How many names for new variables have been tried.
+    named: usize,
 }
 
 impl<'a> Reader<'a> {
-    fn new(scope: &'a Scope, parameters: &[String]) -> Self {
-        Reader { scope, parameters: parameters.to_vec(), mentions: Vec::new() }
+    fn new(scope: &'a Scope, parameters: &[String], tokens: &'a [Token]) -> Self {
+        let name = |token: &'a Token| match &token.kind {
+            Kind::Variable(name) => Some(name.as_str()),
+            _ => None,
+        };
+        let (parameters, typed) = (parameters.to_vec(), tokens.iter().filter_map(name).collect());
+        Reader { scope, parameters, mentions: Vec::new(), typed, named: 0 }
+    }
+
+    /// A name for a new variable: t, s, r, t1, t2 and so on, as far as these are free.
+    fn fresh(&mut self) -> String {
+        loop {
+            let (name, printed) = match ["t", "s", "r"].get(self.named) {
+                Some(&name) => (name.to_owned(), name.to_owned()),
+                None => (format!("t{}", self.named - 2), format!("t_{}", self.named - 2)),
+            };
+            self.named += 1;
+            if !(self.typed.contains(&*name)
+                || self.is_parameter(&name)
+                || self.scope.defines(&printed))
+            {
+                return name;
+            }
+        }
     }
 
     fn is_parameter(&self, name: &str) -> bool {

@@ -6,10 +6,10 @@ use super::{Reader, variables};
 use crate::number::Num;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::error::{Cause, Error, Limit, Misuse, Notation, Result};
-use crate::syntax::lex::spelling::{FUNCTIONS, GREEK, OBJECT_FUNCTIONS};
-use crate::syntax::lex::{Function, words};
+use crate::syntax::lex::Function;
+use crate::syntax::lex::spelling;
 use crate::syntax::parse::{Node, Shape};
-use crate::syntax::suggest::{Suggestion, nearest, shorten};
+use crate::syntax::suggest::shorten;
 
 impl Reader<'_> {
     pub(super) fn number(&mut self, node: &Node) -> Result<Expr> {
@@ -96,26 +96,12 @@ impl Reader<'_> {
     }
 
     fn unknown_word(&self, word: &str) -> Notation {
-        if self.scope.defines(word) || OBJECT_FUNCTIONS.contains(&word) {
+        if self.scope.defines(word) || spelling::object_function(word).is_some() {
             return Notation::ObjectInRule(shorten(word));
         }
-        let letters = words::letters(word);
-        let known =
-            FUNCTIONS.iter().map(|(name, _)| *name).chain(GREEK.iter().map(|(_, name)| *name));
-        let suggestion = nearest(word, known.chain(["for", "and", "where"]));
-        let is_product = letters.iter().all(|letter| words::variable(letter).is_some());
-        match letters.len() {
-            _ if word.contains('_') && !is_product => {
-                Notation::UnknownWord(shorten(word), Suggestion(None))
-            }
-            2 | 3 if is_product && (letters.len() == 2 || suggestion.0.is_none()) => {
-                Notation::JoinedLetters {
-                    word: shorten(word),
-                    product: shorten(&letters.join("*")),
-                }
-            }
-            _ => Notation::UnknownWord(shorten(word), suggestion),
-        }
+        let cause =
+            if spelling::is_unsupported(word) { Notation::Function } else { Notation::UnknownWord };
+        cause(shorten(word))
     }
 }
 
@@ -123,7 +109,7 @@ impl Reader<'_> {
 pub fn whole(node: &Node, what: &'static str) -> Result<usize> {
     let value = node.whole().ok_or_else(|| Notation::NotWhole(what).at(node.span))?;
     let value = value.as_i64().and_then(|value| usize::try_from(value).ok()).unwrap_or(usize::MAX);
-    Limit::Order.check(value, node.span).map(|()| value)
+    Limit::ORDER.check(value, node.span).map(|()| value)
 }
 
 /// The p of a claim or a construction.

@@ -1,28 +1,31 @@
 //! Expressions whose value is an operator or a set.
 
+use super::rule::{Frame, Freedom};
+use super::set::Sum;
 use super::{Reader, number, variables};
 use crate::syntax::ast::{Expr, Object, ObjectKind, Piece, Sort, Span, Stage};
 use crate::syntax::error::{Cause, Error, Layout, Limit, Misuse, Notation, Result};
-use crate::syntax::lex::spelling::OBJECT_FUNCTIONS;
+use crate::syntax::lex::spelling::{self, OBJECT_FUNCTIONS};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Token};
-use crate::syntax::parse::{Node, Parser, Shape};
+use crate::syntax::parse::{Grammar, Node, Parser, Shape};
 use crate::syntax::scope::Scope;
 use crate::syntax::suggest::{Suggestion, choices, nearest, shorten};
 
-/// A formula that is one operator or set and nothing else.
+/// A formula that is one operator or set and nothing else, and whether it is plain.
 pub fn expression(
     tokens: Vec<Token>,
     span: Span,
     sort: Option<Sort>,
     parameters: &[String],
     scope: &Scope,
-) -> Result<Object> {
+) -> Result<(Object, bool)> {
     let tokens = words::classify(lex::tidy(tokens), Subject::Objects, parameters, scope)?;
     let mut parser = Parser::new(&tokens, span, scope);
     let node = parser.mapping()?;
     parser.finish("the end of the expression")?;
-    Reader::new(scope, parameters).object(&node, sort)
+    let object = Reader::new(scope, parameters, &tokens).object(&node, sort)?;
+    Ok((object, Grammar::new(&tokens, scope).expression(&node)))
 }
 
 /// The two points of `((0, 0), (1, 1))`.
@@ -42,6 +45,7 @@ impl Reader<'_> {
     pub(super) fn object(&mut self, node: &Node, sort: Option<Sort>) -> Result<Object> {
         let kind = match &node.bare().shape {
             Shape::Name(name) => self.defined(name, &[], node.span, sort)?,
+            Shape::Table(path, columns) => ObjectKind::Csv(path.clone(), columns.clone()),
             Shape::Variable(name) if !self.is_parameter(name) => {
                 return Err(self.unknown(&self.scope.quote(node.span), node.span, sort));
             }
@@ -68,14 +72,28 @@ impl Reader<'_> {
     }
 
     fn finish(&self, kind: ObjectKind, span: Span) -> Result<Object> {
-        self.scope.spend_text(span.end - span.start, span)?;
+        self.scope.spend_text(span)?;
         Ok(Object { kind, text: self.scope.typed(span), span })
     }
 
-    /// One piece, with a rule for each point of a finite set.
     fn literal_object(&mut self, x: &Node, xs: Option<&Node>, node: &Node) -> Result<Object> {
-        let rules = self.literal(x, xs, node)?;
-        self.finish(ObjectKind::Pieces(vec![Piece { name: "1".to_owned(), rules }]), node.span)
+        let (x, xs) = (self.set(x)?, xs.map(|xs| self.set(xs)).transpose()?);
+        self.of_sums(&x, xs.as_deref(), node.span)
+    }
+
+    /// A literal has one rule, so a finite set is the union of the pieces 1, 2, ….
+    fn of_sums(&self, x: &[Sum], xs: Option<&[Sum]>, span: Span) -> Result<Object> {
+        let frame = Frame { freedom: Freedom::Nowhere, is_plain: true, span, ..Frame::default() };
+        let literal = |(rule, k): (_, usize)| {
+            let pieces = vec![Piece { name: "1".to_owned(), rules: vec![rule] }];
+            Object { kind: ObjectKind::Pieces(pieces), text: k.to_string(), span }
+        };
+        let parts: Vec<_> =
+            self.pair_up(x, xs, &frame)?.into_iter().zip(1..).map(literal).collect();
+        self.finish(
+            <[_; 1]>::try_from(parts).map_or_else(ObjectKind::Union, |[only]| only.kind),
+            span,
+        )
     }
 
     /// The left side of `… in container`.
@@ -88,13 +106,10 @@ impl Reader<'_> {
             _ => (node, None),
         };
         for side in std::iter::once(x).chain(xs) {
+            use Shape::{Apply, Braces, Member, Name, Piece};
             let is_set = matches!(
                 side.bare().shape,
-                Shape::Braces(_)
-                    | Shape::Name(_)
-                    | Shape::Apply(..)
-                    | Shape::Piece(..)
-                    | Shape::Member(..)
+                Braces(_) | Name(_) | Apply(..) | Piece(..) | Member(..)
             );
             if is_set || !matches!(&self.set(side)?[..], [sum] if sum.is_point()) {
                 return Err(
@@ -108,20 +123,16 @@ impl Reader<'_> {
     /// The right side of `element in …`, where after a number `(a, b)` is an open interval.
     pub(super) fn container(&mut self, node: &Node, element: &Node) -> Result<Object> {
         if element.is_scalar && node.as_open_interval().is_some() {
-            let rules = self.open_interval(node)?;
-            return self.finish(
-                ObjectKind::Pieces(vec![Piece { name: "1".to_owned(), rules }]),
-                node.span,
-            );
+            let side = self.interval(node)?;
+            let sum = self.of_box(vec![side], node.span)?;
+            return self.of_sums(&[sum], None, node.span);
         }
         self.object(node, None)
     }
 
     fn is_operator(&self, object: &Object) -> bool {
         match &object.kind {
-            ObjectKind::Pieces(pieces) => {
-                pieces.iter().flat_map(|piece| &piece.rules).any(|rule| rule.xs.is_some())
-            }
+            ObjectKind::Pieces(_) => object.rules().any(|(_, rule)| rule.xs.is_some()),
             ObjectKind::Defined(index, _) => self.scope.sort(*index) == Sort::Operator,
             ObjectKind::Piece(owner, _) => self.is_operator(owner),
             ObjectKind::Union(parts) => parts.iter().any(|part| self.is_operator(part)),
@@ -148,8 +159,11 @@ impl Reader<'_> {
             Some(Sort::Set) => "set",
             None => "operator or set",
         };
-        let builtin =
-            if name.len() > 2 { nearest(name, OBJECT_FUNCTIONS) } else { Suggestion(None) };
+        let builtin = if name.len() > 2 {
+            nearest(name, OBJECT_FUNCTIONS.map(spelling::name_in))
+        } else {
+            Suggestion(None)
+        };
         Layout::UnknownName {
             what,
             name: shorten(name),
@@ -188,59 +202,38 @@ impl Reader<'_> {
     fn application(&mut self, owner: &Node, arguments: &[Node], span: Span) -> Result<ObjectKind> {
         if let Shape::Name(name) = &owner.shape
             && !self.scope.defines(name)
-            && let Some(function) =
-                OBJECT_FUNCTIONS.iter().find(|function| function.eq_ignore_ascii_case(name))
+            && let Some(usage) = spelling::object_function(&name.to_lowercase())
         {
-            return self.builtin(function, arguments, span);
+            return self.builtin(usage, arguments, span);
         }
         let operator = self.operator(owner)?;
-        Limit::Dimension.check(arguments.len(), span)?;
+        Limit::DIMENSION.check(arguments.len(), span)?;
         let point =
             if let [point] = arguments { self.point(point) } else { self.numbers(arguments) }?;
         Ok(ObjectKind::Image(operator, self.closed(point)?))
     }
 
-    fn builtin(&mut self, function: &str, arguments: &[Node], span: Span) -> Result<ObjectKind> {
+    fn builtin(
+        &mut self,
+        usage: &'static str,
+        arguments: &[Node],
+        span: Span,
+    ) -> Result<ObjectKind> {
         use ObjectKind::*;
-        Ok(match (function, arguments) {
-            ("union", parts) => self.objects(parts, None)?,
-            ("csv", [Node { shape: Shape::Quoted(path), .. }]) if !path.is_empty() => {
-                Csv(path.clone())
-            }
-            ("segments", [points]) => Segments(self.operator(points)?),
-            ("convex", [points]) => Convex(self.operator(points)?),
-            ("with_normals", [operator]) => WithNormals(self.operator(operator)?),
-            ("dom", [operator]) => Dom(self.operator(operator)?),
-            ("ran", [operator]) => Ran(self.operator(operator)?),
-            ("polar", [operator, p]) => Polar(self.operator(operator)?, number::order(p)?),
-            ("construct", [start, p]) => {
-                Construction(self.operator(start)?, number::order(p)?, Stage::Last)
-            }
-            ("vertices", [start, p]) => {
-                Construction(self.operator(start)?, number::order(p)?, Stage::Vertices)
-            }
-            ("step", [start, p, k]) => Construction(
-                self.operator(start)?,
-                number::order(p)?,
-                Stage::Step(number::whole(k, "k")?),
-            ),
-            _ => return Err(Notation::Usage(usage(function)).at(span)),
-        })
+        let (name, order) = (spelling::name_in(usage), number::order);
+        let stage = match (name, arguments) {
+            ("union", parts) => return self.objects(parts, None),
+            ("segments", [points]) => return self.operator(points).map(Segments),
+            ("convex", [points]) => return self.operator(points).map(Convex),
+            ("with_normals", [operator]) => return self.operator(operator).map(WithNormals),
+            ("dom", [operator]) => return self.operator(operator).map(Dom),
+            ("ran", [operator]) => return self.operator(operator).map(Ran),
+            ("polar", [operator, p]) => return Ok(Polar(self.operator(operator)?, order(p)?)),
+            ("construct", [_, _]) => Stage::Last,
+            ("vertices", [_, _]) => Stage::Vertices,
+            ("step", [_, _, k]) => Stage::Step(number::whole(k, "k")?),
+            _ => return Err(Notation::Usage(usage).at(span)),
+        };
+        Ok(Construction(self.operator(&arguments[0])?, order(&arguments[1])?, stage))
     }
-}
-
-fn usage(function: &str) -> &'static str {
-    const USAGES: [&str; 10] = [
-        "csv(\"file.csv\")",
-        "segments(W)",
-        "convex(F)",
-        "with_normals(A)",
-        "dom(A)",
-        "ran(A)",
-        "polar(A, p)",
-        "construct(T0, p)",
-        "vertices(T0, p)",
-        "step(T0, p, k)",
-    ];
-    USAGES.into_iter().find(|usage| usage.starts_with(function)).unwrap_or("union(A, B)")
 }

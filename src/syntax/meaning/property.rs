@@ -1,12 +1,12 @@
 //! The words of a claim between its two objects, or after its one.
 
 use super::number;
-use crate::syntax::ast::{Comparison, Order, Span};
+use crate::syntax::ast::{Comparison, Order};
 use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
 use crate::syntax::lex::Kind;
 use crate::syntax::parse::{Node, Parser, Shape};
 use crate::syntax::scope::Scope;
-use crate::syntax::suggest::{Suggestion, nearest};
+use crate::syntax::suggest::nearest;
 
 #[derive(Clone, Copy)]
 pub enum Verb {
@@ -19,17 +19,22 @@ pub enum Verb {
     Member,
 }
 
-const WORDS: [&str; 8] =
-    ["not", "maximal", "maximally", "cyclically", "monotone", "convex", "subset", "equal"];
+/// Whether the words of a verb that has been read are those of the plain grammar.
+pub fn is_plain(typed: &str) -> bool {
+    let without_p =
+        typed.replace(|c: char| c.is_ascii_digit(), "").replace(" -cyclically", " cyclically");
+    let property = without_p.strip_prefix("is not ").or(without_p.strip_prefix("is "));
+    match property.map(|words| (words, words.strip_prefix("maximal ").unwrap_or(words))) {
+        Some(("convex", _) | (_, "monotone" | "cyclically monotone")) => true,
+        _ => matches!(typed, "=" | "!=" | "subset" | "not subset" | "in" | "not in"),
+    }
+}
 
 /// Reads the verb, and whether it is negated.
 pub fn verb(parser: &mut Parser, scope: &Scope) -> Result<(Verb, bool)> {
-    let has_is = parser.eat(&Kind::Is);
-    let negated = parser.eat(&Kind::Not);
+    let (has_is, negated) = (parser.eat(&Kind::Is), parser.eat(&Kind::Not));
     let mut words = Words { parser, scope };
-    if has_is {
-        words.eat(&["a", "an"]);
-    }
+    words.eat(if has_is { "a|an" } else { "" });
     let (verb, negated) = match words.parser.peek() {
         Kind::Compare(Comparison::Equal) => (Verb::Equal, negated),
         Kind::Compare(Comparison::NotEqual) if !negated => (Verb::Equal, true),
@@ -40,9 +45,7 @@ pub fn verb(parser: &mut Parser, scope: &Scope) -> Result<(Verb, bool)> {
         _ => return Err(words.parser.unexpected("`is`, `=`, `!=`, `subset` or `in`")),
     };
     words.parser.advance();
-    if matches!(verb, Verb::Subset) {
-        words.eat(&["of"]);
-    }
+    words.eat(if matches!(verb, Verb::Subset) { "of" } else { "" });
     Ok((verb, negated))
 }
 
@@ -54,88 +57,66 @@ struct Words<'a, 'p> {
 impl Words<'_, '_> {
     fn next(&self) -> &str {
         let token = self.parser.ahead(0);
-        if token.kind == Kind::End { "" } else { self.scope.source.slice(token.span) }
+        if token.kind == Kind::End { "?" } else { self.scope.source.slice(token.span) }
     }
 
-    fn eat(&mut self, spellings: &[&str]) -> bool {
-        let found = spellings.iter().any(|word| word.eq_ignore_ascii_case(self.next()));
-        if found {
-            self.parser.advance();
-        }
-        found
+    /// Moves past any of the `spellings`, which have `|` between them.
+    fn eat(&mut self, spellings: &str) -> bool {
+        let found = spellings.split('|').any(|word| word.eq_ignore_ascii_case(self.next()));
+        found.then(|| self.parser.advance()).is_some()
     }
 
-    /// Reads a word and the hyphen that may join it to the next.
-    fn eat_joined(&mut self, spellings: &[&str]) -> bool {
-        let found = self.eat(spellings);
-        if found {
-            self.parser.eat(&Kind::Minus);
-        }
-        found
+    fn expect(&mut self, word: &str) -> Result<()> {
+        const WORDS: [&str; 5] = ["maximal", "cyclically", "monotone", "convex", "subset"];
+        let others = WORDS.into_iter().filter(|word| !word.eq_ignore_ascii_case(self.next()));
+        let cause = Notation::UnknownProperty(nearest(self.next(), others));
+        if self.eat(word) { Ok(()) } else { Err(cause.at(self.parser.ahead(0).span)) }
     }
 
     fn property(&mut self) -> Result<Verb> {
-        if self.eat(&["convex"]) {
-            self.eat(&["set"]);
+        if self.eat("convex") {
+            self.eat("set");
             return Ok(Verb::Convex);
+        } else if self.eat("equal") {
+            return self.expect("to").map(|()| Verb::Equal);
+        } else if self.eat("contained") {
+            return self.expect("in").map(|()| Verb::Subset);
         }
-        for (word, then, verb) in [("equal", "to", Verb::Equal), ("contained", "in", Verb::Subset)]
-        {
-            if self.eat(&[word]) {
-                return if self.eat(&[then]) {
-                    Ok(verb)
-                } else {
-                    Err(self.parser.unexpected("`equal to` or `contained in`"))
-                };
-            }
-        }
-        let is_maximal = self.eat(&["maximal", "maximally"]);
+        let is_maximal = self.eat("maximal|maximally");
         if is_maximal && !matches!(self.parser.ahead(1).kind, Kind::Number(_)) {
             self.parser.eat(&Kind::Minus);
         }
-        let order = self.order()?;
-        if !self.eat(&["monotone"]) {
-            let suggestion =
-                if self.next().is_empty() { Suggestion(None) } else { nearest(self.next(), WORDS) };
-            let is_new = |word: &String| !word.eq_ignore_ascii_case(self.next());
-            return Err(Notation::UnknownProperty(Suggestion(suggestion.0.filter(is_new)))
-                .at(self.parser.ahead(0).span));
-        }
-        self.eat(&["operator"]);
+        let (span, p) = (self.parser.ahead(0).span, self.count()?);
+        let order = match (p, self.eat("cyclically|cyclic")) {
+            (p, true) => {
+                self.parser.eat(&Kind::Minus);
+                p.map_or(Order::Every, Order::Finite)
+            }
+            (None, false) => Order::Finite(1),
+            (Some(p), false) => {
+                return self.expect("monotone").and(Err(Ambiguity::Order(p).at(span)));
+            }
+        };
+        self.expect("monotone")?;
+        self.eat("operator");
         Ok(if is_maximal { Verb::Maximal(order) } else { Verb::Monotone(order) })
     }
 
-    fn order(&mut self) -> Result<Order> {
-        let count = self.count()?;
-        let is_cyclic = self.eat_joined(&["cyclically", "cyclic"]);
-        match count {
-            Some((p, _)) if is_cyclic => Ok(Order::Finite(p)),
-            Some((p, span)) if self.next().eq_ignore_ascii_case("monotone") => {
-                Err(Ambiguity::Order(p.to_string()).at(span))
-            }
-            Some(_) => Err(Notation::UnknownProperty(nearest(self.next(), ["cyclically"]))
-                .at(self.parser.ahead(0).span)),
-            None => Ok(if is_cyclic { Order::Every } else { Order::Finite(1) }),
-        }
-    }
-
     /// The `2-` of `2-cyclically`.
-    fn count(&mut self) -> Result<Option<(usize, Span)>> {
+    fn count(&mut self) -> Result<Option<usize>> {
         let [first, second] = [0, 1].map(|i| self.parser.ahead(i));
-        let span = first.span;
         let p = match (&first.kind, &second.kind) {
             (Kind::Minus, Kind::Number(_)) => {
-                return Err(Notation::OrderZero.at(span.to(second.span)));
+                Err(Notation::OrderZero.at(first.span.to(second.span)))
             }
-            (Kind::Variable(_) | Kind::Infinity, Kind::Minus)
-            | (Kind::Number(_), Kind::Slash | Kind::Caret | Kind::Comma | Kind::Superscript(_)) => {
-                return Err(Notation::NotWhole("p").at(span));
+            (Kind::Variable(_) | Kind::Infinity, Kind::Minus) => {
+                Err(Notation::NotWhole("p").at(first.span))
             }
-            (Kind::Number(p), _) => number::order(&Node::new(Shape::Number(p.clone()), span))?,
+            (Kind::Number(p), _) => number::order(&Node::new(Shape::Number(p.clone()), first.span)),
             _ => return Ok(None),
-        };
+        }?;
         self.parser.advance();
         self.parser.eat(&Kind::Minus);
-        Ok(Some((p, span)))
+        Ok(Some(p))
     }
 }

@@ -1,44 +1,49 @@
-//! Rules, and the checks on their dimensions and variables.
+//! Rules: one for each choice of a Minkowski sum on each side of the arrow.
 
-use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::set::{Builder, Sum};
-use super::variables::{self, Use};
-use super::{Reader, condition};
-use crate::syntax::ast::{Condition, Coordinate, Expr, ExprKind, Rule, Sort, Span, Term, Vector};
-use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
+use itertools::{Itertools, iproduct};
+
+use super::set::Sum;
+use super::{Reader, condition, variables};
+use crate::syntax::ast::{Condition, Coordinate, Rule, Sort, Span, Term};
+use crate::syntax::error::{Cause, Misuse, Result};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Kind, Token};
-use crate::syntax::parse::{Node, Parser, Shape};
+use crate::syntax::parse::{Grammar, Parser, Shape};
 use crate::syntax::scope::Scope;
 
 /// The tokens of `x -> xs for condition`, gathered from the lines that hold its parts.
+#[derive(Default)]
 pub struct Draft {
     pub tokens: Vec<Token>,
-    pub text: String,
     pub span: Span,
-    /// One of several right sides that are said to be equal.
-    pub is_chained: bool,
-    /// A displayed point, where a letter could only be the name of another.
-    pub is_point: bool,
+    /// The letters in the `T_a` or `T[a]` of `T_a(x) = …`, which only name the operator.
+    pub in_name: Vec<String>,
+    /// Whether it is all of its list item.
+    pub is_whole: bool,
+    pub freedom: Freedom,
 }
 
 /// What the rules from one formula share.
-struct Frame<'a> {
-    condition: Option<Condition>,
+#[derive(Default)]
+pub struct Frame {
+    pub conditions: Vec<Condition>,
     /// The variables of the clauses after `for all` and the like.
-    universal: Vec<(String, Span)>,
-    freedom: Freedom,
-    text: &'a str,
-    span: Span,
+    pub universal: Vec<(String, Span)>,
+    pub freedom: Freedom,
+    pub is_plain: bool,
+    pub span: Span,
 }
 
 /// Where a variable that no braces bind may come from.
-#[derive(Clone, Copy)]
-enum Freedom {
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Freedom {
+    #[default]
     Anywhere,
+    /// In one of several right sides that are said to be equal.
     LeftSideOrCondition,
+    /// In a literal, and in a displayed point, where a letter could only be the name of another.
     Nowhere,
 }
 
@@ -59,31 +64,22 @@ pub fn rules(
     }
     let mut parser = Parser::new(&tokens, draft.span, scope);
     let (point, clauses) = (parser.mapping()?, parser.clauses()?);
-    let mut reader = Reader::new(scope, parameters);
+    let mut reader = Reader::new(scope, parameters, &tokens);
+    reader.check_left_side(&point, &draft.in_name)?;
     let (x, xs) = match (&point.bare().shape, sort) {
         (Shape::Arrow(sides), _) => (reader.set(&sides[0])?, Some(reader.set(&sides[1])?)),
         (_, Sort::Set) => (reader.set(&point)?, None),
         (_, Sort::Operator) => return Err(reader.expected("`x -> x*`", &point)),
     };
-    let (mut parts, mut universal) = (Vec::new(), Vec::new());
+    let is_plain = draft.is_whole && Grammar::new(&tokens, scope).rule(&point, &clauses);
+    let mut frame =
+        Frame { freedom: draft.freedom, is_plain, span: draft.span, ..Frame::default() };
     for clause in &clauses {
         reader.mentions.clear();
-        parts.push(reader.clause(clause)?);
-        if clause.is_universal {
-            universal.append(&mut reader.mentions);
-        }
+        frame.conditions.push(reader.clause(clause)?);
+        frame.universal.extend(reader.mentions.drain(..).filter(|_| clause.is_universal));
     }
-    let condition = (!parts.is_empty()).then(|| condition::all(parts));
-    let freedom = match (draft.is_point, draft.is_chained) {
-        (true, _) => Freedom::Nowhere,
-        (_, true) => Freedom::LeftSideOrCondition,
-        _ => Freedom::Anywhere,
-    };
-    reader.pair_up(
-        x,
-        xs,
-        Frame { condition, universal, freedom, text: &draft.text, span: draft.span },
-    )
+    reader.pair_up(&x, xs.as_deref(), &frame)
 }
 
 /// All rules of an operator or set have one dimension.
@@ -99,187 +95,56 @@ pub fn check_dimensions<'a>(rules: impl IntoIterator<Item = &'a Arc<Rule>>) -> R
 }
 
 impl Reader<'_> {
-    /// The rules of a literal in an expression, where only parameters have a value.
-    pub(super) fn literal(
-        &mut self,
-        x: &Node,
-        xs: Option<&Node>,
-        whole: &Node,
-    ) -> Result<Vec<Arc<Rule>>> {
-        let (x, xs) = (self.set(x)?, xs.map(|xs| self.set(xs)).transpose()?);
-        self.closed_rules(x, xs, whole.span)
-    }
-
-    /// The rule of the literal `(a, b)`, read as an interval.
-    pub(super) fn open_interval(&mut self, node: &Node) -> Result<Vec<Arc<Rule>>> {
-        let vector = Vector { coordinates: vec![self.interval(node)?], span: node.span };
-        self.closed_rules(vec![Sum::of(Term::Vector(vector))], None, node.span)
-    }
-
-    fn closed_rules(
+    pub(super) fn pair_up(
         &self,
-        x: Vec<Sum>,
-        xs: Option<Vec<Sum>>,
-        span: Span,
+        x: &[Sum],
+        xs: Option<&[Sum]>,
+        frame: &Frame,
     ) -> Result<Vec<Arc<Rule>>> {
-        let (text, freedom) = (&self.scope.typed(span), Freedom::Nowhere);
-        self.pair_up(x, xs, Frame { condition: None, universal: Vec::new(), freedom, text, span })
-    }
-
-    /// One rule for each choice of a sum on each side.
-    fn pair_up(
-        &self,
-        mut x: Vec<Sum>,
-        xs: Option<Vec<Sum>>,
-        mut frame: Frame,
-    ) -> Result<Vec<Arc<Rule>>> {
-        let mut xs: Vec<Option<Sum>> =
-            xs.map_or(vec![None], |xs| xs.into_iter().map(Some).collect());
-        if let ([_], [_]) = (&x[..], &xs[..]) {
-            return Ok(vec![self.rule(
-                x.remove(0),
-                xs.remove(0),
-                frame.condition.take(),
-                &frame,
-            )?]);
-        }
-        let comparisons = frame.condition.iter().flat_map(variables::in_condition);
-        let condition_size =
-            frame.universal.len() + comparisons.map(variables::size).sum::<usize>();
-        let rule = |(x, xs): (&Sum, &Option<Sum>)| {
-            self.scope.spend(condition_size, frame.span)?;
-            let xs = xs.as_ref().map(|xs| self.copy_sum(xs, frame.span)).transpose()?;
-            self.rule(self.copy_sum(x, frame.span)?, xs, frame.condition.clone(), &frame)
+        let xs = xs.map_or(vec![None], |xs| xs.iter().map(Some).collect());
+        let comparisons = frame.conditions.iter().flat_map(variables::in_condition);
+        let shared = frame.universal.len() + comparisons.map(variables::size).sum::<usize>();
+        let rule = |(k, (x, xs)): (usize, (&Sum, Option<&Sum>))| {
+            let size = || shared + x.size() + xs.map_or(0, Sum::size);
+            self.scope.spend(if k == 0 { 0 } else { size() }, frame.span)?;
+            self.rule(x, xs, frame).map(Arc::new)
         };
-        let rules: Vec<_> = itertools::iproduct!(&x, &xs).map(rule).collect::<Result<_>>()?;
+        let rules: Vec<_> = iproduct!(x, xs).enumerate().map(rule).try_collect()?;
         check_dimensions(&rules).map(|()| rules)
     }
 
-    fn rule(
-        &self,
-        x: Sum,
-        xs: Option<Sum>,
-        condition: Option<Condition>,
-        frame: &Frame,
-    ) -> Result<Arc<Rule>> {
+    fn rule(&self, x: &Sum, xs: Option<&Sum>, frame: &Frame) -> Result<Rule> {
         self.scope.count_rule(frame.span)?;
-        self.scope.spend_text(frame.text.len(), frame.span)?;
-        self.check_binding(&x, xs.as_ref(), condition.as_ref(), frame)?;
-        let mut conditions: Vec<_> = condition.into_iter().collect();
-        let mut open = |sum: Sum| {
-            let (heads, own): (Vec<_>, Vec<_>) =
-                sum.builders.into_iter().map(|b| (Term::Vector(b.head), b.condition)).unzip();
-            conditions.extend(own);
-            sum.terms.into_iter().chain(heads).collect::<Vec<_>>()
+        let sides = [x].into_iter().chain(xs).collect_vec();
+        self.check_binding(&sides, frame)?;
+        let own = sides.iter().flat_map(|side| &side.builders).map(|each| &each.condition);
+        let conditions = frame.conditions.iter().chain(own).cloned().collect_vec();
+        // A literal keeps its braces, each with its condition.
+        let has_braces = frame.freedom == Freedom::Nowhere && !conditions.is_empty();
+        let open = |sum: &Sum| {
+            let heads = sum.builders.iter().map(|builder| Term::Vector(builder.head.clone()));
+            let terms = sum.terms.iter().cloned().chain(heads).collect();
+            if has_braces { terms } else { merged(terms) }
         };
-        let (x, xs) = (open(x), xs.map(open));
-        let condition = (!conditions.is_empty()).then(|| condition::all(conditions));
-        self.check_named_points(x.iter().chain(xs.iter().flatten()))?;
+        let (x, xs, typed) = (open(x), xs.map(open), condition::all(conditions));
         let dimension = dimension(&x, xs.as_deref())?;
-        let rule =
-            Rule { x, xs, condition, dimension, text: frame.text.to_owned(), span: frame.span };
-        self.check_links(&rule)?;
-        Ok(Arc::new(rule))
-    }
-
-    /// Refuses `x_1` in the place of a point with several coordinates.
-    fn check_named_points<'t>(&self, terms: impl Iterator<Item = &'t Term> + Clone) -> Result<()> {
-        let vectors = terms.flat_map(variables::vectors).map(|vector| &vector.coordinates[..]);
-        let named = vectors.clone().find_map(|coordinates| match coordinates {
-            [only] => bare_variable(only).filter(|(name, _)| name.ends_with(char::is_numeric)),
-            _ => None,
-        });
-        match named.filter(|_| vectors.clone().any(|coordinates| coordinates.len() > 1)) {
-            Some((_, span)) => {
-                let name = self.scope.quote(span).trim_matches(['(', ')', ' ']).to_owned();
-                Err(Misuse::NamedPoint(name).at(span))
-            }
-            None => Ok(()),
-        }
-    }
-
-    fn first_outside<'u>(
-        &self,
-        uses: impl IntoIterator<Item = Use<'u>>,
-        known: &HashSet<&str>,
-    ) -> Option<(String, Span)> {
-        let mut uses = uses.into_iter();
-        uses.find(|(name, _)| !known.contains(name) && !self.is_parameter(name))
-            .map(|(name, span)| (name.to_owned(), span))
-    }
-
-    fn check_links(&self, rule: &Rule) -> Result<()> {
-        let Some(condition) = &rule.condition else { return Ok(()) };
-        let point =
-            variables::names(variables::in_terms(rule.x.iter().chain(rule.xs.iter().flatten())));
-        let linked = variables::link(point, condition, &self.parameters);
-        let stray =
-            self.first_outside(variables::free(variables::in_condition(condition)), &linked);
-        stray.map_or(Ok(()), |(name, span)| Err(Misuse::Stray(name).at(span)))
-    }
-
-    /// Checks the variables while it is still known which of them stand in braces.
-    fn check_binding(
-        &self,
-        x: &Sum,
-        xs: Option<&Sum>,
-        condition: Option<&Condition>,
-        frame: &Frame,
-    ) -> Result<()> {
-        let sides = || std::iter::once(x).chain(xs);
-        let mut uses = variables::free(sides().flat_map(|side| variables::in_terms(&side.terms)));
-        let outside: HashSet<&str> = uses.iter().map(|&(name, _)| name).collect();
-        let builders: Vec<_> = sides().flat_map(|side| &side.builders).collect();
-        self.check_builders(&builders, &outside)?;
-        let universal = frame.universal.iter().map(|(name, span)| (name.as_str(), *span));
-        if let Some((name, span)) = self.first_outside(universal, &outside) {
-            return Err(Misuse::Quantified(name).at(span));
-        }
-        let (known, cause): (_, fn(String) -> Misuse) = match frame.freedom {
-            Freedom::Anywhere => return Ok(()),
-            Freedom::LeftSideOrCondition => {
-                let condition = condition.into_iter().flat_map(variables::in_condition);
-                (
-                    variables::names(variables::in_terms(&x.terms).chain(condition)),
-                    Misuse::UnboundInChain,
-                )
-            }
-            Freedom::Nowhere => {
-                uses.extend(builders.iter().flat_map(|builder| builder.unbound()));
-                (HashSet::new(), Misuse::Unbound)
-            }
-        };
-        self.first_outside(uses, &known).map_or(Ok(()), |(name, span)| Err(cause(name).at(span)))
-    }
-
-    /// The variables that braces bind become variables of the rule, so they must be new.
-    fn check_builders(&self, builders: &[&Builder], outside: &HashSet<&str>) -> Result<()> {
-        let is_taken = |name: &str| outside.contains(name) || self.is_parameter(name);
-        let mut owners = HashMap::new();
-        for (index, builder) in builders.iter().enumerate() {
-            let head = variables::free(variables::in_vector(&builder.head));
-            let constrained = variables::names(variables::in_condition(&builder.condition));
-            let all_taken =
-                head.first().copied().filter(|_| head.iter().all(|(name, _)| is_taken(name)));
-            let mut bare = builder.head.coordinates.iter().filter_map(bare_variable);
-            let mut own =
-                variables::free(builder.exprs()).into_iter().filter(|(name, _)| !is_taken(name));
-            let clash = all_taken
-                .or_else(|| bare.find(|(name, _)| is_taken(name) && constrained.contains(name)))
-                .or_else(|| own.find(|&(name, _)| *owners.entry(name).or_insert(index) != index));
-            if let Some((name, span)) = clash {
-                return Err(Ambiguity::Bound(name.to_owned()).at(span));
-            }
-        }
-        Ok(())
+        self.check_links(&x.iter().chain(xs.iter().flatten()).collect_vec(), &typed)?;
+        let is_idle = |name: &str| !has_braces && name.starts_with(char::is_lowercase);
+        let condition = condition::without_idle(&typed, is_idle);
+        let rule = Rule { x, xs, condition, dimension, is_plain: frame.is_plain, span: frame.span };
+        self.check_doubts(&rule).map(|()| rule)
     }
 }
 
-fn bare_variable(coordinate: &Coordinate) -> Option<Use<'_>> {
-    match coordinate {
-        Coordinate::Value(Expr { kind: ExprKind::Variable(name), span }) => Some((name, *span)),
-        _ => None,
+/// A sum of numbers is one number.
+fn merged(terms: Vec<Term>) -> Vec<Term> {
+    let is_number = |term: &Term| matches!(term, Term::Vector(x) if matches!(x.coordinates[..], [Coordinate::Value(_)]));
+    if terms.len() == 1 || !terms.iter().all(is_number) {
+        return terms;
     }
+    let span = terms.iter().flat_map(variables::vectors).map(|x| x.span).reduce(Span::to);
+    let sum = Sum { terms, builders: Vec::new() }.into_point(span.unwrap_or_default());
+    sum.into_iter().map(Term::Vector).collect()
 }
 
 fn side_dimension(terms: &[Term]) -> Result<(usize, Span)> {
@@ -299,12 +164,5 @@ fn dimension(x: &[Term], xs: Option<&[Term]>) -> Result<usize> {
     let Some((xs, span)) = xs.map(side_dimension).transpose()?.filter(|&(xs, _)| xs != x) else {
         return Ok(x);
     };
-    let hint = match (x, xs) {
-        (1, 2) => {
-            "a decimal comma? An open interval is `]a, b[`, and a point needs all its coordinates written out"
-        }
-        (1, _) | (_, 1) => "a decimal comma? A point needs all its coordinates written out",
-        _ => "a decimal comma?",
-    };
-    Err(Misuse::Sides { x, xs, hint }.at(span))
+    Err(Misuse::Sides { x, xs }.at(span))
 }

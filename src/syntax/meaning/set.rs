@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Reader, condition, variables};
-use crate::syntax::ast::{Bound, Condition, Coordinate, Expr, ExprKind, Hull, Span, Term, Vector};
+use crate::syntax::ast::{Condition, Coordinate, Expr, ExprKind, Hull, Span, Term, Vector};
 use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
 use crate::syntax::parse::{Node, Shape};
 
@@ -19,6 +19,8 @@ pub struct Sum {
 pub struct Builder {
     pub head: Vector,
     pub condition: Condition,
+    /// The new variables of a box. Empty if the braces were typed.
+    pub fresh: Vec<String>,
 }
 
 impl Sum {
@@ -52,6 +54,15 @@ impl Sum {
         })
     }
 
+    /// What a copy costs, in symbols.
+    pub fn size(&self) -> usize {
+        let exprs = variables::in_terms(&self.terms);
+        4 + exprs
+            .chain(self.builders.iter().flat_map(Builder::exprs))
+            .map(variables::size)
+            .sum::<usize>()
+    }
+
     fn add(&mut self, other: Sum) {
         self.terms.extend(other.terms);
         self.builders.extend(other.builders);
@@ -59,10 +70,13 @@ impl Sum {
 }
 
 impl Builder {
-    /// The variables of the condition that are not in the head.
+    /// The variables that it does not bind. Typed braces bind those of their head.
     pub fn unbound(&self) -> Vec<variables::Use<'_>> {
-        let bound = variables::names(variables::in_vector(&self.head));
-        let mut uses = variables::free(variables::in_condition(&self.condition));
+        let bound = match &self.fresh[..] {
+            [] => variables::names(variables::in_vector(&self.head)),
+            fresh => fresh.iter().map(String::as_str).collect(),
+        };
+        let mut uses = variables::free(self.exprs());
         uses.retain(|(name, _)| !bound.contains(name));
         uses
     }
@@ -75,7 +89,7 @@ impl Builder {
 impl Reader<'_> {
     pub(super) fn set(&mut self, node: &Node) -> Result<Vec<Sum>> {
         match &node.bare().shape {
-            _ if node.is_scalar && !node.is_set_power() => self.single(node),
+            _ if node.is_scalar && !node.is_set_power() => Ok(vec![self.vector(node)?]),
             Shape::Power(pair) => {
                 self.check_unmistakable(&pair[..1]).and_then(|()| self.product(node))
             }
@@ -84,11 +98,9 @@ impl Reader<'_> {
             Shape::Neg(set) => self.scaled(set, None),
             Shape::Product(factors) => self.multiple(factors, node),
             Shape::Union(parts) => self.union(parts),
-            Shape::Braces(points) => Ok(self
-                .points(points)?
-                .into_iter()
-                .map(|point| Sum::of(Term::Vector(point)))
-                .collect()),
+            Shape::Braces(all) => {
+                Ok(self.points(all)?.into_iter().map(Term::Vector).map(Sum::of).collect())
+            }
             Shape::Hull(hull, inside) => Ok(vec![Sum::of(self.hull(*hull, inside)?)]),
             Shape::Builder(head, conditions) => self.builder(head, conditions),
             Shape::Interval(ends, closed) if matches!(ends[0].bare().shape, Shape::Tuple(_)) => {
@@ -102,32 +114,13 @@ impl Reader<'_> {
             Shape::Without(_) => {
                 Err(Misuse::Unsupported("a difference of sets outside a condition").at(node.span))
             }
-            Shape::Tuple(_) | Shape::Interval(..) | Shape::Reals(_) => self.single(node),
+            Shape::Tuple(_) | Shape::Interval(..) | Shape::Reals(_) => Ok(vec![self.vector(node)?]),
             _ => Err(self.misplaced("a number, a point or a set", node.bare())),
         }
     }
 
-    fn single(&mut self, node: &Node) -> Result<Vec<Sum>> {
-        Ok(vec![Sum::of(Term::Vector(self.vector(node)?))])
-    }
-
     fn product(&mut self, node: &Node) -> Result<Vec<Sum>> {
-        let sum = |coordinates| Sum::of(Term::Vector(Vector { coordinates, span: node.span }));
-        Ok(self.boxes(node)?.into_iter().map(sum).collect())
-    }
-
-    /// A copy, paid for.
-    pub(super) fn copy_sum(&self, sum: &Sum, span: Span) -> Result<Sum> {
-        let exprs =
-            variables::in_terms(&sum.terms).chain(sum.builders.iter().flat_map(Builder::exprs));
-        let slots: usize = sum
-            .terms
-            .iter()
-            .flat_map(variables::vectors)
-            .map(|vector| vector.coordinates.len())
-            .sum();
-        self.scope.spend(4 + slots + exprs.map(variables::size).sum::<usize>(), span)?;
-        Ok(sum.clone())
+        self.boxes(node)?.into_iter().map(|sides| self.of_box(sides, node.span)).collect()
     }
 
     fn minkowski(&mut self, terms: &[Node]) -> Result<Vec<Sum>> {
@@ -145,8 +138,9 @@ impl Reader<'_> {
                 continue;
             }
             let pairs = itertools::iproduct!(&sums, &next).map(|(a, b)| {
-                let mut sum = self.copy_sum(a, term.span)?;
-                sum.add(self.copy_sum(b, term.span)?);
+                self.scope.spend(a.size() + b.size(), term.span)?;
+                let mut sum = a.clone();
+                sum.add(b.clone());
                 Ok(sum)
             });
             sums = pairs.collect::<Result<_>>()?;
@@ -180,48 +174,48 @@ impl Reader<'_> {
             sets.iter().try_for_each(|set| self.set(set).map(drop))?;
             return Err(Ambiguity::Gap.at(sets.get(1).map_or(node.span, |set| set.span)));
         };
-        let factors =
-            numbers.into_iter().map(|factor| self.number(factor)).collect::<Result<_>>()?;
-        self.scaled(set, Some(&Expr { kind: ExprKind::Product(factors), span: node.span }))
+        let expr = |kind| Expr { kind, span: node.span };
+        let mut factors: Vec<_> =
+            numbers.into_iter().map(|each| self.number(each)).try_collect()?;
+        if matches!(factors[0].kind, ExprKind::Reciprocal(_)) {
+            factors.insert(0, expr(ExprKind::Number(1.into())));
+        }
+        let factor = <[Expr; 1]>::try_from(factors);
+        self.scaled(
+            set,
+            Some(&factor.map_or_else(|all| expr(ExprKind::Product(all)), |[only]| only)),
+        )
     }
 
     /// The set times a factor, or times -1.
     fn scaled(&mut self, set: &Node, factor: Option<&Expr>) -> Result<Vec<Sum>> {
-        let mut sums = self.set(set)?;
-        for sum in &mut sums {
-            if !sum.builders.is_empty() {
-                return Err(Misuse::Unsupported("a multiple of `{… : …}`").at(set.span));
+        let (mut sums, span) = (self.set(set)?, set.span);
+        let unsupported =
+            || Err(Misuse::Unsupported("a multiple of an interval or of braces").at(span));
+        let scale = |value: &Expr| {
+            let kind = match factor {
+                Some(factor) => ExprKind::Product(vec![self.copy(factor)?, self.copy(value)?]),
+                None => ExprKind::Neg(Box::new(self.copy(value)?)),
+            };
+            Ok(Expr { kind, span })
+        };
+        for Sum { terms, builders } in &mut sums {
+            if builders.iter().any(|builder| factor.is_some() || builder.fresh.is_empty()) {
+                return unsupported();
             }
-            for vector in sum.terms.iter_mut().flat_map(vectors_mut) {
-                let coordinates = std::mem::take(&mut vector.coordinates).into_iter();
-                vector.coordinates = coordinates
-                    .map(|old| self.scale(old, factor, set.span))
-                    .collect::<Result<_>>()?;
+            let heads = builders.iter_mut().map(|builder| &mut builder.head);
+            let vectors = terms.iter_mut().flat_map(vectors_mut).chain(heads);
+            for coordinate in vectors.flat_map(|vector| &mut vector.coordinates) {
+                *coordinate = match &*coordinate {
+                    Coordinate::Value(value) => Coordinate::Value(scale(value)?),
+                    Coordinate::Interval(..) if factor.is_some() => return unsupported(),
+                    Coordinate::Interval(low, high) => {
+                        Coordinate::Interval(scale(high)?, scale(low)?)
+                    }
+                };
             }
         }
         Ok(sums)
-    }
-
-    fn scale(
-        &self,
-        coordinate: Coordinate,
-        factor: Option<&Expr>,
-        span: Span,
-    ) -> Result<Coordinate> {
-        self.scope.spend(1, span)?;
-        let negate = |value: Expr| Expr { span: value.span, kind: ExprKind::Neg(Box::new(value)) };
-        let flip = |end: Option<Bound>| end.map(|end| Bound { value: negate(end.value), ..end });
-        Ok(match (coordinate, factor) {
-            (Coordinate::Value(value), None) => Coordinate::Value(negate(value)),
-            (Coordinate::Value(value), Some(factor)) => Coordinate::Value(Expr {
-                kind: ExprKind::Product(vec![self.copy(factor)?, value]),
-                span: factor.span,
-            }),
-            (Coordinate::Interval(low, high), None) => Coordinate::Interval(flip(high), flip(low)),
-            (Coordinate::Interval(..), Some(_)) => {
-                return Err(Misuse::Unsupported("a multiple of an interval").at(span));
-            }
-        })
     }
 
     fn points(&mut self, nodes: &[Node]) -> Result<Vec<Vector>> {
@@ -241,10 +235,11 @@ impl Reader<'_> {
         };
         let head = self.one_point(head)?;
         parts.push(self.list(conditions)?);
-        Ok(vec![Sum {
-            terms: Vec::new(),
-            builders: vec![Builder { head, condition: condition::all(parts) }],
-        }])
+        if let Some(e) = variables::in_vector(&head).find(|x| matches!(x.kind, ExprKind::E)) {
+            return Err(Ambiguity::Constant.at(e.span));
+        }
+        let builder = Builder { head, condition: condition::all(parts), fresh: Vec::new() };
+        Ok(vec![Sum { terms: Vec::new(), builders: vec![builder] }])
     }
 }
 

@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::number::Num;
-use crate::syntax::ast::{Condition, Coordinate, Expr, ExprKind, Span, Term, Trig, Vector};
+use crate::syntax::ast::{
+    Comparison, Condition, Coordinate, Expr, ExprKind, Span, Term, Trig, Vector,
+};
 
 /// A variable and where it stands.
 pub type Use<'a> = (&'a str, Span);
@@ -22,6 +24,11 @@ fn children(expr: &Expr) -> impl Iterator<Item = &Expr> {
 /// The number of nodes.
 pub fn size(expr: &Expr) -> usize {
     1 + children(expr).map(size).sum::<usize>()
+}
+
+/// Whether the expression or a part of it passes a test.
+pub fn holds(expr: &Expr, test: fn(&Expr) -> bool) -> bool {
+    test(expr) || children(expr).any(|child| holds(child, test))
 }
 
 /// Whether some values of the variables may leave this without a value.
@@ -65,15 +72,9 @@ pub fn vectors(term: &Term) -> &[Vector] {
 }
 
 pub fn in_vector(vector: &Vector) -> impl Iterator<Item = &Expr> {
-    in_coordinates(&vector.coordinates)
-}
-
-pub fn in_coordinates(coordinates: &[Coordinate]) -> impl Iterator<Item = &Expr> {
-    let ends = coordinates.iter().flat_map(|coordinate| match coordinate {
+    let ends = vector.coordinates.iter().flat_map(|coordinate| match coordinate {
         Coordinate::Value(value) => [Some(value), None],
-        Coordinate::Interval(low, high) => {
-            [low, high].map(|end| end.as_ref().map(|end| &end.value))
-        }
+        Coordinate::Interval(low, high) => [Some(low), Some(high)],
     });
     ends.flatten()
 }
@@ -82,12 +83,11 @@ pub fn in_terms<'a>(terms: impl IntoIterator<Item = &'a Term>) -> impl Iterator<
     terms.into_iter().flat_map(vectors).flat_map(in_vector)
 }
 
-/// The two sides of each comparison.
-pub fn comparisons(condition: &Condition) -> Vec<[&Expr; 2]> {
+pub fn comparisons(condition: &Condition) -> Vec<(&Expr, Comparison, &Expr)> {
     let (mut found, mut open) = (Vec::new(), vec![condition]);
     while let Some(condition) = open.pop() {
         match condition {
-            Condition::Compare(left, _, right) => found.push([left, right]),
+            Condition::Compare(left, sign, right) => found.push((left, *sign, right)),
             Condition::And(parts) | Condition::Or(parts) => open.extend(parts.iter().rev()),
             Condition::Not(part) => open.push(part),
         }
@@ -96,7 +96,7 @@ pub fn comparisons(condition: &Condition) -> Vec<[&Expr; 2]> {
 }
 
 pub fn in_condition(condition: &Condition) -> impl Iterator<Item = &Expr> {
-    comparisons(condition).into_iter().flatten()
+    comparisons(condition).into_iter().flat_map(|(left, _, right)| [left, right])
 }
 
 /// The variables that a chain of shared comparisons links to `linked`, these included.
@@ -107,7 +107,8 @@ pub fn link<'a>(
     constants: &[String],
 ) -> HashSet<&'a str> {
     let is_variable = |name: &&str| !constants.iter().any(|constant| constant == name);
-    let group = |sides| free(sides).into_iter().map(|(name, _)| name).filter(is_variable).collect();
+    let group =
+        |(a, _, b)| free([a, b]).into_iter().map(|(name, _)| name).filter(is_variable).collect();
     let mut groups: Vec<Vec<&str>> = comparisons(condition).into_iter().map(group).collect();
     let mut groups_of: HashMap<&str, Vec<usize>> = HashMap::new();
     for (index, group) in groups.iter().enumerate() {

@@ -12,9 +12,9 @@ const SUFFIXES: usize = 4;
 impl Parser<'_> {
     pub(super) fn atom(&mut self) -> Result<Node> {
         let shape = match self.peek() {
-            Kind::Number(value) | Kind::Vulgar(value) => Shape::Number(value.clone()),
+            Kind::Number(value) => Shape::Number(value.clone()),
+            &Kind::Vulgar(above, below) => fraction(above, numeral(below, self.ahead(0).span)),
             Kind::Variable(name) => Shape::Variable(name.clone()),
-            Kind::Quoted(text) => Shape::Quoted(text.clone()),
             Kind::Pi => Shape::Pi,
             Kind::E => Shape::E,
             Kind::Infinity => Shape::Infinity,
@@ -27,7 +27,8 @@ impl Parser<'_> {
     fn compound(&mut self) -> Result<Node> {
         let start = self.ahead(0).span;
         let shape = match self.peek().clone() {
-            Kind::Name(name) => return self.name(name),
+            Kind::Name(name) => return self.name(Shape::Name(name)),
+            Kind::Table(path, columns) => return self.name(Shape::Table(path, columns)),
             Kind::Function(function) => self.call(function),
             Kind::Hull(hull) => self.hull(hull),
             Kind::Radical(index) => self.radical(index),
@@ -40,10 +41,10 @@ impl Parser<'_> {
         Ok(Node::new(shape?, self.since(start)))
     }
 
-    fn name(&mut self, name: String) -> Result<Node> {
-        let is_prefix = matches!(name.as_str(), "dom" | "ran");
+    fn name(&mut self, name: Shape) -> Result<Node> {
+        let is_prefix = matches!(&name, Shape::Name(name) if name == "dom" || name == "ran");
         let start = self.advance();
-        let mut node = Node::new(Shape::Name(name), start);
+        let mut node = Node::new(name, start);
         for _ in 0..SUFFIXES {
             let shape = match self.peek() {
                 Kind::Open(Bracket::Round) => {
@@ -76,24 +77,31 @@ impl Parser<'_> {
         let start = self.advance();
         let arguments = match (self.peek(), function) {
             (&Kind::Open(bracket), _) if bracket != Bracket::Bars => self.arguments(bracket)?,
-            (_, Function::Sqrt | Function::Trig(_)) => vec![self.bare_argument(start)?],
+            (_, Function::Sqrt | Function::Trig(_)) => vec![self.bare_argument(function, start)?],
             _ => return Err(self.unexpected("arguments in brackets")),
         };
         Ok(Shape::Call(function, arguments))
     }
 
-    /// The `x` of `cos x`, if nothing after it could belong to it.
-    fn bare_argument(&mut self, start: Span) -> Result<Node> {
+    /// The `a` of `cos a`, if what follows is recognised as no part of it: a sign, another
+    /// function, or a variable factor as in `cos a · x`.
+    fn bare_argument(&mut self, function: Function, start: Span) -> Result<Node> {
         let argument = self.atom()?;
-        match self.peek() {
-            Kind::Function(_) => Ok(argument),
-            next if next.starts_factor()
-                || matches!(next, Kind::Slash | Kind::Caret | Kind::Superscript(_)) =>
-            {
-                Err(self.ambiguous(Ambiguity::Argument, start))
+        let (next, is_root) = (self.ahead(0), function == Function::Sqrt);
+        let is_apart = next.gap > Gap::None || !next.is_plain;
+        let is_complete = match &next.kind {
+            Kind::Function(_) => true,
+            Kind::Plus | Kind::Minus => is_apart || !is_root,
+            Kind::Star | Kind::Cross => {
+                let is_constant = matches!(self.ahead(1).kind, Kind::Number(_) | Kind::Pi);
+                is_apart
+                    && !is_constant
+                    && (is_root || !matches!(argument.shape, Shape::Pi | Shape::Number(_)))
             }
-            _ => Ok(argument),
-        }
+            Kind::Slash | Kind::Caret | Kind::Superscript(_) => false,
+            next => !next.starts_factor(),
+        };
+        if is_complete { Ok(argument) } else { Err(self.ambiguous(Ambiguity::Argument, start)) }
     }
 
     fn hull(&mut self, hull: Hull) -> Result<Shape> {
@@ -101,7 +109,7 @@ impl Parser<'_> {
         Ok(Shape::Hull(hull, Box::new(self.atom()?)))
     }
 
-    /// `√` has lost the line that showed its reach: `√2 x` and `√3/2` pass, `√2x` does not.
+    /// `√` has lost the line that showed its reach: `√2 x` and `√3/2` pass, `√2x` and `√x+1` do not.
     fn radical(&mut self, index: i64) -> Result<Shape> {
         let start = self.advance();
         let radicand = self.atom()?;
@@ -109,6 +117,8 @@ impl Parser<'_> {
         let is_ambiguous = match (&next.kind, &radicand.shape) {
             (Kind::Caret | Kind::Superscript(_), _) => true,
             (Kind::Radical(_), _) | (_, Shape::Tuple(_) | Shape::Braces(_)) => false,
+            (Kind::Plus | Kind::Minus, Shape::Number(value)) => *value == Num::ONE,
+            (Kind::Plus | Kind::Minus, Shape::Variable(_)) => next.gap == Gap::None,
             (Kind::Slash, _) => radicand.whole() == Some(&Num::ONE),
             (kind, Shape::Number(_)) => kind.starts_factor() && next.gap == Gap::None,
             (kind, _) => kind.starts_factor(),
@@ -116,10 +126,10 @@ impl Parser<'_> {
         if is_ambiguous {
             return Err(self.ambiguous(Ambiguity::Argument, start));
         }
-        Ok(Shape::Power(Box::new([
-            radicand,
-            Node::new(Shape::Number(Num::ratio(1, index)), start),
-        ])))
+        Ok(match index {
+            2 => Shape::Call(Function::Sqrt, vec![radicand]),
+            _ => root(radicand, numeral(index, start)),
+        })
     }
 
     fn latex_root(&mut self) -> Result<Shape> {
@@ -127,8 +137,11 @@ impl Parser<'_> {
         if *self.peek() != Kind::Open(Bracket::Square) {
             return Ok(Shape::Call(Function::Sqrt, vec![self.latex_argument()?]));
         }
-        let index = self.atom()?;
-        Ok(Shape::Power(Box::new([self.latex_argument()?, reciprocal(index)])))
+        let [index] = self
+            .arguments(Bracket::Square)?
+            .try_into()
+            .map_err(|_| self.unexpected("one index"))?;
+        Ok(root(self.latex_argument()?, index))
     }
 
     fn latex_fraction(&mut self) -> Result<Shape> {
@@ -156,4 +169,17 @@ impl Parser<'_> {
 fn reciprocal(node: Node) -> Node {
     let span = node.span;
     Node::new(Shape::Reciprocal(Box::new(node)), span)
+}
+
+fn numeral(value: i64, span: Span) -> Node {
+    Node::new(Shape::Number(value.into()), span)
+}
+
+fn fraction(above: i64, below: Node) -> Shape {
+    Shape::Product(vec![numeral(above, below.span), reciprocal(below)])
+}
+
+fn root(radicand: Node, index: Node) -> Shape {
+    let span = index.span;
+    Shape::Power(Box::new([radicand, Node::new(fraction(1, index), span)]))
 }

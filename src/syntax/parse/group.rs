@@ -2,7 +2,7 @@
 
 use super::{Context, Node, Parser, Shape};
 use crate::syntax::ast::Span;
-use crate::syntax::error::{Cause, Error, Notation, Result};
+use crate::syntax::error::{Ambiguity, Cause, Error, Notation, Result};
 use crate::syntax::lex::{Bracket, Function, Gap, Kind};
 
 impl Parser<'_> {
@@ -64,7 +64,19 @@ impl Parser<'_> {
         self.advance();
         let closed = [left == SQUARE[0], right == SQUARE[1]];
         let is_round = left == Kind::Open(Bracket::Round) && right == Kind::Close(Bracket::Round);
-        if is_round || (closed == [true, true] && items.len() == 1) {
+        let typed = self.scope.source.slice(self.since(open));
+        let between = |(a, b): (&Node, &Node)| Span { start: a.span.end, end: b.span.start };
+        let mut gaps = items.iter().zip(&items[1..]).map(between);
+        let is_column = gaps.any(|gap| self.scope.source.slice(gap).contains("\\\\"));
+        let is_group = closed == [true, true] && items.len() == 1;
+        // Square brackets group only a sum or other brackets: `[x]` and `[x y]` mean other things.
+        let is_needless = is_group
+            && items[0].is_scalar
+            && !matches!(items[0].shape, Shape::Sum(_))
+            && !typed.contains('(');
+        if is_needless || (is_column && !is_round) {
+            return Err(Ambiguity::Vector(self.scope.quote(self.since(open))).at(self.since(open)));
+        } else if is_round || is_group {
             return Ok(Shape::Tuple(items));
         }
         let ends = items.try_into().map_err(|_| Notation::Brackets.at(self.since(open)))?;

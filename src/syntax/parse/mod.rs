@@ -4,11 +4,13 @@
 
 mod atom;
 mod group;
+mod plain;
 mod product;
 mod seam;
 mod sign;
 mod tree;
 
+pub use plain::Grammar;
 pub use tree::{Node, Shape};
 
 use super::ast::{Comparison, Span};
@@ -22,6 +24,8 @@ pub struct Clause {
     /// After words such as `for all`, which would quantify a variable that is not the point's.
     pub is_universal: bool,
     pub is_otherwise: bool,
+    /// After a bare `for`.
+    pub is_plain: bool,
     pub span: Span,
 }
 
@@ -54,7 +58,7 @@ impl<'a> Parser<'a> {
     /// `span` is the place of the formula, in case it has no tokens.
     pub fn new(tokens: &'a [Token], span: Span, scope: &'a Scope) -> Self {
         let span = tokens.last().map_or(span, |last| last.span);
-        let end = Token { kind: Kind::End, span, gap: Gap::Space };
+        let end = Token::implied(Kind::End, span);
         let mut runs = tokens
             .chunk_by(|a, b| a.kind == Kind::Bar && b.kind == Kind::Bar && b.gap == Gap::None);
         let only_double_bars = runs.all(|run| run[0].kind != Kind::Bar || run.len() == 2);
@@ -92,7 +96,7 @@ impl<'a> Parser<'a> {
     }
 
     /// From `start` to the last token read.
-    fn since(&self, start: Span) -> Span {
+    pub fn since(&self, start: Span) -> Span {
         start.to(self.tokens.get(self.at.wrapping_sub(1)).unwrap_or(&self.end).span)
     }
 
@@ -113,7 +117,7 @@ impl<'a> Parser<'a> {
     /// Every recursion of the parser passes through here.
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.depth += 1;
-        Limit::Nesting.check(self.depth, self.ahead(0).span)?;
+        Limit::NESTING.check(self.depth, self.ahead(0).span)?;
         let seams = self.seams.len();
         let result = read(self);
         self.seams.truncate(seams);
@@ -145,6 +149,7 @@ impl<'a> Parser<'a> {
         let mut clauses: Vec<Clause> = Vec::new();
         while matches!(self.peek(), Kind::For | Kind::Comma | Kind::Pause | Kind::Otherwise) {
             let is_otherwise = *self.peek() == Kind::Otherwise;
+            let is_plain = *self.peek() == Kind::For && clauses.is_empty();
             let start = self.advance();
             if is_otherwise && *self.peek() != Kind::Not {
                 return Err(Misuse::Otherwise.at(start));
@@ -171,6 +176,7 @@ impl<'a> Parser<'a> {
                 items: self.conditions()?,
                 is_universal,
                 is_otherwise,
+                is_plain,
                 span: self.since(start),
             });
         }

@@ -21,7 +21,14 @@ impl Parser<'_> {
     }
 
     fn next_factor(&mut self, factors: &[Node]) -> Result<Option<Node>> {
-        if self.eat(&Kind::Star) {
+        let last = &factors[factors.len() - 1];
+        if *self.peek() == Kind::Star {
+            let [star, next] = [0, 1].map(|i| self.ahead(i));
+            let is_sign = matches!(next.kind, Kind::Plus | Kind::Minus);
+            if last.is_variable() && is_sign && star.gap < next.gap {
+                return Err(self.ambiguous(Ambiguity::Starred, last.span));
+            }
+            self.advance();
             return self.signed().map(Some);
         }
         if self.eat(&Kind::Slash) {
@@ -29,12 +36,10 @@ impl Parser<'_> {
             let span = divisor.span;
             return Ok(Some(Node::new(Shape::Reciprocal(Box::new(divisor)), span)));
         }
-        let last = &factors[factors.len() - 1];
         if !self.sees_factor(last) {
             return Ok(None);
         }
         self.check_juxtaposition(last)?;
-        self.check_label()?;
         if self.ahead(0).gap > Gap::None {
             self.seams.push(self.at);
         }
@@ -42,6 +47,14 @@ impl Parser<'_> {
         let factor = self.power()?;
         if matches!(last.shape, Shape::Reciprocal(_)) {
             return Err(self.ambiguous_fraction(factors, &factor));
+        }
+        // A letter for a sign, as in `{0} u {1}` and `{0} x {1}`.
+        if let [.., before, letter] = factors
+            && letter.is_variable()
+            && (matches!(before.shape, Shape::Braces(_) | Shape::Hull(..))
+                || matches!(factor.shape, Shape::Braces(_)))
+        {
+            return Err(Ambiguity::Letter(self.scope.quote(letter.span)).at(letter.span));
         }
         if is_fraction && is_mixed_number(last, &factor) {
             let span = last.span.to(factor.span);
@@ -77,7 +90,7 @@ impl Parser<'_> {
         let follows_bar = self.tokens[self.at - 1].kind == Kind::Bar;
         match next.kind {
             _ if next.gap == Gap::Line || lacks_and => Err(Ambiguity::Gap.at(next.span)),
-            Kind::Number(_) | Kind::Vulgar(_) => {
+            Kind::Number(_) | Kind::Vulgar(..) => {
                 Err(Ambiguity::Number(self.scope.quote(both)).at(both))
             }
             Kind::Bar if self.context.doubtful_bar && !follows_bar => {
@@ -85,23 +98,6 @@ impl Parser<'_> {
             }
             _ => Ok(()),
         }
-    }
-
-    /// Refuses the factor `(3)`; and `(3a)` or `(2-1)`, set off at the end as equation numbers are.
-    fn check_label(&self) -> Result<()> {
-        use Kind::{Close, End, Minus, Number, Open, Variable};
-        let length = match [0, 1, 2, 3, 4].map(|i| &self.ahead(i).kind) {
-            [Open(Bracket::Round), Number(_), Close(Bracket::Round), ..] => 3,
-            [Open(Bracket::Round), Number(_), Variable(_) | Kind::E, Close(Bracket::Round), _] => 4,
-            [Open(Bracket::Round), Number(_), Minus, Number(_), Close(Bracket::Round)] => 5,
-            _ => return Ok(()),
-        };
-        let is_set_off = self.ahead(0).gap > Gap::Space && self.ahead(length).kind == End;
-        if length > 3 && !is_set_off {
-            return Ok(());
-        }
-        let span = self.ahead(0).span.to(self.ahead(length - 1).span);
-        Err(Ambiguity::Label(self.scope.quote(span)).at(span))
     }
 
     /// For `1/2t`: `factors` ends in a divisor, and `next` follows it.
@@ -135,8 +131,10 @@ impl Parser<'_> {
         let start = base.span;
         let exponent = match self.peek() {
             Kind::Superscript(value) => {
-                let shape = Shape::Number(value.clone());
-                Node::new(shape, self.advance())
+                let (is_negative, size) = (value.is_negative(), Shape::Number(value.abs()));
+                let size = Node::new(size, self.advance());
+                let span = size.span;
+                if is_negative { Node::new(Shape::Neg(Box::new(size)), span) } else { size }
             }
             Kind::Caret => self.exponent(&base)?,
             _ => return Ok(base),
@@ -146,6 +144,12 @@ impl Parser<'_> {
 
     /// Refuses `2^3t` and `x^1/2`, but not `x^2y` or `x^2/2`.
     fn exponent(&mut self, base: &Node) -> Result<Node> {
+        // As `and`, in `0 < x ^ 0 < y`.
+        if self.ahead(0).gap > Gap::None && self.ahead(1).kind == Kind::Number(Num::ZERO) {
+            return Err(Ambiguity::Seam.at(self.ahead(0).span));
+        } else if self.ahead(0).gap > Gap::None {
+            self.seams.push(self.at);
+        }
         self.advance();
         let exponent = self.nested(Self::signed)?;
         let (last, next) = (&self.tokens[self.at - 1].kind, self.ahead(0));

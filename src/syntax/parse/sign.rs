@@ -14,6 +14,8 @@ impl Parser<'_> {
         let is_apart = next.gap > Gap::None;
         let hugs_left = sign.gap == Gap::None && !is_unary;
         let is_ambiguous = match before {
+            // What is left of a sum that was broken into two list items.
+            None if sign.kind == Kind::Plus && is_apart => true,
             Some(Kind::Caret) => {
                 is_stacked
                     || is_apart

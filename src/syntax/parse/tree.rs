@@ -2,7 +2,7 @@
 //! depends on its place, so the parser does not decide and never has to go back.
 
 use crate::number::Num;
-use crate::syntax::ast::{Comparison, Hull, Span};
+use crate::syntax::ast::{Column, Comparison, Hull, Span};
 use crate::syntax::lex::Function;
 
 #[derive(Debug)]
@@ -22,7 +22,7 @@ pub enum Shape {
     Infinity,
     Reals(Option<Comparison>),
     Name(String),
-    Quoted(String),
+    Table(String, Vec<Column>),
     Neg(Box<Node>),
     Reciprocal(Box<Node>),
     Sum(Vec<Node>),

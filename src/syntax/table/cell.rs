@@ -1,8 +1,10 @@
 //! The number in a cell, and the decimal mark of the whole table.
 
-use super::{Fault, TableError};
+use super::TableError;
+use super::records::Record;
 use crate::number::Num;
 use crate::syntax::decimal::{self, Decimal};
+use crate::syntax::error::{Cause, Error};
 use crate::syntax::limits;
 use crate::syntax::suggest::shorten;
 
@@ -11,22 +13,31 @@ const LONG: usize = 100;
 
 /// Reads cells, and gathers what they tell about the decimal mark.
 pub struct Numbers {
-    delimiter: u8,
+    delimiter: char,
     /// The first mark met, and its line.
     mark: Option<(char, usize)>,
     /// Whether some cell shows that the mark is a decimal mark.
     is_settled: bool,
     /// The first cell such as `1,234`.
-    doubt: Option<Fault>,
+    doubt: Option<Error>,
     long_digits: usize,
 }
 
 impl Numbers {
-    pub fn new(delimiter: u8) -> Self {
+    pub fn new(delimiter: char) -> Self {
         Numbers { delimiter, mark: None, is_settled: false, doubt: None, long_digits: 0 }
     }
 
-    pub fn read(&mut self, cell: &str, line: usize, column: usize) -> Result<Num, TableError> {
+    pub fn read(&mut self, record: &Record, column: usize) -> Result<Num, Error> {
+        let (cell, place) = (record.cell(column), record.place(column));
+        let value = self.number(cell, record.line, column).map_err(|error| error.at(place))?;
+        if self.mark.is_some() && !self.is_settled && self.doubt.is_none() {
+            self.doubt = Some(TableError::Ambiguous(shorten(cell)).at(place));
+        }
+        Ok(value)
+    }
+
+    fn number(&mut self, cell: &str, line: usize, column: usize) -> Result<Num, TableError> {
         let negative = cell.strip_prefix(decimal::is_minus);
         let size = negative.or(cell.strip_prefix('+')).unwrap_or(cell);
         let mark = if decimal::digits(size).1.starts_with(',') { ',' } else { '.' };
@@ -39,11 +50,11 @@ impl Numbers {
             _ if is_whole => self.fraction(&numeral, rest, cell)?.ok_or_else(not_a_number)?,
             _ => return Err(not_a_number()),
         };
-        if numeral.has_leading_zero() && self.delimiter == b',' {
+        if numeral.has_leading_zero() && self.delimiter == ',' {
             return Err(TableError::Thousands(shorten(cell)));
         }
         if !numeral.fraction.is_empty() {
-            self.note_mark(mark, &numeral, cell, (line, column))?;
+            self.note_mark(mark, &numeral, cell, line)?;
         }
         Ok(if negative.is_some() { -value } else { value })
     }
@@ -84,7 +95,7 @@ impl Numbers {
         mark: char,
         numeral: &Decimal,
         cell: &str,
-        (line, column): (usize, usize),
+        line: usize,
     ) -> Result<(), TableError> {
         let (first, other) = *self.mark.get_or_insert((mark, line));
         if first != mark {
@@ -94,14 +105,11 @@ impl Numbers {
             && numeral.fraction.len() == 3
             && numeral.exponent.is_none();
         // Where commas part the cells, the point is the decimal mark.
-        self.is_settled |= !could_group || (mark == '.' && self.delimiter == b',');
-        if !self.is_settled && self.doubt.is_none() {
-            self.doubt = Some((line, column, TableError::Ambiguous(shorten(cell))));
-        }
+        self.is_settled |= !could_group || (mark == '.' && self.delimiter == ',');
         Ok(())
     }
 
-    pub fn finish(self) -> Result<(), Fault> {
+    pub fn finish(self) -> Result<(), Error> {
         self.doubt.filter(|_| !self.is_settled).map_or(Ok(()), Err)
     }
 }

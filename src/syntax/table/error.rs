@@ -2,12 +2,13 @@
 
 use crate::syntax::limits;
 
+const CHOOSE: &str =
+    "choose the columns by name or number, as in `csv(\"f.csv\", x = (p1, p2), u = (4, 5))`";
+
 #[derive(Debug, thiserror::Error)]
 pub enum TableError {
     #[error("the table has no row of numbers")]
     NoRows,
-    #[error("the table is past the size limit of {0} {1}")]
-    TooLarge(usize, &'static str),
     #[error(
         "the table's long numbers are past the size limit of {} digits in all",
         limits::TABLE_LONG_DIGITS
@@ -16,13 +17,21 @@ pub enum TableError {
     #[error("the number is past the size limit of {} digits", limits::DIGITS)]
     Digits,
     #[error(
-        "the table has an odd number of columns, {0}, but needs d for x and d for x*; if the first is an index or a label, remove it, and look for a missing cell or a decimal comma"
+        "the table has an odd number of columns, {0}, but needs d for x and d for x*; look for a missing cell or a decimal comma, or if one is an index or a label, {CHOOSE}"
     )]
     Odd(usize),
-    #[error(
-        "the first column is an index or a label; remove it, so that d columns for x and d for x* are left"
-    )]
+    #[error("this column is an index or a label; remove it, or {CHOOSE}")]
     IndexColumn,
+    #[error("the header suggests another order than the columns of x, then those of x*; {CHOOSE}")]
+    Order,
+    #[error("no row has all the chosen names: `{0}` is missing; write them as the header does")]
+    NoColumn(String),
+    #[error("two columns are named `{0}`; choose one by its number")]
+    TwoColumns(String),
+    #[error("row {0} has numbers but stands above the header; move it or remove it")]
+    AboveHeader(usize),
+    #[error("this quote is not closed in its row; close it or remove it")]
+    Quote,
     #[error(
         "the header has {header} columns and this row {row} (a decimal comma, or a column with no name?)"
     )]
@@ -39,9 +48,13 @@ pub enum TableError {
         "row {line} has a cell outside the table's {wanted} columns (a decimal comma, or a cell missing from the first row?)"
     )]
     ExtraCell { line: usize, wanted: usize },
-    #[error("row {line} has a missing cell in column {column}")]
+    #[error(
+        "row {line} has a missing cell in column {column}; fill it in, or choose other columns"
+    )]
     Missing { line: usize, column: usize },
-    #[error("row {line} has `{cell}` in column {column}, which is not a number")]
+    #[error(
+        "row {line} has `{cell}` in column {column}, which is not a number; write a decimal or a fraction, or if this row is the header, choose the columns by its names"
+    )]
     Text { line: usize, column: usize, cell: String },
     #[error(
         "`{0}` has a thousands mark, or is cut at one or at a decimal comma; save the numbers without thousands marks"

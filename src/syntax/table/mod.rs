@@ -2,18 +2,18 @@
 //! never dropped.
 
 mod cell;
+mod columns;
 mod error;
-mod look;
 mod preamble;
 mod records;
 
-use std::path::Path;
-
 use cell::Numbers;
 use error::TableError;
-use look::Header;
+use itertools::Itertools;
 use records::{Record, Records};
 
+use super::ast::{Column, Span};
+use super::error::{Cause, Error, Result};
 use super::limits;
 use super::source::{Diagnostic, Source};
 use crate::number::Num;
@@ -21,8 +21,8 @@ use crate::number::Num;
 /// A finite operator. There is at least one row.
 #[derive(Clone, Debug)]
 pub struct Table {
-    pub dimension: usize,
     pub rows: Vec<Row>,
+    pub reading: TableReading,
 }
 
 #[derive(Clone, Debug)]
@@ -33,94 +33,115 @@ pub struct Row {
     pub values: Vec<Num>,
 }
 
-pub fn read_table(path: &Path) -> Result<Table, Vec<Diagnostic>> {
-    parse_table(&Source::read_up_to(path, limits::TABLE_BYTES).map_err(|error| vec![error])?)
+/// What was made of a table's rows and columns. Rows are given by their lines.
+#[derive(Clone, Debug, Default)]
+pub struct TableReading {
+    /// The d columns of x, then those of x*: each with its number from 1, and its name.
+    pub columns: Vec<(usize, Option<String>)>,
+    pub header: Option<usize>,
+    /// The other rows that are not empty and not used.
+    pub titles: Vec<usize>,
+    /// How many rows are used, the first and the last.
+    pub used: (usize, usize, usize),
+    /// The encoding, if it had to be guessed.
+    pub encoding: Option<String>,
 }
 
-/// A fault, with its line and the index of its cell.
-type Fault = (usize, usize, TableError);
-
-pub fn parse_table(source: &Source) -> Result<Table, Vec<Diagnostic>> {
-    let mut records = Records::new(source);
-    let mut faults = Vec::new();
-    let table = read(&mut records, &mut faults).map_err(|fault| faults.push(fault));
-    faults.sort_by_key(|&(line, column, _)| (line, column));
-    let diagnose =
-        |(line, column, error): Fault| source.diagnose(records.locate(line, column), error);
-    table
-        .ok()
-        .filter(|_| faults.is_empty())
-        .ok_or_else(|| faults.into_iter().map(diagnose).collect())
+/// `chosen` is the columns of x followed by those of x*, or empty.
+pub fn parse_table(
+    source: &Source,
+    chosen: &[Column],
+) -> std::result::Result<Table, Vec<Diagnostic>> {
+    let mut errors = Vec::new();
+    let table = read(source, chosen, &mut errors).map_err(|error| errors.push(error));
+    errors.sort_by_key(|error| error.span.start);
+    let diagnose = |error: &Error| source.diagnose(error.span, error);
+    table.ok().filter(|_| errors.is_empty()).ok_or_else(|| errors.iter().map(diagnose).collect())
 }
 
-fn read(records: &mut Records, faults: &mut Vec<Fault>) -> Result<Table, Fault> {
-    records.check_size()?;
-    let mut record = Record::default();
-    let header = preamble::skip(records, &mut record)?;
-    let columns = columns(&record, header.as_ref())?;
-    let mut numbers = Numbers::new(records.delimiter);
-    let mut rows = Vec::new();
-    loop {
-        match row(&record, &columns, &mut numbers) {
+fn read(source: &Source, chosen: &[Column], errors: &mut Vec<Error>) -> Result<Table> {
+    let mut records = Records::new(source)?;
+    let names = chosen.iter().filter_map(Column::name).collect_vec();
+    let named = (!names.is_empty()).then(|| columns::named_header(&records, &names)).transpose()?;
+    let mut columns: Vec<_> =
+        chosen.iter().map(|column| columns::position(column, named.as_ref())).try_collect()?;
+    let header = if named.is_some() { named } else { preamble::header(&records, &columns)? };
+    let (titles, first) = skip_titles(&mut records, header.as_ref(), &columns)?;
+    // Beside unused columns, only its width shows that a comma has shifted a row.
+    let width = (!chosen.is_empty()).then(|| header.as_ref().unwrap_or(&first).width());
+    if chosen.is_empty() {
+        columns = columns::by_position(&first, header.as_ref())?;
+    }
+    let (mut numbers, mut rows) = (Numbers::new(records.delimiter), Vec::new());
+    for record in [Ok(first)].into_iter().chain(records) {
+        match record.and_then(|record| row(&record, &columns, width, &mut numbers)) {
             Ok(row) => rows.push(row),
-            Err(fault @ (_, _, TableError::TooManyDigits)) => return Err(fault),
-            Err(fault) => faults.push(fault),
+            Err(error) => errors.push(error),
         }
-        if faults.len() >= limits::DIAGNOSTICS || !records.next(&mut record) {
+        if errors.len() >= limits::DIAGNOSTICS {
             break;
         }
     }
     numbers.finish()?;
-    Ok(Table { dimension: columns.len() / 2, rows })
+    let name = |column| header.as_ref().map(|row| row.cell(column).to_owned());
+    let [first, last] = [rows.first(), rows.last()].map(|row| row.map_or(0, |row| row.line));
+    let reading = TableReading {
+        columns: columns.iter().map(|&column| (column + 1, name(column))).collect(),
+        header: header.as_ref().map(|row| row.line),
+        titles,
+        used: (rows.len(), first, last),
+        encoding: source.encoding.clone(),
+    };
+    Ok(Table { rows, reading })
 }
 
-/// The columns that hold the data: those of the header, or else of the first row.
-fn columns(first: &Record, header: Option<&Header>) -> Result<std::ops::Range<usize>, Fault> {
-    let filled = first.filled();
-    let columns = match header {
-        Some(header)
-            if header.starts_with_index
-                || (filled.start + 1 == header.columns.start && filled.len() % 2 == 1) =>
-        {
-            return Err((first.line, filled.start, TableError::IndexColumn));
+/// The lines of the titles, and the first row of data. Every row below the header is data.
+fn skip_titles<'a>(
+    records: &mut Records<'a>,
+    header: Option<&Record>,
+    chosen: &[usize],
+) -> Result<(Vec<usize>, Record<'a>)> {
+    let (mut titles, mut place, delimiter) = (Vec::new(), Span::default(), records.delimiter);
+    for record in records {
+        let record = record?;
+        let is_number = |&column: &usize| Numbers::new(delimiter).read(&record, column).is_ok();
+        place = record.place(0);
+        match header.map(|header| record.line.cmp(&header.line)) {
+            Some(side) if side.is_eq() => {}
+            Some(side) if side.is_lt() && !chosen.is_empty() && chosen.iter().all(is_number) => {
+                return Err(TableError::AboveHeader(record.line).at(place));
+            }
+            Some(side) if side.is_lt() => titles.push(record.line),
+            None if preamble::is_title(&record, chosen) => titles.push(record.line),
+            None if record.filled().count() == 1
+                && record.cell(0).contains(char::is_alphabetic) =>
+            {
+                return Err(TableError::TitleOrData(record.line).at(place));
+            }
+            _ => return Ok((titles, record)),
         }
-        Some(header) if filled.start < header.columns.start || filled.end > header.columns.end => {
-            return Err((
-                first.line,
-                0,
-                TableError::Header { header: header.columns.len(), row: filled.len() },
-            ));
-        }
-        Some(header) => header.columns.clone(),
-        None => filled,
-    };
-    match columns.len() {
-        1 if first.cell(columns.start).contains(' ') => Err((first.line, 0, TableError::Spaces)),
-        count if count % 2 == 1 => Err((first.line, columns.start, TableError::Odd(count))),
-        count if count / 2 > limits::DIMENSION => {
-            Err((first.line, 0, TableError::TooLarge(2 * limits::DIMENSION, "columns")))
-        }
-        _ => Ok(columns),
     }
+    Err(TableError::NoRows.at(place))
 }
 
 fn row(
     record: &Record,
-    columns: &std::ops::Range<usize>,
+    columns: &[usize],
+    width: Option<usize>,
     numbers: &mut Numbers,
-) -> Result<Row, Fault> {
-    let (line, filled) = (record.line, record.filled());
-    if filled.start < columns.start || filled.end > columns.end {
-        let column = if filled.start < columns.start { filled.start } else { filled.end - 1 };
-        return Err((line, column, TableError::ExtraCell { line, wanted: columns.len() }));
+) -> Result<Row> {
+    let line = record.line;
+    let is_extra = |column: &usize| match width {
+        Some(width) => *column >= width,
+        None => columns.binary_search(column).is_err(),
+    };
+    if let Some(column) = record.filled().filter(is_extra).last() {
+        let wanted = width.unwrap_or(columns.len());
+        return Err(TableError::ExtraCell { line, wanted }.at(record.place(column)));
     }
-    let mut values = Vec::with_capacity(columns.len());
-    for column in columns.clone() {
-        values.push(
-            numbers
-                .read(record.cell(column), line, column)
-                .map_err(|error| (line, column, error))?,
-        );
+    if let Some(width) = width.filter(|&width| record.width() < width) {
+        return Err(TableError::Missing { line, column: width }.at(record.place(width)));
     }
+    let values = columns.iter().map(|&column| numbers.read(record, column)).try_collect()?;
     Ok(Row { line, values })
 }

@@ -1,24 +1,33 @@
 //! Finds a table's delimiter and splits it into rows of trimmed cells.
+//!
+//! CSV libraries mend a misplaced quote in silence, and so read `"1"2` as 12. Here quotes are
+//! taken off only if they enclose the whole cell.
 
-use std::ops::Range;
+use std::borrow::Cow;
 
-use super::{Fault, TableError};
+use super::TableError;
 use crate::syntax::ast::Span;
-use crate::syntax::limits;
+use crate::syntax::error::{Cause, Limit, Result};
 use crate::syntax::source::Source;
 
-#[derive(Default)]
-pub struct Record {
-    cells: csv::StringRecord,
+const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
+/// A row with at least one cell that is not empty.
+pub struct Record<'a> {
     pub line: usize,
+    cells: Vec<(Cow<'a, str>, Span)>,
 }
 
-impl Record {
+impl Record<'_> {
     /// Empty past the end of the row.
     pub fn cell(&self, column: usize) -> &str {
-        let cell = self.cells.get(column).unwrap_or_default().trim();
-        // A space before the quote hides it from the CSV reader.
-        cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim)
+        self.cells.get(column).map_or("", |(text, _)| text)
+    }
+
+    /// The end of the row, if it has no such cell.
+    pub fn place(&self, column: usize) -> Span {
+        let end = Span::of(self.cells[self.width() - 1].1.end, 0);
+        self.cells.get(column).map_or(end, |(_, span)| *span)
     }
 
     /// The number of cells, empty ones included.
@@ -26,112 +35,104 @@ impl Record {
         self.cells.len()
     }
 
-    pub fn is_indented(&self, column: usize) -> bool {
-        self.cells.get(column).is_some_and(|cell| cell.starts_with(' '))
-    }
-
-    /// From the first cell that is not empty to the last.
-    pub fn filled(&self) -> Range<usize> {
-        let mut filled = (0..self.cells.len()).filter(|&column| !self.cell(column).is_empty());
-        filled.next().map_or(0..0, |first| first..filled.next_back().unwrap_or(first) + 1)
+    /// The columns that are not empty.
+    pub fn filled(&self) -> impl Iterator<Item = usize> {
+        (0..self.width()).filter(|&column| !self.cell(column).is_empty())
     }
 }
 
+#[derive(Clone)]
 pub struct Records<'a> {
-    source: &'a Source,
-    reader: csv::Reader<&'a [u8]>,
-    pub delimiter: u8,
+    pub source: &'a Source,
+    pub delimiter: char,
+    at: usize,
 }
 
 impl<'a> Records<'a> {
-    pub fn new(source: &'a Source) -> Self {
-        Self::with_delimiter(source, delimiter(source.text()))
+    pub fn new(source: &'a Source) -> Result<Self> {
+        let (text, start) = (source.text(), Span::default());
+        let (lines, delimiter) = (source.line(Span::of(text.trim_end().len(), 0)), delimiter(text));
+        Limit::TABLE_ROWS.check(lines, start)?;
+        Limit::TABLE_CELLS.check(lines + text.matches(delimiter).count(), start)?;
+        Ok(Records { source, delimiter, at: 0 })
     }
 
-    /// Another reader of the same table, at its first row.
-    pub fn restart(&self) -> Self {
-        Self::with_delimiter(self.source, self.delimiter)
-    }
-
-    fn with_delimiter(source: &'a Source, delimiter: u8) -> Self {
-        let mut builder = csv::ReaderBuilder::new();
-        let reader = builder
-            .has_headers(false)
-            .flexible(true)
-            .delimiter(delimiter)
-            .from_reader(source.text().as_bytes());
-        Records { source, reader, delimiter }
-    }
-
-    pub fn check_size(&self) -> Result<(), Fault> {
-        let text = self.source.text();
-        let lines = self.source.line(Span::of(text.trim_end().len(), 0));
-        if lines > limits::TABLE_ROWS {
-            return Err((1, 0, TableError::TooLarge(limits::TABLE_ROWS, "rows")));
+    /// Reads up to the next delimiter or line break outside quotes.
+    fn cell(&mut self) -> Result<(Cow<'a, str>, Span)> {
+        let (start, rest) = (self.at, &self.source.text()[self.at..]);
+        let ends = [self.delimiter, '\n', '\r'];
+        let quoted = rest.trim_start_matches(' ').strip_prefix('"');
+        let mut tail = quoted.unwrap_or(rest);
+        while quoted.is_some() {
+            tail = tail.split_once('"').ok_or_else(|| TableError::Quote.at(Span::of(start, 1)))?.1;
+            let Some(after_pair) = tail.strip_prefix('"') else { break };
+            tail = after_pair;
         }
-        if lines + text.bytes().filter(|&b| b == self.delimiter).count() > limits::TABLE_CELLS {
-            return Err((1, 0, TableError::TooLarge(limits::TABLE_CELLS, "cells")));
-        }
-        Ok(())
-    }
-
-    /// Reads the next row that is not empty.
-    pub fn next(&mut self, record: &mut Record) -> bool {
-        let bytes = self.source.text().as_bytes();
-        loop {
-            let start = usize::try_from(self.reader.position().byte()).unwrap_or(bytes.len());
-            // Valid UTF-8 in memory, split at ASCII bytes, with rows of any length: nothing can fail.
-            if !self.reader.read_record(&mut record.cells).expect("the text is valid") {
-                return false;
+        let inside = quoted.map(|quoted| &quoted[..quoted.len() - tail.len() - 1]);
+        let (after, _) = tail.split_once(ends).unwrap_or((tail, ""));
+        let span = Span::of(start, rest.len() - tail.len() + after.len());
+        self.at = span.end;
+        let may_be_row =
+            |line: &str| line.contains(self.delimiter) && line.contains(char::is_numeric);
+        let text = match inside {
+            // Two stray quotes would hide the rows between them.
+            Some(text) if text.contains(LINE_BREAKS) && text.split(LINE_BREAKS).any(may_be_row) => {
+                return Err(TableError::Quote.at(span));
             }
-            if !record.filled().is_empty() {
-                let breaks = bytes[start..].iter().take_while(|b| b"\r\n".contains(b)).count();
-                record.line = self.source.line(Span::of(start + breaks, 0));
-                return true;
-            }
-        }
+            Some(text) if after.trim().is_empty() => text.trim().replace("\"\"", "\"").into(),
+            _ => self.source.slice(span).trim().into(),
+        };
+        Ok((text, span))
     }
 
-    /// The place of a cell; the end of the line if it has no such cell.
-    pub fn locate(&self, line: usize, column: usize) -> Span {
-        let line = self.source.line_span(line);
-        let text = self.source.slice(line);
-        let mut ends = delimiters(text, self.delimiter);
-        let start = column
-            .checked_sub(1)
-            .map_or(0, |before| ends.nth(before).map_or(text.len(), |end| end + 1));
-        Span { start: line.start + start, end: line.start + ends.next().unwrap_or(text.len()) }
+    fn record(&mut self) -> Result<Record<'a>> {
+        let line = self.source.line(Span::of(self.at, 0));
+        let mut cells = vec![self.cell()?];
+        while self.source.text()[self.at..].starts_with(self.delimiter) {
+            self.at += 1;
+            cells.push(self.cell()?);
+        }
+        self.at += 1;
+        Ok(Record { line, cells })
     }
 }
 
-/// The positions of a delimiter outside quotes.
-fn delimiters(line: &str, delimiter: u8) -> impl Iterator<Item = usize> {
-    let mut quoted = false;
-    line.bytes().enumerate().filter_map(move |(i, b)| {
-        quoted ^= b == b'"';
-        (b == delimiter && !quoted).then_some(i)
-    })
+impl<'a> Iterator for Records<'a> {
+    type Item = Result<Record<'a>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.at < self.source.text().len() {
+            match self.record() {
+                Ok(record) if record.filled().next().is_none() => {}
+                Ok(record) => return Some(Ok(record)),
+                Err(error) => {
+                    self.at = usize::MAX;
+                    return Some(Err(error));
+                }
+            }
+        }
+        None
+    }
 }
 
 /// Taken from the first line that is only numbers, since a title may hold any sign. A comma may
 /// be a decimal mark, so it gives way to another delimiter in that line or in the header.
-fn delimiter(text: &str) -> u8 {
-    let lines = || text.split(['\n', '\r']).map(str::trim);
+fn delimiter(text: &str) -> char {
+    let lines = || text.split(LINE_BREAKS).map(str::trim);
     let has_digit = |line: &str| line.contains(|c: char| c.is_ascii_digit());
     let has_text = |line: &str| line.contains(|c: char| c.is_alphabetic() && c != 'e' && c != 'E');
     let in_line = |line: &str| {
-        [b';', b'\t', b',']
-            .into_iter()
-            .find(|&delimiter| delimiters(line, delimiter).next().is_some())
+        let is_unquoted = |&sign: &char| line.split('"').step_by(2).any(|part| part.contains(sign));
+        [';', '\t', ','].into_iter().find(is_unquoted)
     };
     let mut above = None;
     for line in lines() {
         match in_line(line) {
             None => {}
             found if has_text(line) || !has_digit(line) => above = found,
-            Some(b',') => return above.unwrap_or(b','),
+            Some(',') => return above.unwrap_or(','),
             Some(delimiter) => return delimiter,
         }
     }
-    lines().rfind(|line| has_digit(line)).and_then(in_line).unwrap_or(b',')
+    lines().rfind(|line| has_digit(line)).and_then(in_line).unwrap_or(',')
 }

@@ -1,170 +1,137 @@
-//! The one module that knows `serde_yaml`.
+//! Builds the tree from the events of the YAML parser, and refuses what YAML would drop in
+//! silence.
+//!
+//! The parser is a port of libyaml, whose dialect format 1 has. A parser of strict YAML 1.2
+//! would refuse some of its files, such as those with a quoted rule continued at the margin.
 
-use std::cell::Cell;
-use std::fmt;
+use std::collections::HashMap;
 
-use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use libyaml_safer::{Event, EventData, MappingStyle, Parser, ScalarStyle, SequenceStyle};
 
-use crate::syntax::error::Limit;
-use crate::syntax::limits;
+use super::mask::Masked;
+use super::{Node, Scalar, Style, Value, advice};
+use crate::syntax::ast::Span;
+use crate::syntax::error::{Cause, Limit, Result, Yaml};
+use crate::syntax::source::Source;
+use crate::syntax::suggest::shorten;
 
-/// A YAML value with its aliases expanded.
-#[derive(Debug)]
-pub enum Tree {
-    /// With its spelling, which may be empty.
-    Null(String),
-    Text(String),
-    List(Vec<Tree>),
-    /// Keys and values in turn.
-    Map(Vec<Tree>),
-}
-
-#[derive(Debug)]
-pub struct Failure {
-    pub message: String,
-    /// A byte offset into the text that was loaded.
-    pub offset: Option<usize>,
-    pub limit: Option<Limit>,
-}
-
-/// Asked for "any" value, `serde_yaml` rounds numbers; asked for a string, it keeps their text
-/// but fails on a list. So a first pass finds the shape, and if that met anything but strings,
-/// a second pass asks for each scalar as a string.
-pub fn load(text: &str) -> Result<Tree, Failure> {
-    let tally = Tally::default();
-    let shape = pass(text, None, &tally)?;
-    let is_blank = matches!(shape, Tree::Null(_));
-    if tally.lost_text.get() && !is_blank {
-        pass(text, Some(&shape), &Tally::default())
-    } else {
-        Ok(shape)
+pub fn load(source: &Source) -> Result<Node> {
+    let masked = Masked::new(source.text())?;
+    let mut parser = Parser::new();
+    parser.set_input(masked.text.as_bytes());
+    let mut loader =
+        Loader { source, masked: &masked, parser, anchors: HashMap::new(), size: Size::default() };
+    let mut root = None;
+    loop {
+        let event = loader.next()?;
+        match event.data {
+            EventData::StreamEnd => break,
+            EventData::DocumentStart { .. } if root.is_some() => {
+                return Err(Yaml::SecondDocument.at(Span::of(masked.offset(event.start_mark), 3)));
+            }
+            EventData::DocumentStart { .. } => root = loader.node(0)?,
+            _ => {}
+        }
     }
+    let unused = loader.anchors.iter().filter(|(_, anchor)| !anchor.is_used);
+    if let Some((name, anchor)) = unused.min_by_key(|(_, anchor)| anchor.span.start) {
+        return Err(Yaml::UnusedAnchor(shorten(name)).at(anchor.span));
+    }
+    Ok(root.unwrap_or(Node { value: Value::Empty, span: Span::default(), flow: false }))
 }
 
-fn pass(text: &str, shape: Option<&Tree>, tally: &Tally) -> Result<Tree, Failure> {
-    let reader = Reader { shape, tally, depth: 0 };
-    reader.deserialize(serde_yaml::Deserializer::from_str(text)).map_err(|error| Failure {
-        message: error.to_string(),
-        offset: error.location().map(|location| location.index()),
-        limit: tally.passed.get(),
-    })
+/// Nodes and bytes of text, with aliases expanded.
+#[derive(Clone, Copy, Default)]
+struct Size(usize, usize);
+
+struct Anchor {
+    span: Span,
+    node: Node,
+    size: Size,
+    is_used: bool,
 }
 
-#[derive(Default)]
-struct Tally {
-    nodes: Cell<usize>,
-    bytes: Cell<usize>,
-    lost_text: Cell<bool>,
-    passed: Cell<Option<Limit>>,
+struct Loader<'a> {
+    source: &'a Source,
+    masked: &'a Masked,
+    parser: Parser<&'a [u8]>,
+    anchors: HashMap<String, Anchor>,
+    size: Size,
 }
 
-#[derive(Clone, Copy)]
-struct Reader<'a> {
-    shape: Option<&'a Tree>,
-    tally: &'a Tally,
-    depth: usize,
-}
+impl Loader<'_> {
+    fn next(&mut self) -> Result<Event> {
+        self.parser.parse().map_err(|error| advice::explain(self.source, self.masked, &error))
+    }
 
-impl Reader<'_> {
-    fn child(self, index: usize) -> Self {
-        let shape = match self.shape {
-            Some(Tree::List(children) | Tree::Map(children)) => children.get(index),
-            _ => None,
+    fn grow(&mut self, Size(nodes, bytes): Size, span: Span) -> Result<()> {
+        self.size = Size(self.size.0 + nodes, self.size.1 + bytes);
+        Limit::NODES.check(self.size.0, span)?;
+        Limit::ALIASES.check(self.size.1, span)
+    }
+
+    /// The next node, unless the list or mapping ends here.
+    fn node(&mut self, depth: usize) -> Result<Option<Node>> {
+        let Event { data, start_mark, end_mark, .. } = self.next()?;
+        let [start, end] = [start_mark, end_mark].map(|mark| self.masked.offset(mark));
+        let (before, span) = (self.size, Span::of(start, 1));
+        Limit::YAML_NESTING.check(depth, span)?;
+        let (anchor, node) = match data {
+            EventData::Alias { anchor } => return self.alias(&anchor, span).map(Some),
+            EventData::Scalar { anchor, value, style, .. } => {
+                let start = start + anchor.as_ref().map_or(0, |name| 1 + name.len());
+                (anchor, self.scalar(&value, style, Span { start, end })?)
+            }
+            EventData::SequenceStart { anchor, style, .. } => {
+                let value = Value::List(self.children(depth)?.into());
+                (anchor, Node { value, span, flow: style == SequenceStyle::Flow })
+            }
+            EventData::MappingStart { anchor, style, .. } => {
+                let value = Value::Map(super::entries(self.children(depth)?));
+                (anchor, Node { value, span, flow: style == MappingStyle::Flow })
+            }
+            _ => return Ok(None),
         };
-        Reader { shape, depth: self.depth + 1, ..self }
+        self.grow(Size(1, node.scalar().map_or(0, |scalar| scalar.text.len())), span)?;
+        if let Some(name) = anchor {
+            let span = Span::of(start, 1 + name.len());
+            let size = Size(self.size.0 - before.0, self.size.1 - before.1);
+            let anchor = Anchor { span, node: node.clone(), size, is_used: false };
+            if self.anchors.insert(name.clone(), anchor).is_some() {
+                return Err(Yaml::RepeatedAnchor(shorten(&name)).at(span));
+            }
+        }
+        Ok(Some(node))
     }
 
-    /// Counts a node with this much text.
-    fn admit<E: de::Error>(self, bytes: usize) -> Result<(), E> {
-        let Tally { nodes, bytes: total, passed, .. } = self.tally;
-        nodes.set(nodes.get() + 1);
-        total.set(total.get() + bytes);
-        let limit = if nodes.get() > limits::YAML_NODES {
-            Limit::Nodes
-        } else if total.get() > limits::ALIAS_BYTES {
-            Limit::Aliases
-        } else if self.depth > limits::YAML_NESTING {
-            Limit::YamlNesting
-        } else {
-            return Ok(());
+    fn children(&mut self, depth: usize) -> Result<Vec<Node>> {
+        std::iter::from_fn(|| self.node(depth + 1).transpose()).collect()
+    }
+
+    /// The nodes of an alias have the positions of its anchor's.
+    fn alias(&mut self, name: &str, span: Span) -> Result<Node> {
+        let anchor = self.anchors.get_mut(name).ok_or_else(|| Yaml::Leading('*').at(span))?;
+        anchor.is_used = true;
+        let (node, size) = (anchor.node.clone(), anchor.size);
+        self.grow(size, span).map(|()| node)
+    }
+
+    fn scalar(&self, value: &str, style: ScalarStyle, place: Span) -> Result<Node> {
+        let style = match style {
+            ScalarStyle::SingleQuoted => Style::SingleQuoted,
+            ScalarStyle::DoubleQuoted => Style::DoubleQuoted,
+            ScalarStyle::Literal => Style::Literal,
+            ScalarStyle::Folded => Style::Folded,
+            _ if matches!(value, "" | "~" | "null" | "Null" | "NULL") => {
+                return Ok(Node { value: Value::Empty, span: place, flow: false });
+            }
+            _ => Style::Plain,
         };
-        passed.set(Some(limit));
-        Err(E::custom(limit))
-    }
-
-    fn without_text<E: de::Error>(self, tree: fn(String) -> Tree) -> Result<Tree, E> {
-        self.tally.lost_text.set(true);
-        self.admit(0).map(|()| tree(String::new()))
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for Reader<'_> {
-    type Value = Tree;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Tree, D::Error> {
-        match self.shape {
-            Some(Tree::Null(_) | Tree::Text(_)) => deserializer.deserialize_str(self),
-            _ => deserializer.deserialize_any(self),
+        let scalar = Scalar::align(self.source.text(), place, value, style);
+        let scalar = scalar.ok_or_else(|| Yaml::Unsupported.at(place))?;
+        if style == Style::Plain && scalar.text.starts_with('!') {
+            return Err(Yaml::Leading('!').at(Span::of(scalar.span.start, 1)));
         }
-    }
-}
-
-macro_rules! visit_without_text {
-    ($($method:ident($value:ty)),*) => {$(
-        fn $method<E: de::Error>(self, _: $value) -> Result<Tree, E> {
-            self.without_text(Tree::Text)
-        }
-    )*};
-}
-
-impl<'de> Visitor<'de> for Reader<'_> {
-    type Value = Tree;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a value with no tag")
-    }
-
-    visit_without_text!(
-        visit_bool(bool),
-        visit_i64(i64),
-        visit_u64(u64),
-        visit_i128(i128),
-        visit_u128(u128),
-        visit_f64(f64)
-    );
-
-    fn visit_unit<E: de::Error>(self) -> Result<Tree, E> {
-        self.without_text(Tree::Null)
-    }
-
-    fn visit_none<E: de::Error>(self) -> Result<Tree, E> {
-        self.without_text(Tree::Null)
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Tree, E> {
-        self.admit(text.len())?;
-        Ok(match self.shape {
-            Some(Tree::Null(_)) => Tree::Null(text.to_owned()),
-            _ => Tree::Text(text.to_owned()),
-        })
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Tree, A::Error> {
-        self.admit(0)?;
-        let mut items = Vec::new();
-        while let Some(item) = list.next_element_seed(self.child(items.len()))? {
-            items.push(item);
-        }
-        Ok(Tree::List(items))
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Tree, A::Error> {
-        self.admit(0)?;
-        let mut items = Vec::new();
-        while let Some(key) = map.next_key_seed(self.child(items.len()))? {
-            items.push(key);
-            items.push(map.next_value_seed(self.child(items.len()))?);
-        }
-        Ok(Tree::Map(items))
+        Ok(Node { span: scalar.span, value: Value::Text(scalar.into()), flow: false })
     }
 }

@@ -1,22 +1,20 @@
 //! YAML as a tree of texts with exact positions, in file order, repeated keys included.
-//!
-//! `serde_yaml` decides the structure and the values but gives no positions. `locate` finds them
-//! by walking the file beside that tree, and so also sees what YAML drops in silence.
 
 mod advice;
-mod depth;
 mod load;
-mod locate;
 mod mask;
 mod scalar;
 
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+pub use load::load;
 pub use scalar::{Scalar, Style};
 
 use super::ast::Span;
-use super::error::Result;
-use super::source::Source;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Node {
     pub value: Value,
     /// All of a scalar; the start of anything else.
@@ -25,13 +23,13 @@ pub struct Node {
     pub flow: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Value {
     /// Nothing, `~` or `null`.
     Empty,
-    Text(Scalar),
-    List(Vec<Node>),
-    Map(Vec<(Node, Node)>),
+    Text(Rc<Scalar>),
+    List(Rc<[Node]>),
+    Map(Rc<[(Node, Node)]>),
 }
 
 impl Node {
@@ -43,9 +41,11 @@ impl Node {
     }
 }
 
-pub fn read(source: &Source) -> Result<Node> {
-    depth::check(source.text())?;
-    let masked = mask::mask(source.text())?;
-    let tree = load::load(&masked).map_err(|failure| advice::explain(source, &masked, failure))?;
-    locate::locate(source.text(), &tree)
+/// Pairs keys and values. An empty value takes the place of its key.
+fn entries(nodes: Vec<Node>) -> Rc<[(Node, Node)]> {
+    let entry = |(key, value): (Node, Node)| {
+        let span = if matches!(value.value, Value::Empty) { key.span } else { value.span };
+        (key, Node { span, ..value })
+    };
+    nodes.into_iter().tuples().map(entry).collect()
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::mask;
 use crate::syntax::ast::Span;
+use crate::syntax::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -23,97 +24,68 @@ pub struct Scalar {
     pub style: Style,
     /// Without the quotes.
     pub span: Span,
-    runs: Vec<Run>,
-}
-
-/// Text that stands in the file byte for byte, or one character that is escaped there.
-#[derive(Debug)]
-struct Run {
-    text: Range<usize>,
-    file: Span,
+    /// The place in the file of the character at each byte of the text; empty if the text stands
+    /// there byte for byte.
+    places: Vec<Span>,
 }
 
 impl Scalar {
     /// All of a text that is not YAML.
-    pub fn whole(file: &str) -> Scalar {
-        Scalar::verbatim(file.trim(), file.len() - file.trim_start().len())
+    pub fn whole(source: &Source) -> Scalar {
+        let text = source.text();
+        Scalar::verbatim(text.trim(), source.start() + text.len() - text.trim_start().len())
     }
 
     fn verbatim(text: &str, start: usize) -> Scalar {
         let span = Span::of(start, text.len());
-        let runs = vec![Run { text: 0..text.len(), file: span }];
-        Scalar { text: text.to_owned(), style: Style::Plain, span, runs }
+        Scalar { text: text.to_owned(), style: Style::Plain, span, places: Vec::new() }
     }
 
-    /// Finds `value` in the file from `start`, which is past any quote or block header.
-    /// Returns the offset after it as well. YAML changes only white space and escapes.
-    pub(super) fn align(
-        file: &str,
-        start: usize,
-        value: &str,
-        style: Style,
-    ) -> Option<(Scalar, usize)> {
-        let value = value.trim();
-        if style == Style::Plain && file[start..].starts_with(value) {
-            return Some((Scalar::verbatim(value, start), start + value.len()));
+    /// Finds `value` at its `place` in the file. YAML changes only white space and escapes.
+    pub(super) fn align(file: &str, place: Span, value: &str, style: Style) -> Option<Scalar> {
+        let (value, mut rest) = (value.trim(), file.get(place.start..place.end)?.trim_start());
+        // A comment may follow an anchor.
+        while rest.starts_with('#') {
+            rest = after_line(rest).trim_start();
         }
-        let mut scalar =
-            Scalar { text: String::new(), style, span: Span::of(start, 0), runs: Vec::new() };
-        let mut at = start;
+        let rest = match style {
+            Style::Plain => rest,
+            Style::SingleQuoted | Style::DoubleQuoted => rest.get(1..)?,
+            Style::Literal | Style::Folded => after_line(rest),
+        };
+        let start = place.end - rest.len();
+        if rest.starts_with(value) && !value.contains(['\\', '\'']) {
+            return Some(Scalar { style, ..Scalar::verbatim(value, start) });
+        }
+        let (mut text, mut places, mut at) = (String::new(), Vec::new(), start);
         for wanted in value.chars() {
-            if wanted.is_whitespace() {
-                scalar.text.push(wanted);
-                continue;
+            let (mut found, mut length) = (wanted, 0);
+            while !wanted.is_whitespace() && (length == 0 || found.is_whitespace()) {
+                at += length;
+                (found, length) = unit(&file[at..], style)?;
             }
-            at = skip_space(file, at, style);
-            let (found, length) = unit(&file[at..], style)?;
-            if found != wanted && !mask::may_hide(wanted, found) {
-                return None;
-            }
-            scalar.push(file, found, Span::of(at, length));
+            text.push(
+                Some(found).filter(|&found| found == wanted || mask::may_hide(wanted, found))?,
+            );
+            places.resize(text.len(), Span::of(at, length));
             at += length;
         }
-        if let (Some(first), Some(last)) = (scalar.runs.first(), scalar.runs.last()) {
-            scalar.span = first.file.to(last.file);
-        }
-        let is_quoted = matches!(style, Style::SingleQuoted | Style::DoubleQuoted);
-        Some((scalar, if is_quoted { skip_space(file, at, style) + 1 } else { at }))
-    }
-
-    fn push(&mut self, file: &str, c: char, place: Span) {
-        let start = self.text.len();
-        self.text.push(c);
-        let end = self.text.len();
-        match self.runs.last_mut() {
-            Some(run)
-                if run.text.len() == run.file.end - run.file.start
-                    && self.text[run.text.end..] == file[run.file.end..place.end] =>
-            {
-                (run.text.end, run.file.end) = (end, place.end);
-            }
-            _ => self.runs.push(Run { text: start..end, file: place }),
-        }
+        let span = places.first().map_or(Span::of(start, 0), |first| first.to(Span::of(at, 0)));
+        Some(Scalar { text, style, span, places })
     }
 
     /// The place in the file of a range of [`Scalar::text`].
     pub fn locate(&self, range: Range<usize>) -> Span {
-        let place = |runs_before: usize, offset: usize| match self.runs[..runs_before].last() {
-            None => self.span.start,
-            Some(run) if offset >= run.text.end => run.file.end,
-            Some(run) => run.file.start + (offset - run.text.start),
-        };
-        let start =
-            place(self.runs.partition_point(|run| run.text.start <= range.start), range.start);
-        let end = place(self.runs.partition_point(|run| run.text.start < range.end), range.end);
-        Span { start, end: end.max(start) }
+        match self.places.get(range.clone()) {
+            Some([first, .., last]) => first.to(*last),
+            Some([only]) => *only,
+            _ => Span::of(self.span.start + range.start, range.len()),
+        }
     }
 }
 
-fn skip_space(file: &str, mut at: usize, style: Style) -> usize {
-    while let Some((_, length)) = unit(&file[at..], style).filter(|(c, _)| c.is_whitespace()) {
-        at += length;
-    }
-    at
+fn after_line(text: &str) -> &str {
+    text.trim_start_matches(|c| c != '\n' && c != '\r')
 }
 
 /// The character that the start of `text` stands for, and the bytes that it takes.

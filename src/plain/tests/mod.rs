@@ -1,17 +1,36 @@
-//! Tests of the whole layer, from text to trees and messages.
+//! From text to trees and back: how each spelling is read, and what is refused.
 
 mod claims;
 mod files;
 mod limits;
-mod plain;
+mod round_trip;
 mod rules;
 mod tables;
 
-use super::ast::Document;
-use super::{Diagnostic, Source, parse};
+use itertools::Itertools;
+
+use super::Printer;
+use crate::syntax::ast::{Document, ObjectKind};
+use crate::syntax::{Diagnostic, Source, parse};
 
 fn read(text: &str) -> Result<Document, Vec<Diagnostic>> {
-    parse(&Source::new("test.yaml", text))
+    let (document, errors) = parse(&Source::new("test.yaml", text));
+    if errors.is_empty() { Ok(document) } else { Err(errors) }
+}
+
+/// The body of each definition, in the plain grammar.
+fn bodies(document: &Document) -> Vec<String> {
+    let names = document.names();
+    let all = document.definitions.iter().map(|each| match each.body.kind {
+        ObjectKind::Pieces(_) => each.body.rules().map(|(_, rule)| rule).join("; "),
+        _ => Printer { names: &names, parameters: &each.parameters }.object(&each.body),
+    });
+    all.collect()
+}
+
+fn claims(document: &Document) -> Vec<String> {
+    let printer = Printer { names: &document.names(), parameters: &[] };
+    document.claims.iter().map(|claim| printer.claim(claim)).collect()
 }
 
 /// Text as a YAML scalar, whatever it starts with.
@@ -27,7 +46,7 @@ impl Failures {
     fn same(&mut self, case: &str, found: Result<String, Vec<Diagnostic>>, wanted: &str) {
         match found {
             Ok(found) if found == wanted => {}
-            Ok(found) => self.0.push(format!("{case}\n  gave {found}\n  not  {wanted}")),
+            Ok(found) => self.0.push(format!("{case:?}\n  gave {found}\n  not  {wanted}")),
             Err(errors) => self.0.push(format!("{case}\n  was refused: {}", errors[0].message)),
         }
     }

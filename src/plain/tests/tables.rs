@@ -3,12 +3,19 @@
 use itertools::Itertools;
 
 use super::Failures;
-use crate::syntax::table::parse_table;
-use crate::syntax::{Diagnostic, Source};
+use crate::syntax::ast::Column;
+use crate::syntax::{Diagnostic, Source, parse_table};
 
+/// The columns to choose may stand before the table, as in `a 2|a,b`.
 fn table(text: &str) -> Result<String, Vec<Diagnostic>> {
-    let table = parse_table(&Source::new("test.csv", text))?;
-    assert!(table.rows.iter().all(|row| row.values.len() == 2 * table.dimension));
+    let (chosen, text) = text.split_once('|').unwrap_or(("", text));
+    let column =
+        |name: &str| name.parse().map_or_else(|_| Column::Name(name.to_owned()), Column::Number);
+    let table = parse_table(
+        &Source::new("test.csv", text),
+        &chosen.split_whitespace().map(column).collect_vec(),
+    )?;
+    assert!(table.rows.iter().all(|row| row.values.len() == table.reading.columns.len()));
     Ok(table
         .rows
         .iter()
@@ -25,6 +32,10 @@ const READ: &[(&str, &str)] = &[
     ("\"price\n(euro)\",u\n1,2", "3: 1 2"), ("12345678901234567890.5,1e20", "1: 24691357802469135781/2 100000000000000000000"),
     ("Prices;;;\nx;u;;\n1;2;;", "3: 1 2"), ("2020-2024 prices\nx,u\n1,2", "3: 1 2"), ("2024\nx,u\n1,2", "3: 1 2"),
     ("Prices, bundles\nx,u\n1,2", "3: 1 2"), ("Prices, bundles\nprice,amount\n1,2", "3: 1 2"), ("Prices, 2024\nx,u\n1,2", "3: 1 2"),
+    ("x,,u\n1,,2", "2: 1 2"), ("1,,2,\n3,,4,", "1: 1 2; 2: 3 4"), ("pi,q\n1,2", "2: 1 2"), ("e1,e2\n1,2", "2: 1 2"), ("year,gdp\n2020,2", "2: 2020 2"),
+    ("x1,y1,x2,y2\n1,2,3,4", "2: 1 2 3 4"), ("log price,true value\n1,2", "2: 1 2"), ("\"Prices\" now\nx,u\n1,2", "3: 1 2"),
+    ("q p|Sales\nid,date,p,q,note\na,2024-01-02,1,2,\"x, \"\"y\"\"\"\nb,,3,4,", "3: 2 1; 4: 4 3"), ("3 2|id;p;q\n07;0,5;2", "2: 2 1/2"),
+    ("2 3|a,1,2\nb,3,4", "1: 1 2; 2: 3 4"), ("one 1|two,one\n2,1", "2: 1 2"),
     ("Prices; all\nx,u\n1,2", "3: 1 2"), ("Table 12\n1,2", "2: 1 2"), ("good 1,price 1 (2015=100)\n1,2", "2: 1 2"),
 ];
 
@@ -33,8 +44,8 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("", "no row", ""), ("x,u\n", "no row", "x"), ("1,2\n3,\n", "row 2 has a missing cell in column 2", ""),
     ("1,2\n3\n", "row 2 has a missing", ""), ("x,y,u,v\n1,2,,\n", "missing cell in column 3", ""), ("1,2\n3,4,5,6", "outside", "6"),
     ("1,abc\n3,4", "row 1 has `abc`", "abc"), ("x,u\nNA,NA\n3,4", "row 2 has `NA`", "NA"), ("$1,$2\n3,4", "row 1", "$1"),
-    ("pi,e\n3,4", "row 1", "pi"), ("x,u\none,two\n3,4", "row 2 is all text", "one"), ("1,2\nTotal,2", "row 2", "Total"),
-    ("\"Title\n1,2\n\"\n3,4", "odd", "\"Title"), ("1,2,3\n", "index or a label", "1"), (",x,u\n0,1,2", "index or a label", "0"),
+    ("pi,e\n3,4", "row 1", "pi"), ("x,u\none,two\n3,4", "row 2 has `one`", "one"), ("1,2\nTotal,2", "row 2", "Total"),
+    ("\"Title\n1,2\n\"\n3,4", "not closed", "\"Title"), ("1,2,3\n", "index or a label", "1"), (",x,u\n0,1,2", "index or a label", "0"),
     ("a,1,2\nb,3,4", "index or a label", "a"), ("id,year,x,u\n1,2020,1,2", "index or a label", "1"),
     ("x,u\n0,5,1,5", "header has 2 columns and this row 4", "0"), ("1,000,2,000", "thousands", "000"),
     ("1,234;5", "ambiguous", "1,234"), ("1.234;5", "ambiguous", "1.234"), ("\"1,234\",5", "ambiguous", "\"1,234\""),
@@ -44,7 +55,13 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("x,u\n\n0 euro,\n1,0\n2,1", "row 3", "0 euro"), ("x;u\n;\n#NV;#NV\n1;0\n2;1", "row 3", "#NV"), ("x;u\n;\nn.d.;n.d.\n1;0", "row 3", "n.d."),
     ("5 euro,\n1,0\n2,1", "title or data", "5 euro"), ("USD 0,USD 5\n1,0\n2,1", "row 1", "USD 0"), ("x=0,u=5\n1,0", "row 1", "x=0"),
     ("x;u\n0,5\n1,7", "missing cell in column 2", ""), ("price,amount\n\nlost,gone\n1,0", "row 3 is all text", "lost"),
-    ("x,u\n\nunknown,\n1,0", "row 3 is all text", "unknown"), ("#NV;#WERT\n1;0", "row 1", "#NV"), ("euro 0,euro 5\n1,0", "row 1", "euro 0"),
+    ("pi/2,-pi/2\n0,0", "row 1 has `pi/2`", "pi/2"), ("cos(0),e^2\n0,0", "row 1", "cos(0)"), ("one,two\n0,0", "row 1", "one"),
+    ("0,5\n1,\"1\"2", "row 2", "\"1\"2"), ("0,5\n1,\"2\n3,4", "not closed", "\""), ("1,,4\n1,2,3", "outside", "2"),
+    ("p1,q1,p2,q2\n1,2,3,4", "another order", "1"), ("x,x*,y,y*\n1,2,3,4", "another order", "1"), ("u,x\n1,2", "another order", "1"),
+    ("year,month,p,q\n1,2,3,4", "index or a label", "1"), ("p r|p,q\n1,2", "`r` is missing", "p"), ("p q|p,q,p\n1,2,3", "two columns", "p"),
+    ("p q|1,2\np,q\n3,4", "above the header", "1"), ("p q|id,p,q\na,1,1,2", "outside", "2"), ("p q|id,p,q,n\n1,2,3", "missing cell", ""),
+    ("p q|id,p,q\n\"a,1,2\nb\",3,4\n", "not closed", "\"a,1,2"), ("2 3|a,pi,0\nb,3,4", "row 1", "pi"), ("2 5|a,1,2", "missing cell in column 5", ""),
+    ("x,u\n\nunknown,\n1,0", "row 3 has `unknown`", "unknown"), ("#NV;#WERT\n1;0", "row 1", "#NV"), ("euro 0,euro 5\n1,0", "row 1", "euro 0"),
 ];
 
 #[test]

@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use super::read;
-use crate::syntax::table::parse_table;
-use crate::syntax::{Source, limits};
+use crate::syntax::{Source, limits, parse_table};
 
 fn rule(text: String) -> String {
     format!("operators:\n  A: {text}")
@@ -32,11 +31,6 @@ fn nests(depth: usize) -> Vec<String> {
     numbers.into_iter().chain(conditions).chain([wrap("union(", "0 -> 0", ")")]).map(rule).collect()
 }
 
-fn chain(length: usize) -> String {
-    lines("operators:", length, |i| format!("  A{i}: A{}", i + 1))
-        + &format!("\n  A{}: 0 -> 0", length + 1)
-}
-
 fn on_a_small_stack(test: fn()) {
     std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
 }
@@ -50,7 +44,6 @@ fn large_input_is_read() {
             lines("operators:\n  A:", 10_000, |i| {
                 format!("    - ({i}, t) -> (t, {i}) for 0 < t < 1")
             }),
-            chain(limits::DEFINITION_DEPTH - 1),
         ];
         for text in nests(limits::NESTING).into_iter().chain(large) {
             assert!(read(&text).is_ok(), "{:.80}", text);
@@ -70,7 +63,6 @@ fn input_past_a_limit_is_refused() {
             "[".repeat(1_000_000),
             "{a: ".repeat(20),
             "- ".repeat(20_000),
-            chain(10_000),
             rule(format!("0 -> {}0", "{0, 1} + ".repeat(40))),
             rule(format!("0 -> {}0", "1e19999 + ".repeat(10_000))),
             rule("0 -> (R^1000)^1000".to_owned()),
@@ -103,7 +95,7 @@ fn errors_are_capped_and_excerpts_are_short() {
 
 #[test]
 fn a_table_may_be_long_but_not_endless() {
-    let rows = |count| parse_table(&Source::new("a", &"0.5,1\n".repeat(count)));
+    let rows = |count| parse_table(&Source::new("a", &"0.5,1\n".repeat(count)), &[]);
     assert_eq!(rows(100_000).unwrap().rows.len(), 100_000);
     assert!(rows(limits::TABLE_ROWS + 1).unwrap_err()[0].message.contains("limit"));
 }

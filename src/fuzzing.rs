@@ -1,7 +1,8 @@
 //! What the fuzz targets run: the readers, and checks on what they return.
 
-use super::ast::{ObjectKind, Span};
-use super::{Diagnostic, Source, parse_object, parse_partial, table};
+use crate::plain;
+use crate::syntax::ast::{ObjectKind, Span};
+use crate::syntax::{Diagnostic, Source, parse, parse_object, parse_table};
 
 /// Reads the bytes as a claims file.
 pub fn claims(bytes: &[u8]) {
@@ -22,10 +23,11 @@ pub fn formula(text: &str) {
 /// Reads the bytes as a table.
 pub fn table(bytes: &[u8]) {
     let Ok(source) = Source::from_reader("fuzz", bytes) else { return };
-    match table::parse_table(&source) {
+    match parse_table(&source, &[]) {
         Ok(table) => {
-            assert!(table.dimension > 0 && !table.rows.is_empty());
-            assert!(table.rows.iter().all(|row| row.values.len() == 2 * table.dimension));
+            let width = table.reading.columns.len();
+            assert!(width > 0 && width % 2 == 0 && !table.rows.is_empty());
+            assert!(table.rows.iter().all(|row| row.values.len() == width));
             assert!(table.rows.is_sorted_by(|a, b| a.line < b.line));
         }
         Err(errors) => {
@@ -36,9 +38,12 @@ pub fn table(bytes: &[u8]) {
 }
 
 fn check_file(source: &Source) {
-    let (document, errors) = parse_partial(source);
+    let (document, errors) = parse(source);
     errors.iter().for_each(check_diagnostic);
     parse_object(source, &document).err().iter().for_each(check_diagnostic);
+    if let Err(faults) = plain::format(source) {
+        assert!(!faults[0].message.contains("prints in another way"), "{}", source.text());
+    }
     let is_in_file = |span: Span| source.text().get(span.start..span.end).is_some();
     assert!(document.claims.iter().all(|claim| is_in_file(claim.span)));
     for definition in &document.definitions {

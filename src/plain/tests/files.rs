@@ -2,27 +2,29 @@
 
 use itertools::Itertools;
 
-use super::{Failures, plain, read};
+use super::{Failures, claims, read};
 use crate::syntax::ast::ObjectKind;
-use crate::syntax::{Diagnostic, Source, parse_partial};
+use crate::syntax::{Diagnostic, Source, parse};
 
 fn bodies(text: &str) -> Result<String, Vec<Diagnostic>> {
-    Ok(read(text)?.definitions.iter().map(|definition| plain::object(&definition.body)).join(" / "))
+    Ok(super::bodies(&read(text)?).join(" / "))
 }
 
 #[rustfmt::skip]
-const READ: &[(&str, &str)] = &[
+pub const READ: &[(&str, &str)] = &[
     ("", ""), ("# nothing\n", ""), ("operators:\nclaims:\n", ""), ("%YAML 1.1\n---\nversion: 1\nsets: {}\n...\n", ""),
-    ("sets:\n  S:\n  - 0.1\n  - 340282366920938463463374607431768211457\n  - -1e3", "1/10; 340282366920938463463374607431768211457; -1000"),
-    ("sets:\n  S: y # all reals\n  N: n for n > 0\n  D: S ∪ N", "y / n for n > 0 / union(#0, #1)"),
-    ("sets:\n  S: '{u : u > 0}'\n  Q: (t, t), t > 0", "u for u > 0 / <t, t> for t > 0"),
-    ("{\"operators\":{\"A\":[\"0 -> 1\"],\"B\":\"A\"}}", "0 -> 1 / #0"),
+    ("sets:\n  S:\n  - 0.1\n  - 340282366920938463463374607431768211457\n  - -1e3", "0.1; 340282366920938463463374607431768211457; -1000"),
+    ("sets:\n  S: y # all reals\n  N: n for n > 0\n  D: S ∪ N", "y / n for n > 0 / union(S, N)"),
+    ("sets:\n  S: '{u : u > 0}'\n  Q: (t, t), t > 0", "u for u > 0 / (t, t) for t > 0"),
+    ("{\"operators\":{\"A\":[\"0 -> 1\"],\"B\":\"A\"}}", "0 -> 1 / A"),
     ("operators:\n  A: &both\n    - &one 0 -> 1\n    - 1 -> 2\n  B: *both\n  C: [*one]", "0 -> 1; 1 -> 2 / 0 -> 1; 1 -> 2 / 0 -> 1"),
     ("operators:\r\n\u{a0}\u{a0}A:\u{a0}x -> x\r\n    for x > 0\r\n", "x -> x for x > 0"),
-    ("operators:\n  A: >- # folded\n    x -> x\n    - 1\n  B: (x\n    - 1) -> 0", "x -> (x + -1) / (x + -1) -> 0"),
-    ("operators:\n  A: \"x \\u2192 \\\n    \\\\alpha x\"", "x -> (alpha*x)"),
+    ("operators:\n  A: >- # folded\n    x -> x\n    - 1\n  B: (x\n    - 1) -> 0", "x -> x - 1 / x - 1 -> 0"),
+    ("operators:\n  A: \"x \\u2192 \\\n    \\\\alpha x\"", "x -> alpha*x"),
     ("operators:\n  A:\n    - T(x) &= 1, x > 0\\\\\n    - &= 2, x < 0", "x -> 1 for x > 0; x -> 2 for x < 0"),
-    ("operators:\n  B[b]: A[b, 1]\n  A[α, c]: T[α, c](x) = αx + c\n  In: B[0]", "#1[b, 1] / x -> ((alpha*x) + c) / #0[0]"),
+    ("operators:\n  A: 'x ->\nx'#\n  B: [\n0 -> 0\n]\n  C: &c # 1\n    |\n    1 -> 1\n  D: *c", "x -> x / 0 -> 0 / 1 -> 1 / 1 -> 1"),
+    ("operators:\n  A:\n    - 1 -> 1\n    - e -> e^2\n  B:\n    else: x -> e for x > e", "1 -> 1; e -> e^2 / x -> e for x > e"),
+    ("operators:\n  B[b]: A[b, 1]\n  A[α, c]: T[α, c](x) = αx + c\n  In: B[0]", "A[b, 1] / x -> alpha*x + c / B[0]"),
 ];
 
 #[rustfmt::skip]
@@ -35,7 +37,9 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("operators:\n  my-op: 0 -> 0", "cannot be a name", "my-op"), ("operators:\n  A[a, a]: 0 -> 0", "cannot be a name", "A[a, a]"),
     ("operators:\n  A:\n    G: 0 -> 0\n    G: 1 -> 1", "piece G is defined twice", "G"),
     ("operators:\n  A:\n    x > 0: x -> 1", "looks like a condition", "x > 0"),
-    ("operators:\n  A: polar(B, 1)\n  B: A", "A is defined through itself", "A"), ("operators:\n  A[a]: A[a]", "through itself", "A[a]"),
+    ("operators:\n  A:\n    else: x -> 1", "looks like a condition", "else"), ("operators:\n  A: e -> -e", "constant 2.718", "e"),
+    ("sets:\n  S:\n    0\n    -1", "minus sign or start", "-"), ("sets:\n  S:\n    - 0\n    - + cone{1}", "signs", "+ cone"),
+    ("sets:\n  c: 0\noperators:\n  A: x -> c", "could be a set", "c"), ("claims: [!a, b]", "leading `!`", "!"),
     ("operators:\n  A:\n    - 0 -> 0\n    - (0, 0) -> (0, 0)", "second rule has dimension 2, the first 1", "(0, 0) -> (0, 0)"),
     ("sets:\n  S: 0 -> 0", "no arrow", "->"), ("sets:\n  S: D", "no set D", "D"),
     ("operators:\n  A:\n  B: 0 -> 0", "empty", "A"), ("operators:\n  A: ~", "empty", "A"), ("operators:\n  A: []", "empty", "["),
@@ -124,24 +128,47 @@ fn encodings_give_the_same_text() {
 }
 
 #[test]
-fn all_errors_come_in_one_run_and_the_sound_part_is_kept() {
+fn a_guessed_encoding_is_named() {
+    let read = |bytes: &[u8]| {
+        Source::from_reader("a", bytes).map(|s| (s.text().to_owned(), s.encoding)).unwrap()
+    };
+    for (text, encoding) in [
+        ("title: Монотонные операторы", encoding_rs::WINDOWS_1251),
+        ("title: 极大单调算子的例子", encoding_rs::GBK),
+        ("title: 極大単調作用素の例", encoding_rs::SHIFT_JIS),
+        ("title: 극대 단조 연산자의 예", encoding_rs::EUC_KR),
+        ("T: x -> ½x²", encoding_rs::WINDOWS_1252),
+    ] {
+        assert_eq!(
+            read(&encoding.encode(text).0),
+            (text.to_owned(), Some(encoding.name().to_owned()))
+        );
+    }
+    let (text, remark) = read(&["x → −x # caf".as_bytes(), b"\xe9\x81"].concat());
+    assert!(text == "x → −x # café\u{fffd}" && remark.unwrap().starts_with("UTF-8, with stray"));
+    assert_eq!(read("x → −x".as_bytes()).1, None);
+}
+
+#[test]
+fn all_errors_come_in_one_run_and_the_rest_is_kept() {
     let text = "operators:\n  Bad: [x -> 1/2x, 0 -> @]\n  Uses: Bad\n  Good: 0 -> 0\n  Last: polar(Good, 1)\n\
                 claims:\n  - Uses is monotone\n  - Last = Good\n  - Good is nice\n  - {claim: Good = Good, expekt: refuted}";
-    let (document, errors) = parse_partial(&Source::new("a", text));
+    let (document, errors) = parse(&Source::new("a", text));
     assert_eq!(errors.iter().map(|error| error.line).collect_vec(), [2, 2, 9, 10]);
+    assert_eq!(super::bodies(&document), ["?", "Bad", "0 -> 0", "polar(Good, 1)"]);
+    assert_eq!(claims(&document), ["Uses is monotone", "Last = Good"]);
     assert_eq!(
-        document.definitions.iter().map(|definition| plain::object(&definition.body)).collect_vec(),
-        ["0 -> 0", "polar(#0, 1)"]
+        document.faulty_claims.iter().map(|(_, text)| text).collect_vec(),
+        ["Good is nice", "Good = Good"]
     );
-    assert_eq!(document.claims.iter().map(plain::claim).collect_vec(), ["#1 equal #0"]);
 }
 
 #[test]
 fn a_display_is_read_line_by_line() {
     let document = read(include_str!("../../../tests/fixtures/syntax/display.yaml")).unwrap();
-    let [pasted, typed] = [0, 1].map(|i| &document.definitions[i].body);
-    assert_eq!(plain::object(pasted), plain::object(typed));
-    let ObjectKind::Pieces(pieces) = &pasted.kind else { panic!("not a list") };
+    assert!(super::bodies(&document).iter().all_equal());
+    let ObjectKind::Pieces(pieces) = &document.definitions[0].body.kind else {
+        panic!("not a list")
+    };
     assert_eq!(pieces.iter().map(|piece| &piece.name).collect_vec(), ["2", "3", "6", "7"]);
-    assert!(pieces[2].rules[0].text.starts_with(r"T_6(0,\alpha)= [-\alpha-1,-1]"));
 }

@@ -1,0 +1,12 @@
+//! Trees back to text, in the plain grammar of `docs/claims.md`. Every tree can be written in it,
+//! and reads back as itself.
+
+mod claim;
+mod file;
+mod rule;
+#[cfg(test)]
+mod tests;
+
+pub use claim::Printer;
+pub use file::format;
+pub use rule::variable;

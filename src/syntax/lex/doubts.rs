@@ -1,0 +1,171 @@
+//! Letters that may be no variable, and brackets that may be no factor.
+//!
+//! Variables need no declaration and products no sign, so any stray letter or label would parse,
+//! and change the operator. Here each must be recognised by what stands around it. Whatever is
+//! refused can be written with `*` or with another letter.
+
+use std::collections::HashMap;
+
+use itertools::Itertools;
+
+use super::Bracket::{Curly, Round, Square};
+use super::Kind::{self, *};
+use super::{Gap, Token, spelling};
+use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
+use crate::syntax::scope::Scope;
+
+pub fn check(tokens: &[Token], parameters: &[String], scope: &Scope) -> Result<()> {
+    let variables = tokens.iter().enumerate().filter_map(|(i, token)| match &token.kind {
+        Variable(name) => Some((i, name.as_str())),
+        _ => None,
+    });
+    let mut formula = Formula { tokens, scope, uses: HashMap::new() };
+    let uncalled = variables.clone().filter(|&(i, _)| !formula.is_call(i)).map(|(_, name)| name);
+    let declared = parameters.iter().flat_map(|name| [name.as_str(); 2]);
+    formula.uses = uncalled.chain(declared).counts();
+    let mut firsts = HashMap::new();
+    for (i, name) in variables {
+        formula.check_variants(*firsts.entry(name).or_insert(i), i)?;
+        formula.check_letter(i, name)?;
+    }
+    (0..tokens.len()).try_for_each(|i| formula.check_label(i))
+}
+
+struct Formula<'a> {
+    tokens: &'a [Token],
+    scope: &'a Scope<'a>,
+    /// How often each variable occurs other than as the `f` of `f(x)`. A parameter counts twice.
+    uses: HashMap<&'a str, usize>,
+}
+
+impl Formula<'_> {
+    /// `End` on both sides of the formula.
+    fn kind(&self, i: usize, offset: isize) -> &Kind {
+        let token = i.checked_add_signed(offset).and_then(|i| self.tokens.get(i));
+        token.map_or(&End, |token| &token.kind)
+    }
+
+    fn typed(&self, i: usize) -> &str {
+        self.scope.source.slice(self.tokens[i].span)
+    }
+
+    fn is_lone(&self, kind: &Kind) -> bool {
+        matches!(kind, Variable(name) if self.uses.get(name.as_str()) == Some(&1))
+    }
+
+    fn follows_factor(&self, i: usize) -> bool {
+        let last = self.kind(i, -1);
+        matches!(last, Number(_) | Vulgar(..) | Superscript(_) | Variable(_) | Pi | E | Bar)
+            || matches!(last, Close(_) | Reals(_))
+    }
+
+    /// Like the `(0)` of `T[1](0)` and of `polar(T, 1)(0)`.
+    fn follows_name(&self, i: usize) -> bool {
+        let mut depth = 0;
+        let head = self.tokens[..i].iter().map(|token| &token.kind).rfind(|kind| {
+            let is_inside = depth > 0;
+            depth += i32::from(matches!(kind, Close(_))) - i32::from(matches!(kind, Open(_)));
+            !is_inside && depth <= 0
+        });
+        matches!(head, Some(Name(_) | Table(..) | Word(_) | Quoted(_)))
+    }
+
+    /// Like `f(x)` and `f(-1)`, but not `t(1, 1)`.
+    fn is_call(&self, i: usize) -> bool {
+        let rest = self.tokens[i + 1..].iter().map(|token| &token.kind);
+        let inside = || rest.clone().take_while(|kind| **kind != Close(Round));
+        *self.kind(i, 1) == Open(Round)
+            && (inside().any(|kind| matches!(kind, Variable(_))) || !inside().contains(&Comma))
+    }
+
+    /// `\phi` and `\varphi` are one variable, and so are `X` and `\mathcal{X}`.
+    fn check_variants(&self, first: usize, i: usize) -> Result<()> {
+        let form = |i: usize| {
+            let letter = self.typed(i).trim_start_matches('\\');
+            let is_variant =
+                letter.starts_with("var") || letter.starts_with(['ϵ', '𝜖', 'ϑ', 'ϕ', '𝜙', 'ϱ']);
+            let before = self.scope.source.before(self.tokens[i].span).trim_end();
+            let fonts = ["\\mathcal{", "\\mathrm{", "\\text{"];
+            (is_variant, fonts.into_iter().find(|font| before.ends_with(font)))
+        };
+        // `otherwise` stands for copies of the earlier conditions.
+        if form(first) == form(i) || spelling::keyword(&self.typed(i).to_lowercase()).is_some() {
+            return Ok(());
+        }
+        let [a, b] = [first, i].map(|i| match form(i) {
+            (_, Some(font)) => format!("{font}{}}}", self.typed(i)),
+            _ => self.scope.quote(self.tokens[i].span),
+        });
+        Err(Ambiguity::Variants(a, b).at(self.tokens[i].span))
+    }
+
+    /// A variable that occurs only once is free to take every value, which is seldom meant.
+    fn check_letter(&self, i: usize, name: &str) -> Result<()> {
+        let (span, typed) = (self.tokens[i].span, self.typed(i));
+        match self.uses.get(name) {
+            None => return Err(Notation::UnknownFunction(self.scope.quote(span)).at(span)),
+            Some(2..) => return Ok(()),
+            Some(_) => {}
+        }
+        // What a PDF makes of `x³`.
+        let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_level = typed.ends_with(|c: char| c.is_ascii_digit()) && !typed.contains('_');
+        if is_level && self.uses.contains_key(letter) {
+            let (letter, index) = (letter.to_owned(), name[letter.len()..].to_owned());
+            return Err(Ambiguity::LostPower { letter, index }.at(span));
+        }
+        let (last, next) = (self.kind(i, -1), self.kind(i, 1));
+        let is_coordinate =
+            matches!((last, next), (Open(Round) | Comma, Comma) | (Comma, Close(Round)));
+        let is_doubtful = match letter {
+            _ if *last == Star || *next == Star => false,
+            // The sign of a union, of `or` or of a product.
+            "U" | "V" | "W" | "X" | "Y" => self.follows_factor(i) && next.starts_factor(),
+            "N" | "Z" | "Q" => true,
+            // The empty set.
+            "phi" => matches!((last, next), (Arrow, End | For | Comma | Pause)),
+            _ => {
+                !is_coordinate && (name.starts_with(char::is_uppercase) || self.scope.defines(name))
+            }
+        };
+        if is_doubtful { Err(Ambiguity::Letter(self.scope.quote(span)).at(span)) } else { Ok(()) }
+    }
+
+    /// Refuses `(3)`, `(a)`, `[3]`, `(3a)` and `(2-1)` where a label could stand.
+    fn check_label(&self, i: usize) -> Result<()> {
+        let Open(bracket @ (Round | Square | Curly)) = *self.kind(i, 0) else { return Ok(()) };
+        let is_inside = |token: &&Token| token.kind != Close(bracket);
+        let inside = self.tokens[i + 1..].iter().take(4).take_while(is_inside);
+        let inside = inside.map(|token| &token.kind).collect_vec();
+        let end = i + 1 + inside.len();
+        if *self.kind(end, 0) != Close(bracket) {
+            return Ok(());
+        }
+        let next = self.kind(end, 1);
+        let is_last = matches!(next, End | Comma | Pause | For | And | Or);
+        let gap = match i {
+            0 if next.starts_factor() && bracket != Curly => self.tokens[end + 1].gap,
+            _ if self.follows_factor(i) && *self.kind(i, -1) != Bar => self.tokens[i].gap,
+            _ if is_last && *self.kind(i, -1) == Bar => self.tokens[i].gap,
+            _ => return Ok(()),
+        };
+        let is_set_off = gap > Gap::None && (i == 0 || is_last);
+        let is_label = match inside[..] {
+            // These may be LaTeX's, or hold a set.
+            _ if bracket == Curly => is_last && gap > Gap::Space,
+            [Number(_)] => i > 0 || is_set_off,
+            [letter @ (Variable(_) | E)] => is_set_off || self.is_lone(letter),
+            [Number(_), letter @ (Variable(_) | E)] | [letter @ Variable(_), Minus, Number(_)] => {
+                is_set_off && (gap > Gap::Space || self.is_lone(letter) || *letter == E)
+            }
+            [Number(_), Minus, Number(_)] => is_set_off,
+            _ => false,
+        };
+        let span = self.tokens[i].span.to(self.tokens[end].span);
+        if is_label && !self.follows_name(i) {
+            Err(Ambiguity::Label(self.scope.quote(span)).at(span))
+        } else {
+            Ok(())
+        }
+    }
+}

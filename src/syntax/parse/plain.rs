@@ -1,0 +1,117 @@
+//! Recognises the plain grammar. It lists what is allowed, so a new spelling is not plain.
+
+use super::{Clause, Node, Shape};
+use crate::syntax::lex::{Function, Token};
+use crate::syntax::scope::Scope;
+
+/// A formula whose meaning has been read.
+pub struct Grammar<'a> {
+    has_plain_tokens: bool,
+    scope: &'a Scope<'a>,
+}
+
+impl<'a> Grammar<'a> {
+    pub fn new(tokens: &[Token], scope: &'a Scope) -> Self {
+        Grammar { has_plain_tokens: tokens.iter().all(|token| token.is_plain), scope }
+    }
+
+    pub fn rule(&self, point: &Node, clauses: &[Clause]) -> bool {
+        self.has_plain_tokens && self.pair(point, Self::term) && self.clauses(clauses)
+    }
+
+    pub fn expression(&self, node: &Node) -> bool {
+        self.has_plain_tokens && self.object(node)
+    }
+
+    pub fn claim<'n>(&self, mut sides: impl Iterator<Item = &'n Node>, clauses: &[Clause]) -> bool {
+        sides.all(|side| self.expression(side)) && self.clauses(clauses)
+    }
+
+    fn clauses(&self, clauses: &[Clause]) -> bool {
+        clauses.iter().all(|clause| clause.is_plain && self.all(&clause.items, Self::condition))
+    }
+
+    fn all(&self, nodes: &[Node], test: fn(&Self, &Node) -> bool) -> bool {
+        nodes.iter().all(|node| test(self, node))
+    }
+
+    fn is_round(&self, node: &Node) -> bool {
+        self.scope.source.slice(node.span).ends_with(')')
+    }
+
+    fn object(&self, node: &Node) -> bool {
+        match &node.shape {
+            Shape::Name(_) | Shape::Table(..) => true,
+            Shape::Piece(owner, _) => self.object(owner),
+            Shape::Member(_, arguments) => self.all(arguments, Self::number),
+            Shape::Apply(owner, arguments) => {
+                self.is_round(node) && self.object(owner) && self.all(arguments, Self::object)
+            }
+            _ => self.pair(node, Self::literal),
+        }
+    }
+
+    /// Only in an expression do braces make a set, since there a rule has no `for`.
+    fn literal(&self, node: &Node) -> bool {
+        match &node.shape {
+            Shape::Braces(points) => points.len() == 1 && self.vector(&points[0]),
+            Shape::Builder(head, parts) => self.vector(head) && self.all(parts, Self::condition),
+            _ => self.term(node),
+        }
+    }
+
+    fn pair(&self, node: &Node, term: fn(&Self, &Node) -> bool) -> bool {
+        let side = |node: &Node| match &node.shape {
+            Shape::Sum(terms) => self.all(terms, term),
+            _ => term(self, node),
+        };
+        if let Shape::Arrow(sides) = &node.shape { sides.iter().all(side) } else { side(node) }
+    }
+
+    fn term(&self, node: &Node) -> bool {
+        let Shape::Hull(_, inside) = &node.shape else { return self.vector(node) };
+        matches!(&inside.shape, Shape::Braces(vectors) if self.all(vectors, Self::vector))
+    }
+
+    fn vector(&self, node: &Node) -> bool {
+        match &node.shape {
+            Shape::Tuple(items) => self.is_round(node) && self.all(items, Self::coordinate),
+            _ => self.coordinate(node),
+        }
+    }
+
+    fn coordinate(&self, node: &Node) -> bool {
+        match &node.shape {
+            Shape::Interval(ends, [true, true]) => self.all(&ends[..], Self::number),
+            _ => self.number(node),
+        }
+    }
+
+    fn number(&self, node: &Node) -> bool {
+        match &node.shape {
+            Shape::Number(_) | Shape::Variable(_) | Shape::Pi | Shape::E => true,
+            Shape::Neg(operand) | Shape::Reciprocal(operand) => self.number(operand),
+            Shape::Sum(parts) | Shape::Product(parts) => self.all(parts, Self::number),
+            Shape::Power(pair) => self.all(&pair[..], Self::number),
+            Shape::Tuple(items) => {
+                items.len() == 1 && self.is_round(node) && self.number(&items[0])
+            }
+            Shape::Call(function, arguments) => {
+                let is_bars = self.scope.source.slice(node.span).ends_with('|');
+                let has_brackets = self.is_round(node) || (is_bars && *function == Function::Abs);
+                has_brackets && self.all(arguments, Self::number)
+            }
+            _ => false,
+        }
+    }
+
+    fn condition(&self, node: &Node) -> bool {
+        match &node.shape {
+            Shape::Chain(operands, _) => self.all(operands, Self::number),
+            Shape::Not(part) => self.condition(part),
+            Shape::And(parts) | Shape::Or(parts) => self.all(parts, Self::condition),
+            Shape::Tuple(parts) => self.is_round(node) && self.all(parts, Self::condition),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! The read-back, `--strict`, `verify format`, and how far an error in the input reaches.
+
+mod common;
+
+use std::fs;
+
+use common::{Run, file, piped, verify};
+use serde_json::json;
+
+const PASTED: &str = "tests/conformance/typed/symbols.yaml";
+
+fn verdicts(run: &Run) -> Vec<String> {
+    let claims = run.json()["claims"].as_array().unwrap().clone();
+    claims.iter().map(|claim| claim["verdict"].as_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn every_format_reads_back_rules_claims_and_tables() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.yaml").display().to_string();
+    fs::write(folder.path().join("f.csv"), b"Pr\xe9s\nid,q,p\na,1,2\n\nb,3,4\n").unwrap();
+    let operators = ["T[a]: x ↦ a·x", r#"F: csv("f.csv", x = p, u = 2)"#];
+    fs::write(&path, file(&operators, &["T[b] is maximally monotone for b ≥ 0", "F is monotone"]))
+        .unwrap();
+    for format in ["text", "junit", "markdown", "html"] {
+        let report = verify(&[&path, "--format", format]).passed().replace('\\', "");
+        for part in [
+            " a*x  [dimension 1; variable x; parameter a]",
+            "T[b] is maximal monotone for b ",
+            "f.csv (windows-1252) as 2 points, from row 3 to row 5  [dimension 1; x in column 3",
+            "skipped: row 1 (title), row 2 (header)]",
+        ] {
+            assert!(report.contains(part), "{format} lacks {part}:\n{report}");
+        }
+    }
+    let report = verify(&[&path, "--format", "json"]).json();
+    assert_eq!(report["claims"][0]["reading"]["plain"], "T[b] is maximal monotone for b >= 0");
+    assert_eq!(report["readings"][0]["plain"], "x -> a*x");
+    assert_eq!(report["readings"][1]["xs"], json!([{ "number": 2, "name": "q" }]));
+    assert_eq!(verify(&[&path, "-q"]).passed(), "");
+}
+
+#[test]
+fn strict_accepts_a_pasted_file_only_once_it_is_formatted() {
+    let refused = verify(&["--strict", PASTED]);
+    assert!(refused.code == 2 && refused.stderr.contains("write `Plain subset Paper`"));
+    let formatted = verify(&["format", PASTED]).passed();
+    assert_eq!(piped(&["format", "-"], &formatted).passed(), formatted);
+    let run = piped(&["-", "--strict", "--format", "json"], &formatted);
+    assert_eq!((run.code, verdicts(&run)), (0, verdicts(&verify(&[PASTED, "--format", "json"]))));
+    verify(&["--strict", "-q", "tests/conformance/monotone", "tests/conformance/general"]).passed();
+}
+
+#[test]
+fn format_prints_nothing_that_would_mean_something_else() {
+    for definition in ["T: x -> 1/2x", "T: (m, u) -> (μ, 0) for μ > m"] {
+        let run = piped(&["format", "-"], &file(&[definition], &["T is monotone"]));
+        assert_eq!((run.code, &*run.stdout), (2, ""));
+    }
+}
+
+#[test]
+fn an_error_stops_only_the_claims_that_it_touches() {
+    let operators = [
+        "Typo: x -> 1/2x",
+        "Uses: polar(Typo, 1)",
+        "Empty: x -> x for x < x",
+        "Loop: Loop",
+        "Mixed: union(T, P)",
+        "T: x -> x",
+        "P: (0, 0) -> (0, 0)",
+    ];
+    let touched =
+        ["Uses = T", "Empty = T", "Loop = T", "Mixed = T", "T = P", "T is nice", "T.2 = T"];
+    let text = file(&operators, &[&touched[..], &["T is monotone", "T is not monotone"]].concat());
+    let run = piped(&["-", "--format", "json"], &text);
+    assert_eq!((run.code, verdicts(&run)), (2, vec!["proved".into(), "refuted".into()]));
+    let unchecked = run.json()["unchecked"].as_array().unwrap().clone();
+    assert!(unchecked.iter().map(|claim| &claim["claim"]).eq(&touched));
+    assert_eq!(run.json()["errors"].as_array().unwrap().len(), 7);
+    let shown = piped(&["show", "-", "T"], &text);
+    assert!(shown.code == 2 && shown.stdout.contains("x -> x"));
+    // An unknown key might have changed what the claims mean.
+    let run = piped(&["-", "--format", "json"], &format!("count: points\n{text}"));
+    assert_eq!((run.code, verdicts(&run)), (2, vec![]));
+}
+
+#[test]
+fn definitions_nest_deeply_but_not_without_end() {
+    let chain = |length: usize| {
+        let links = (1..length).map(|k| format!("A{k}: A{}", k + 1));
+        let all: Vec<_> = links.chain([format!("A{length}: 0 -> 0")]).collect();
+        let reversed: Vec<_> = all.iter().rev().collect();
+        let claim = ["A1 is monotone"];
+        [file(&all, &claim), file(&reversed, &claim)].map(|text| piped(&["-"], &text))
+    };
+    assert!(chain(199).iter().all(|run| run.code == 0));
+    assert!(chain(10_000).iter().all(|run| run.code == 2 && run.stderr.contains("limit")));
+}
+
+#[test]
+fn show_points_into_the_text_that_has_the_fault() {
+    let text = "sets:\n  S[a]: root(x^2 - a, 2)\n";
+    let place = |expression| piped(&["show", "-", expression], text).stderr;
+    assert!(place("union(S[1], S[1], S[1], S[1], S[0])").starts_with("<stdin>:2:9:"));
+    assert!(place("S[1/0]").starts_with("<expression>:1:5:"));
+}
+
+#[test]
+fn a_value_that_meets_one_branch_counts() {
+    let claims = [
+        "T[a] is monotone for a < 0 or 1/max(a, 0) > 1",
+        "T[a] is monotone for not (a > 0 and sqrt(a) > 1)",
+        "T[a + b] is monotone for b = 0 and (a < 0 or sqrt(a) <= 1)",
+        "T[a] is monotone for not (1/max(a, 0) > 1)",
+    ];
+    for engine in ["auto", "smt"] {
+        let text = file(&["T[a]: x -> a x"], &claims);
+        let run = piped(&["-", "--engine", engine, "--format", "json"], &text);
+        assert_eq!(verdicts(&run), ["refuted", "refuted", "refuted", "proved"]);
+    }
+}
+
+#[test]
+fn a_curved_rule_that_is_empty_for_all_values_in_question_is_refused() {
+    let family = ["T[a]: (x, y) -> (-x, -y) for x^2 + y^2 < a"];
+    for claim in ["T[a] is monotone for a <= 0", "T[-1] is monotone"] {
+        let run = piped(&["-"], &file(&family, &[claim]));
+        assert!(run.code == 2 && run.stderr.contains("describes no point"), "{}", run.stdout);
+    }
+    assert_eq!(piped(&["-"], &file(&family, &["T[a] is monotone for a <= 1"])).code, 1);
+}
