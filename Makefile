@@ -3,10 +3,11 @@
 
 PREFIX ?= $(or $(CARGO_HOME),$(HOME)/.cargo)
 PYTHON ?= python3
-ARGS ?= cases
+ARGS ?= --brief cases
 
 Z3 := .deps/z3
-VERIFY := $(or $(CARGO_TARGET_DIR),target)/release/verify
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+VERIFY := $(TARGET)/release/verify
 TOOLS = PYTHONPATH="$(CURDIR)/.deps/$(1)" PATH="$(CURDIR)/.deps/$(1)/bin:$$PATH"
 
 # Link the fetched libz3, not the system's: docs/trust.md says why.
@@ -15,33 +16,41 @@ export Z3_LIBRARY_PATH_OVERRIDE := $(CURDIR)/$(Z3)
 export Z3_SYS_Z3_VERSION := $(shell sed -n 's/^z3-solver==\([0-9]*\.[0-9]*\.[0-9]*\).*/\1/p' ci/requirements/z3.txt)
 export PYTHON
 
-.PHONY: run build test lint bench install uninstall clean
+.PHONY: run build z3 test lint bench mutants install uninstall clean
 
 run: build
-	$(VERIFY) $(ARGS)
+	"$(VERIFY)" $(ARGS)
 
-build: $(Z3)/.done
+build: z3
 	cargo build --release --locked
 
-test: $(Z3)/.done .deps/test/.done
+# verify-z3 looks for libz3 in ../lib/monocycle, here as where it is installed.
+z3: $(Z3)/.done
+	@mkdir -p "$(TARGET)/lib" && ln -sfn "$(CURDIR)/$(Z3)" "$(TARGET)/lib/monocycle"
+
+test: z3 .deps/test/.done
 	$(call TOOLS,test) cargo test --locked
 
-lint: $(Z3)/.done .deps/lint/.done
+lint: z3 .deps/lint/.done
 	$(call TOOLS,lint) ci/lint.sh
 
 bench: build .deps/bench/.done
-	$(call TOOLS,bench) $(PYTHON) benches/run.py $(VERIFY) $(ROWS)
+	$(call TOOLS,bench) "$(PYTHON)" benches/run.py "$(VERIFY)" $(ROWS)
+
+mutants: z3 .deps/test/.done
+	cargo install --locked --root .deps/mutants cargo-mutants@27.1.0
+	$(call TOOLS,test) .deps/mutants/bin/cargo-mutants mutants --in-place $(MUTANTS)
 
 install: build
 	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/lib/monocycle"
-	install -m 755 $(VERIFY) "$(DESTDIR)$(PREFIX)/bin/verify"
+	install -m 755 "$(VERIFY)" "$(VERIFY)-z3" "$(DESTDIR)$(PREFIX)/bin"
 	find $(Z3) -type f -name 'libz3*' -exec install -m 644 {} "$(DESTDIR)$(PREFIX)/lib/monocycle" \;
-	$(VERIFY) man --out "$(DESTDIR)$(PREFIX)/share/man/man1"
+	"$(VERIFY)" man --out "$(DESTDIR)$(PREFIX)/share/man/man1"
 
 uninstall:
 	rm -rf "$(DESTDIR)$(PREFIX)/lib/monocycle"
-	rm -f "$(DESTDIR)$(PREFIX)/bin/verify" "$(DESTDIR)$(PREFIX)/share/man/man1/verify.1"
-	for page in show format export search completions man; do rm -f "$(DESTDIR)$(PREFIX)/share/man/man1/verify-$$page.1"; done
+	rm -f "$(DESTDIR)$(PREFIX)/bin/verify" "$(DESTDIR)$(PREFIX)/bin/verify-z3"
+	for page in "" -show -format -export -search -completions -man; do rm -f "$(DESTDIR)$(PREFIX)/share/man/man1/verify$$page.1"; done
 
 clean:
 	cargo clean
@@ -53,5 +62,5 @@ $(Z3)/.done: ci/requirements/z3.txt ci/fetch-z3.sh
 
 .deps/%/.done: ci/requirements/%.txt
 	rm -rf $(@D)
-	$(PYTHON) -m pip install --quiet --only-binary :all: --target $(@D) --requirement $<
+	"$(PYTHON)" -m pip install --quiet --only-binary :all: --target $(@D) --requirement $<
 	touch $@

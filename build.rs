@@ -1,20 +1,15 @@
-//! Tells the programs where the libz3 that the Makefile fetched is at run time: beside an
-//! installed `verify`, or else where it was at build time. Without the Makefile this does nothing.
+//! Adds the command line to the library, which `core/` builds without it. Under the Makefile, also
+//! has `verify-z3` look for libz3 in `../lib/monocycle`, from its own folder.
 
 use std::env;
 
 fn main() {
+    println!("cargo::rustc-cfg=command_line");
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rerun-if-env-changed=Z3_LIBRARY_PATH_OVERRIDE");
-    if let (Ok(folder), Ok(_)) =
-        (env::var("Z3_LIBRARY_PATH_OVERRIDE"), env::var("CARGO_FEATURE_SMT"))
-    {
+    if env::var_os("Z3_LIBRARY_PATH_OVERRIDE").is_some() {
         let is_apple = env::var("CARGO_CFG_TARGET_VENDOR").is_ok_and(|vendor| vendor == "apple");
         let origin = if is_apple { "@executable_path" } else { "$ORIGIN" };
-        for path in [format!("{origin}/../lib/monocycle"), folder] {
-            for argument in ["-Xlinker", "-rpath", "-Xlinker", &path] {
-                println!("cargo::rustc-link-arg={argument}");
-            }
-        }
+        println!("cargo::rustc-link-arg-bin=verify-z3=-Wl,-rpath,{origin}/../lib/monocycle");
     }
 }

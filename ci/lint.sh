@@ -6,6 +6,7 @@ cargo fmt --check
 cargo fmt --check --manifest-path .fuzz/Cargo.toml
 cargo clippy --locked --all-targets -- -D warnings
 cargo clippy --locked --all-targets --no-default-features -- -D warnings
+cargo clippy --locked --package monocycle-core -- -D warnings
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 shellcheck ci/*.sh .ci/run
 ruff format --check --no-cache benches scripts

@@ -23,6 +23,8 @@
 //!
 //! Time limits stop a computation by unwinding, so do not build with `panic = "abort"`.
 
+#![cfg_attr(not(command_line), allow(dead_code, unused_imports, reason = "the commands use these"))]
+
 // Each module uses only those above it.
 mod budget;
 
@@ -43,13 +45,19 @@ mod check;
 
 mod report;
 
+#[cfg(command_line)]
 mod cli;
+
+#[cfg(test)]
+#[path = "../tests/common/property.rs"]
+mod property;
 
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
 
 pub use check::{Checker, Engine, Options};
+#[cfg(command_line)]
 #[doc(hidden)]
 pub use cli::main;
 pub use model::{ClaimReport, Report, Verdict, Witness};

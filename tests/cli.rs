@@ -188,3 +188,21 @@ fn version_man_page_and_completions_come_from_the_flags() {
     assert!(verify(&["man"]).passed().contains("\\-\\-engine"));
     assert!(verify(&["completions", "bash"]).passed().contains("--dimension"));
 }
+
+#[test]
+fn a_brief_report_has_a_line_for_each_file_and_what_went_wrong() {
+    let run = piped(&["--brief", EXAMPLE, "-"], &about_a_line(&["T is monotone", "T != T"]));
+    let starts: Vec<_> =
+        run.stdout.lines().filter_map(|line| line.split_whitespace().next()).collect();
+    assert_eq!(starts, [EXAMPLE, "<stdin>", "refuted", "exact:", "5"], "{}", run.stdout);
+}
+
+#[test]
+fn the_memory_limit_has_a_flag() {
+    let rows = (0..1500).map(|k| format!("({k}, {}) -> ({}, {k})", k * k % 97, k - k * k % 97));
+    let rows: Vec<_> = rows.chain(["(-9, 0) -> (-9000, 0)".to_owned()]).collect();
+    let text = file(&[format!("T: {}", rows.join("; "))], &["T is 3-cyclically monotone"]);
+    let run = piped(&["-", "--memory", "1"], &text);
+    assert!(run.code == 3 && run.stdout.contains("more than 1 MiB"), "{}", run.stdout);
+    assert_ne!(piped(&["-"], &text).code, 3);
+}

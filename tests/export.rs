@@ -3,9 +3,10 @@
 mod common;
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
-use common::{file, piped};
+use common::{file, piped, verify};
 use serde_json::Value;
 
 /// For each claim: the verdict of `verify`, and cvc5's line.
@@ -26,7 +27,39 @@ fn recheck(text: &str, milliseconds: &str) -> Vec<(Value, Value)> {
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
     assert_eq!(ours.len(), theirs.len());
+    assert_nothing_is_answered(folder.path());
     ours.iter().map(|claim| claim["verdict"].clone()).zip(theirs).collect()
+}
+
+/// No script may hand the other solver our own answer.
+fn assert_nothing_is_answered(folder: &Path) {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    for path in paths.filter(|path| path.extension().unwrap() == "smt2") {
+        let text = fs::read_to_string(path).unwrap();
+        let asserted: Vec<_> = text.lines().filter(|line| line.starts_with("(assert")).collect();
+        let is_answer = |line: &&str| line.contains("true") || line.contains("false");
+        assert!(!asserted.is_empty() && !asserted.iter().any(is_answer), "{text}");
+    }
+}
+
+#[test]
+fn no_claim_of_the_cases_is_exported_with_its_answer() {
+    for entry in fs::read_dir("cases/bueno-cotrina").unwrap() {
+        let (folder, path) = (tempfile::tempdir().unwrap(), entry.unwrap().path());
+        verify(&["export", path.to_str().unwrap(), "--out", folder.path().to_str().unwrap()])
+            .passed();
+        assert_nothing_is_answered(folder.path());
+    }
+}
+
+#[test]
+fn sums_and_conditions_are_exported_as_typed() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = file(&["T: 1 + 2 -> 1/3; x -> 4 for 2 + 2 < x"], &["T is monotone"]);
+    piped(&["export", "-", "--out", folder.path().to_str().unwrap()], &text).passed();
+    let script = fs::read_to_string(folder.path().join("claim-01-0002.smt2")).unwrap();
+    assert!(script.contains("(assert (< (+ 2 2) x_1))"), "{script}");
+    assert!(script.contains("(* (- x_1 (+ 1 2)) (* 1 (/ 1 3)))"), "{script}");
 }
 
 #[test]
@@ -56,6 +89,11 @@ fn cvc5_decides_each_kind_of_claim_as_verify_does() {
         "Roots: 0 -> sqrt(2); 1 -> 1.41",
         "Pi: 0 -> pi; 1 -> 22/7",
         "Line[a]: x -> a x",
+        "Odd: x -> x^(1/3) for -8 <= x <= 1",
+        "Half: x -> sqrt(x)",
+        "Pole: x -> -x^-1",
+        "Clip: x -> max(-1, min(x, 1), x - 5)",
+        "Fan: (0, 0) -> co{(1, 0), (0, 1)} + span{(1, 1)}",
     ];
     let claims = [
         "Sign is maximal monotone",
@@ -71,6 +109,16 @@ fn cvc5_decides_each_kind_of_claim_as_verify_does() {
         "Pi is monotone",
         "Line[a] is monotone for a >= 0",
         "Line[a] is monotone for a >= -1",
+        "Line[-a] is not monotone for 1/a > 1 or a = 0",
+        "-8 -> -2 in Odd",
+        "4 -> -2 in Half",
+        "0 in dom(Pole)",
+        "Pole is monotone",
+        "Clip(7) = {2}",
+        "ran(Odd) subset [-2, 0.9]",
+        "(0, 0) -> (5, 4) in Fan",
+        "(0, 0) -> (5, 3) in Fan",
+        "Line[2^5] subset Line[32]",
     ];
     for (ours, theirs) in recheck(&file(&operators, &claims), "3000") {
         assert_eq!(ours, theirs["verdict"], "{theirs}");
@@ -78,18 +126,20 @@ fn cvc5_decides_each_kind_of_claim_as_verify_does() {
 }
 
 #[test]
-fn cvc5_contradicts_nothing() {
+fn cvc5_confirms_much_and_contradicts_nothing() {
     for name in
         ["monotone/traps", "monotone/curved", "maximal/line", "maximal/errata", "general/constants"]
     {
-        for (ours, theirs) in
-            recheck(&fs::read_to_string(format!("tests/conformance/{name}.yaml")).unwrap(), "200")
-        {
+        let text = fs::read_to_string(format!("tests/conformance/{name}.yaml")).unwrap();
+        let mut confirmed = 0;
+        for (ours, theirs) in recheck(&text, "300") {
+            confirmed += usize::from(ours == theirs["verdict"] && ours != "unknown");
             assert!(
                 [ours, "unknown".into(), "not exported".into()].contains(&theirs["verdict"]),
                 "{theirs}"
             );
         }
+        assert!(confirmed >= if name == "maximal/errata" { 1 } else { 3 }, "{name}: {confirmed}");
     }
 }
 

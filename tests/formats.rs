@@ -86,6 +86,18 @@ fn markdown_has_a_row_for_each_claim() {
 }
 
 #[test]
+fn quiet_or_long_markdown_keeps_what_went_wrong() {
+    let (_, quiet) = verify(&[("a.yaml", CLAIMS)], &["a.yaml", "--format", "markdown", "-q"]);
+    assert!(quiet.contains("| ❌") && !quiet.contains('✅'), "{quiet}");
+    for (many, note) in [("T is monotone", "left out."), ("T is not monotone", "so is the end")] {
+        let many = format!("  - {{name: {}, claim: {many}}}\n", "n".repeat(500)).repeat(2500);
+        let text = format!("operators:\n  T: 0 -> 0\nclaims:\n{many}  - T != T\n");
+        let (_, long) = report(&text, "markdown");
+        assert!(long.len() < 1 << 20 && long.contains(note) && long.contains("| ❌"));
+    }
+}
+
+#[test]
 fn markdown_keeps_names_as_text() {
     snapshot("markdown_escaped", &hostile_report("markdown"));
 }
@@ -114,7 +126,13 @@ fn junit_keeps_names_as_text() {
     let document = Document::parse(&xml).unwrap();
     let test = document.descendants().find(|node| node.has_tag_name("testcase")).unwrap();
     assert!(test.attribute("name").unwrap().starts_with("<script>&\"' ]]> | `a`"));
-    assert_eq!(test.attribute("classname"), Some("<script>|.yaml"));
+    assert_eq!(test.attribute("classname"), Some("<script>|"));
+}
+
+#[test]
+fn a_junit_class_name_has_dots_only_between_folders() {
+    let (_, xml) = verify(&[("v1.2.yaml", CLAIMS)], &["./v1.2.yaml", "--format", "junit"]);
+    assert!(xml.contains(r#"classname="v1_2" file="./v1.2.yaml""#), "{xml}");
 }
 
 #[test]

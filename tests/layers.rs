@@ -1,7 +1,10 @@
-//! Imports run one way, and each outside crate that must be contained is.
+//! Imports run one way, each name has one meaning, and each outside crate that must be contained is.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
 
 /// A module may use those of the earlier groups.
 const LAYERS: [&[&str]; 10] = [
@@ -35,11 +38,77 @@ fn a_module_uses_only_those_above_it() {
             assert!(!text.contains(&format!("crate::{later}")), "{} uses {later}", path.display());
         }
         for (library, owner) in
-            [("z3::", "smt"), ("libyaml_safer::", "syntax"), ("serde_yaml::", "plain")]
+            [("z3::", "smt/worker"), ("libyaml_safer::", "syntax"), ("serde_yaml::", "plain")]
         {
-            assert!(own == owner || !text.contains(library), "{} uses {library}", path.display());
+            assert!(
+                path.to_str().unwrap()[4..].starts_with(owner) || !text.contains(library),
+                "{} uses {library}",
+                path.display()
+            );
         }
         checked += 1;
     }
     assert!(checked > 50);
+}
+
+/// A file without its unit tests.
+fn code(path: &Path) -> String {
+    fs::read_to_string(path).unwrap().split("#[cfg(test)]\nmod tests {").next().unwrap().to_owned()
+}
+
+/// The types that a file declares at its top level.
+fn types(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().filter(|line| !line.starts_with([' ', '/'])).filter_map(|line| {
+        let mut words = line.split([' ', '<', '(', ';']);
+        words
+            .find(|word| ["struct", "enum", "type", "trait"].contains(word))
+            .and_then(|_| words.next())
+    })
+}
+
+#[test]
+fn no_two_types_share_a_name() {
+    let texts = sources(Path::new("src")).iter().map(|path| code(path)).collect_vec();
+    let names = texts.iter().flat_map(|text| types(text)).collect_vec();
+    assert!(names.len() > 100);
+    assert_eq!(names.iter().duplicates().collect_vec(), Vec::<&&str>::new());
+}
+
+/// A file depends on those that declare the types, and are the sibling modules, that it imports.
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let paths =
+        sources(Path::new("src")).into_iter().filter(|path| path.extension().unwrap() == "rs");
+    let texts: BTreeMap<PathBuf, String> = paths.map(|path| (path.clone(), code(&path))).collect();
+    let homes: BTreeMap<&str, &PathBuf> =
+        texts.iter().flat_map(|(path, text)| types(text).map(move |name| (name, path))).collect();
+    let imports = |(path, text): (&PathBuf, &String)| {
+        let lines = text.split("\nuse ").skip(1).map(|rest| rest.split(';').next().unwrap());
+        let own = lines
+            .filter(|line| ["super", "crate", "self"].iter().any(|root| line.starts_with(root)));
+        let found = own.flat_map(|line| {
+            line.split(|c: char| !c.is_alphanumeric() && c != '_').filter_map(|word| {
+                let sibling = texts.get_key_value(&path.with_file_name(format!("{word}.rs")));
+                homes
+                    .get(word)
+                    .copied()
+                    .or(sibling.filter(|_| !line.starts_with("crate")).map(|(path, _)| path))
+            })
+        });
+        (path.clone(), found.filter(|other| *other != path).cloned().collect::<BTreeSet<_>>())
+    };
+    let mut left: BTreeMap<_, _> = texts.iter().map(imports).collect();
+    assert!(left.values().map(BTreeSet::len).sum::<usize>() > 500);
+    // A number is a polynomial over lower numbers, so these types are defined by each other.
+    for name in ["src/number/num.rs", "src/number/enclosure.rs"] {
+        assert!(
+            left.get_mut(Path::new(name)).unwrap().remove(Path::new("src/number/irrational.rs"))
+        );
+    }
+    while let Some(leaf) =
+        left.keys().find(|path| left[*path].iter().all(|other| !left.contains_key(other))).cloned()
+    {
+        left.remove(&leaf);
+    }
+    assert_eq!(left.keys().collect_vec(), Vec::<&PathBuf>::new());
 }

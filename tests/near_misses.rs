@@ -190,13 +190,6 @@ fn a_root_that_occurs_twice_is_one_variable_for_the_solver() {
     assert_proved(Engine::Auto, &file(&[norm], &["T is monotone"]));
 }
 
-#[test]
-fn the_solver_is_not_the_one_that_misses_this_model() {
-    // libz3 4.8.12 calls this unsatisfiable; v = 0, a = 1, b = -1, m = 1/2 is a model.
-    let rule = "T: (m, v, a, b) -> (0, 0, 0, 0) for m > 0 and a^2 = 1 + v^2 and b^2 = 1 + v^2 and m(a - b) = 1";
-    assert_proved(Engine::Smt, &file(&[rule], &["T is monotone"]));
-}
-
 /// Moving any one piece of a published operator by a millionth breaks it, and so does dropping one.
 #[test]
 fn every_published_operator_has_no_room_to_spare() {

@@ -2,10 +2,14 @@
 
 mod common;
 
+use common::property::for_all;
 use common::{assert_proved, check, file, piped};
-use fastrand::Rng;
 use itertools::Itertools;
 use monocycle::{Engine, Verdict};
+use proptest::array::uniform;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 /// x, then x*.
 type Point = [i64; 4];
@@ -18,8 +22,8 @@ fn define(name: &str, points: &[Point]) -> String {
     format!("{name}: {}", points.iter().map(write).join("; "))
 }
 
-fn small(rng: &mut Rng, range: i64) -> Point {
-    std::array::from_fn(|_| rng.i64(-range..=range))
+fn small(range: i64) -> impl Strategy<Value = Point> {
+    uniform(-range..=range)
 }
 
 fn brute_force(points: &[Point], p: usize) -> bool {
@@ -32,15 +36,17 @@ fn brute_force(points: &[Point], p: usize) -> bool {
 }
 
 /// A p-cyclically monotone start. It may repeat an x or lie on a line.
-fn start(rng: &mut Rng, count: usize, p: usize) -> Vec<Point> {
-    let mut points = Vec::new();
-    while points.len() < count {
-        points.push(small(rng, 2));
-        if !brute_force(&points, p) {
-            points.pop();
+fn start(count: usize, p: usize) -> impl Strategy<Value = Vec<Point>> {
+    vec(small(2), 12 * count).prop_filter_map("too few fit", move |offers| {
+        let mut points = Vec::new();
+        for z in offers {
+            points.push(z);
+            if points.len() > count || !brute_force(&points, p) {
+                points.pop();
+            }
         }
-    }
-    points
+        (points.len() == count).then_some(points)
+    })
 }
 
 fn verdicts(engine: Engine, text: &str) -> Vec<Verdict> {
@@ -49,60 +55,41 @@ fn verdicts(engine: Engine, text: &str) -> Vec<Verdict> {
 
 #[test]
 fn flat_cells_agree_with_brute_force_far_along_their_rays() {
-    let mut rng = Rng::with_seed(1);
-    let mut seen = [0; 2];
-    for _ in 0..400 {
+    let flat =
+        (0..4).map(|_| -1..=1).multi_cartesian_product().filter(|r| r[0] * r[2] + r[1] * r[3] == 0);
+    let extents = [("t = 0", 0), ("t = 0", 0), ("0 < t <= 1", 1), ("t > 0", 100_000)];
+    let rays = vec((select(flat.collect::<Vec<Vec<i64>>>()), select(extents.to_vec())), 3);
+    let holds = for_all(400, (start(3, 1), rays), |(start, rays)| {
         let (mut rules, mut points) = (Vec::new(), Vec::new());
-        for z in start(&mut rng, 3, 1) {
-            let r = std::iter::repeat_with(|| small(&mut rng, 1))
-                .find(|r| r[0] * r[2] + r[1] * r[3] == 0)
-                .unwrap();
-            let (condition, far) = *rng
-                .choice(&[("t = 0", 0), ("t = 0", 0), ("0 < t <= 1", 1), ("t > 0", 100_000)])
-                .unwrap();
+        for (z, (r, (condition, far))) in start.into_iter().zip(rays) {
             let [x, y, u, v] = std::array::from_fn(|k| format!("{} + ({})t", z[k], r[k]));
             rules.push(format!("({x}, {y}) -> ({u}, {v}) for {condition}"));
             points.extend([z, std::array::from_fn(|k| z[k] + far * r[k])]);
         }
         let claims = (1..=3).map(|p| format!("T is {p}-cyclically monotone")).collect_vec();
         let text = file(&[format!("T: {}", rules.join("; "))], &claims);
-        for (p, verdict) in (1..).zip(verdicts(Engine::Exact, &text)) {
-            let holds = brute_force(&points, p);
-            assert_eq!(
-                verdict,
-                if holds { Verdict::Proved } else { Verdict::Refuted },
-                "p = {p}\n{text}"
-            );
-            seen[usize::from(holds)] += 1;
-        }
-    }
-    assert!(seen.iter().all(|&count| count > 100), "{seen:?}");
+        let holds = [1, 2, 3].map(|p| brute_force(&points, p));
+        let expected = holds.map(|holds| if holds { Verdict::Proved } else { Verdict::Refuted });
+        assert_eq!(verdicts(Engine::Exact, &text), expected, "{text}");
+        holds
+    });
+    assert!((100..1100).contains(&holds.iter().flatten().filter(|&&holds| holds).count()));
 }
 
 /// A part of a linear map near a common one, so that both verdicts are frequent.
-fn sloped_rule(rng: &mut Rng, side: &str) -> String {
-    let mut entry = |base: i64| base + if rng.u8(..4) == 0 { rng.i64(-1..=1) } else { 0 };
-    let map = format!(
-        "({}x + ({})y + ({}), {}x + {}y)",
-        entry(1),
-        entry(-1),
-        entry(0),
-        entry(1),
-        entry(1)
-    );
-    let shape = rng
-        .choice(["", " and y = 0", " and 0 <= y < 1", " and y = x", " and |x| + |y| <= 2"])
-        .unwrap();
-    format!("(x, y) -> {map} for {side}{shape}")
+fn sloped_rule(side: &str) -> impl Strategy<Value = String> {
+    let entries =
+        [1, -1, 0, 1, 1].map(|base| prop_oneof![3 => Just(base), 1 => base - 1..=base + 1]);
+    let shapes = ["", " and y = 0", " and 0 <= y < 1", " and y = x", " and |x| + |y| <= 2"];
+    (entries, select(shapes.to_vec())).prop_map(move |([a, b, c, d, e], shape)| {
+        format!("(x, y) -> ({a}x + ({b})y + ({c}), {d}x + {e}y) for {side}{shape}")
+    })
 }
 
 #[test]
 fn both_engines_agree_on_random_polyhedral_operators() {
-    let mut rng = Rng::with_seed(2);
-    let mut agreed = [0; 2];
-    for _ in 0..30 {
-        let operator =
-            format!("T: {}; {}", sloped_rule(&mut rng, "x <= 0"), sloped_rule(&mut rng, "x > 0"));
+    let agreed = for_all(30, [sloped_rule("x <= 0"), sloped_rule("x > 0")], |[left, right]| {
+        let operator = format!("T: {left}; {right}");
         let claims = [
             "T is monotone",
             "T is 2-cyclically monotone",
@@ -114,25 +101,22 @@ fn both_engines_agree_on_random_polyhedral_operators() {
             &file(&[&operator], &claims),
         );
         assert!(![2, 4].contains(&run.code), "{operator}\n{}", run.stdout);
-        for claim in run.json()["claims"].as_array().unwrap() {
-            if claim["basis"]
-                .as_array()
-                .is_some_and(|basis| basis.contains(&"the SMT engine agrees".into()))
-            {
-                agreed[usize::from(claim["verdict"] == "proved")] += 1;
-            }
-        }
-    }
-    assert!(agreed.iter().all(|&count| count >= 15), "{agreed:?}");
+        let is_agreed =
+            |claim: &&serde_json::Value| claim["basis"].to_string().contains("SMT engine agrees");
+        let report = run.json();
+        let claims = report["claims"].as_array().unwrap().iter();
+        claims.filter(is_agreed).map(|claim| claim["verdict"].to_string()).collect_vec()
+    });
+    let counts = agreed.into_iter().flatten().counts();
+    assert!(counts.len() == 2 && counts.values().all(|&count| count >= 15), "{counts:?}");
 }
 
 /// Bueno and Cotrina's propositions on polars and on the construction.
 #[test]
 fn the_propositions_on_polars_hold() {
-    let mut rng = Rng::with_seed(3);
-    for round in 0..18 {
-        let (p, n) = (1 + round % 3, 2 + round % 4 / 2 + round / 12);
-        let points = start(&mut rng, n, p);
+    let starts = (1..=3usize, 2..=4usize).prop_flat_map(|(p, n)| (Just(p), start(n, p)));
+    for_all(18, starts, |(p, points)| {
+        let n = points.len();
         let operators = [
             define("A", &points),
             define("B", &points[..n - 1]),
@@ -156,17 +140,13 @@ fn the_propositions_on_polars_hold() {
             "Tn = with_normals(convex(F))".to_owned(),
         ];
         assert_proved(Engine::Exact, &file(&operators, &claims));
-    }
+    });
 }
 
 /// x ↦ Mx + a and x* ↦ M⁻ᵀx* + b keep every cycle sum. Here M has the rows (2, 1) and (1, 1).
 #[test]
 fn the_construction_commutes_with_a_change_of_basis_and_a_translation() {
-    let mut rng = Rng::with_seed(4);
-    let mut seen = Vec::new();
-    for _ in 0..40 {
-        let (points, shift, probe) =
-            (start(&mut rng, 5, 2), small(&mut rng, 50), small(&mut rng, 1));
+    let seen = for_all(120, (start(5, 2), small(50), small(1)), |(points, shift, probe)| {
         let moved = |z: &Point| -> Point {
             let image = [2 * z[0] + z[1], z[0] + z[1], z[2] - z[3], 2 * z[3] - z[2]];
             std::array::from_fn(|k| image[k] + shift[k])
@@ -188,23 +168,21 @@ fn the_construction_commutes_with_a_change_of_basis_and_a_translation() {
             outcome(&points.iter().map(moved).collect_vec(), &moved(&probe)),
             "{points:?}"
         );
-        seen.push(format!("{before:?}"));
-    }
+        format!("{before:?}")
+    });
     assert!(seen.iter().unique().count() >= 4);
 }
 
 #[test]
 fn a_maximal_operator_without_a_point_is_refuted_with_that_point() {
-    let mut rng = Rng::with_seed(5);
-    for _ in 0..25 {
-        let points = start(&mut rng, 3, 2);
+    for_all(25, (start(3, 2), 0..3usize), |(points, hole)| {
         let shown = piped(
             &["show", "-", "construct(A, 2)", "--format", "json"],
             &file(&[define("A", &points)], &["A = A"]),
         )
         .json();
         // A starting point is in the last step, but need not be a vertex of it.
-        let hole = rng.choice(&points).unwrap();
+        let hole = &points[hole];
         let rules =
             shown["cells"].as_array().unwrap().iter().map(|cell| without(cell, hole)).join("; ");
         let report = check(
@@ -212,7 +190,7 @@ fn a_maximal_operator_without_a_point_is_refuted_with_that_point() {
             &file(&[format!("T: {rules}")], &["T is maximal 2-cyclically monotone"]),
         );
         assert_eq!(report.claims().next().unwrap().witness().unwrap().points(), [write(hole)]);
-    }
+    });
 }
 
 /// A rule for a cell of `verify show --format json`, less one point.
@@ -242,43 +220,35 @@ fn without(cell: &serde_json::Value, hole: &Point) -> String {
 }
 
 /// A rule in any dimension from 1 to 4, with strict inequalities, hulls and sometimes a root.
-fn any_rule(rng: &mut Rng, d: usize) -> String {
-    let unit = *rng.choice(&["1", "1", "1/3", "sqrt(2)"]).unwrap();
-    let affine = |rng: &mut Rng| {
-        format!("{}*{unit} + ({})s + ({})t", rng.i64(-2..3), rng.i64(-1..2), rng.i64(-1..3))
-    };
-    let vector = |rng: &mut Rng, varying: bool| {
-        format!(
-            "({})",
-            (0..d)
-                .map(|_| if varying { affine(rng) } else { rng.i64(-2..3).to_string() })
-                .join(", ")
-        )
-    };
-    let hull = rng.choice(["", "co", "cone", "span"]).filter(|word| !word.is_empty());
-    let hull = hull
-        .map(|word| format!(" + {word}{{{}, {}}}", vector(rng, false), vector(rng, false)))
-        .unwrap_or_default();
-    let condition = rng.choice([
+fn any_rule(d: usize) -> impl Strategy<Value = String> {
+    let affine = (-2..3, -1..2, -1..3).prop_map(|(a, b, c)| format!("{a}*UNIT + ({b})s + ({c})t"));
+    let sides = uniform(vec(affine, d).prop_map(|all| all.join(", ")));
+    let fixed = uniform(vec(-2..3, d).prop_map(|all| all.iter().join(", ")));
+    let hull = (select(vec!["", "co", "cone", "span"]), fixed).prop_map(|(word, [a, b])| {
+        if word.is_empty() { String::new() } else { format!(" + {word}{{({a}), ({b})}}") }
+    });
+    let condition = select(vec![
         "s = 0 and t = 1",
         "s = 1 and 0 < t <= 2",
         "s > 0 and t >= s",
         "|s| + |t| < 1",
         "s + t > 0 and s >= 0 and t >= 0",
     ]);
-    format!("{} -> {}{hull} for {}", vector(rng, true), vector(rng, true), condition.unwrap())
+    (sides, hull, condition, select(vec!["1", "1", "1/3", "sqrt(2)"])).prop_map(
+        |([x, u], hull, condition, unit)| {
+            format!("({x}) -> ({u}){hull} for {condition}").replace("UNIT", unit)
+        },
+    )
 }
 
 #[test]
 fn a_printed_rule_parses_back_to_the_same_set() {
-    let mut rng = Rng::with_seed(6);
-    for round in 0..120 {
-        let d = 1 + round % 4;
-        let original = match round % 6 {
-            0 => define("A", &[small(&mut rng, 2), small(&mut rng, 2)]),
-            _ => format!("A: {}; {}", any_rule(&mut rng, d), any_rule(&mut rng, d)),
-        };
-        let expression = ["polar(A, 2)", "A", "A.1", "dom(A)", "A", "ran(A)"][round % 6];
+    let rules = (1..=4usize).prop_flat_map(|d| vec(any_rule(d), 2));
+    let operators = prop_oneof![
+        1 => (vec(small(2), 2).prop_map(|points| define("A", &points)), Just("polar(A, 2)")),
+        5 => (rules.prop_map(|rules| format!("A: {}", rules.join("; "))), select(vec!["A", "A.1", "dom(A)", "A", "ran(A)"])),
+    ];
+    for_all(120, operators, |(original, expression)| {
         let text = file(&[&original], &["A = A"]);
         let printed = piped(&["show", "-", expression, "--format", "yaml"], &text).passed();
         piped(&["-"], &printed).passed();
@@ -291,5 +261,5 @@ fn a_printed_rule_parses_back_to_the_same_set() {
             definitions.replace("operators:\n", &own)
         };
         assert_proved(Engine::Exact, &format!("{joined}claims:\n  - {name} = {expression}\n"));
-    }
+    });
 }

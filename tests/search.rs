@@ -24,6 +24,12 @@ fn a_seed_fixes_the_result_and_every_find_passes() {
 #[cfg(target_os = "linux")]
 #[test]
 fn an_interrupted_search_keeps_its_finds() {
+    interrupt("-INT", 130);
+    interrupt("-TERM", 143);
+}
+
+#[cfg(target_os = "linux")]
+fn interrupt(signal: &str, code: i32) {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().to_str().unwrap();
     let child = command(&["search", "--count", "1000000000", "--out", out]).spawn().unwrap();
@@ -35,9 +41,9 @@ fn an_interrupted_search_keeps_its_finds() {
     while user_ticks() < 50 {
         std::thread::sleep(std::time::Duration::from_millis(20));
     }
-    std::process::Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap();
+    std::process::Command::new("kill").args([signal, &child.id().to_string()]).status().unwrap();
     let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.code(), Some(130));
+    assert_eq!(output.status.code(), Some(code));
     assert!(String::from_utf8(output.stdout).unwrap().contains("interrupted"));
     verify(&[out]).passed();
 }

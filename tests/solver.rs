@@ -4,13 +4,14 @@
 mod common;
 
 use std::fs;
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 use std::time::Duration;
 
-use common::{command, file, options};
+use common::{VERIFY, command, file, options};
 use monocycle::{Checker, Engine, Verdict};
+use serde_json::{Value, json};
 
 fn is_running(pid: &str) -> bool {
     let state = Command::new("ps").args(["-o", "stat=", "-p", pid.trim()]).output().unwrap().stdout;
@@ -44,6 +45,12 @@ fn only_a_current_solver_that_answers_in_time_is_believed() {
         (always("5,5,0", r#"{"Unknown":"tired"}"#), "gave up: tired"),
         ("kill -9 $$".to_owned(), "crashed"),
         ("echo unsat".to_owned(), "crashed"),
+        ("echo started >&2; echo oops >&2".to_owned(), "crashed"),
+        (
+            "echo 'libz3.so: cannot open' >&2; exit 127".to_owned(),
+            "not be loaded: libz3.so: cannot",
+        ),
+        (always("5,5,0", r#""Unsat","protocol":2"#), "speaks protocol 2"),
         ("trap '' TERM INT; exec sleep 1000".to_owned(), "time limit"),
     ] {
         let (verdict, reason, code) = run(&body, Engine::Auto, cube);
@@ -56,6 +63,55 @@ fn only_a_current_solver_that_answers_in_time_is_believed() {
     let (verdict, reason, code) =
         run(&always("5,5,0", r#""Unsat""#), Engine::Both, "T: x -> x; 7/17 -> 7/17 + 10^-9");
     assert!(verdict == Verdict::Unknown && code == 4, "{reason}");
+}
+
+/// The outcome that the real solver program gives for a script.
+fn ask(protocol: u32, script: &str) -> String {
+    let assertions = script.matches("(assert").count();
+    let request = json!({"protocol": protocol, "logic": "QF_NRA", "script": script, "assertions": assertions, "variables": []});
+    let mut child = command(&["--solver-worker"]).spawn().unwrap();
+    writeln!(child.stdin.as_ref().unwrap(), "{request}").unwrap();
+    let reply = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    assert!(child.wait().unwrap().success());
+    serde_json::from_str::<Value>(&reply).unwrap()["outcome"].to_string()
+}
+
+#[test]
+fn the_solver_program_refuses_another_protocol() {
+    assert_eq!(
+        [1, 2].map(|protocol| ask(protocol, "(assert (< 1 0))").contains("Unsat")),
+        [true, false]
+    );
+}
+
+/// libz3 4.8.12 calls this unsatisfiable; v = 0, a = 1, b = -1, m = 1/2 is a model. It is put to z3
+/// directly, since in a claim the search among small fractions would answer first.
+#[test]
+fn the_solver_is_not_the_one_that_misses_this_model() {
+    let script = "(declare-const m Real) (declare-const v Real) (declare-const a Real) (declare-const b Real)
+        (assert (> m 0)) (assert (= (* a a) (+ 1 (* v v)))) (assert (= (* b b) (+ 1 (* v v))))
+        (assert (= (* m (- a b)) 1))";
+    assert_eq!(ask(1, script), r#"{"Sat":[]}"#);
+}
+
+/// A hard link has no `verify-z3` beside it, and no libz3 on its library path.
+#[test]
+fn verify_runs_without_its_solver() {
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let (alone, claims) = (folder.path().join("verify"), folder.path().join("a.yaml"));
+    fs::hard_link(VERIFY, &alone).unwrap();
+    fs::write(
+        &claims,
+        file(&["T: x -> x", "Cube: x -> x^3"], &["T is monotone", "Cube is monotone"]),
+    )
+    .unwrap();
+    let output =
+        Command::new(alone).arg(claims).env_clear().env("PATH", folder.path()).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(
+        text.contains("1 proved, 1 unknown") && text.contains("not be started: verify-z3"),
+        "{text}"
+    );
 }
 
 #[test]

@@ -13,14 +13,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-pub use parallel::{find_first, map, map_until, sequentially};
-
-/// How far computations may grow the process, in bytes.
-pub const MEMORY: usize = 1 << 30;
-
-/// How far a computation may still grow it once an earlier one has used all that. What the
-/// earlier one freed stays resident, and is there to be used again.
-const SPARE: usize = MEMORY / 32;
+pub use parallel::{find_first, isolated, map, map_until, sequentially};
 
 /// Units of work, each some nanoseconds long, between two looks at the clock.
 const STRIDE: usize = 200_000;
@@ -33,8 +26,8 @@ const MEASURE_EVERY: Duration = Duration::from_millis(5);
 pub enum Interrupt {
     #[error("the time limit was reached (--timeout raises it)")]
     Time,
-    #[error("the computation needs more than {} MiB of memory", MEMORY >> 20)]
-    Memory,
+    #[error("the computation needs more than {} MiB of memory (--memory raises the limit)", .0 >> 20)]
+    Memory(usize),
     #[error("a number in the computation grew too large")]
     HugeNumber,
     #[error("the parameter stands under a root")]
@@ -60,7 +53,10 @@ impl Progress {
 #[derive(Clone)]
 pub struct Budget {
     deadline: Option<Instant>,
-    memory_ceiling: usize,
+    /// In bytes.
+    memory: usize,
+    /// The resident size that the process may reach, if it is watched.
+    ceiling: Option<usize>,
     parallel: bool,
     progress: Arc<Progress>,
     stop: Option<Arc<AtomicBool>>,
@@ -78,11 +74,21 @@ pub fn resident_memory() -> usize {
 }
 
 impl Budget {
-    /// A budget whose time starts now. `baseline` is the resident size before any computation.
-    pub fn new(time: Duration, baseline: usize, progress: Arc<Progress>) -> Self {
+    /// A budget whose time starts now. With a `baseline`, the resident size before any computation,
+    /// all growth of the process counts as `memory`. Without, only what [`reserve`] is told does.
+    pub fn new(
+        time: Duration,
+        memory: usize,
+        baseline: Option<usize>,
+        progress: Arc<Progress>,
+    ) -> Self {
+        // What an earlier computation freed stays resident, and is there to be used again.
+        let ceiling =
+            |baseline: usize| baseline.saturating_add(memory).max(resident_memory() + memory / 32);
         Self {
             deadline: Instant::now().checked_add(time),
-            memory_ceiling: (baseline + MEMORY).max(resident_memory() + SPARE),
+            memory,
+            ceiling: baseline.map(ceiling),
             parallel: true,
             progress,
             stop: None,
@@ -167,8 +173,9 @@ pub fn reserve(bytes: usize) {
     }
     if bytes > 0 || LAST_MEASURED.get().is_none_or(|last| now - last > MEASURE_EVERY) {
         LAST_MEASURED.set(Some(now));
-        if resident_memory().saturating_add(bytes) > budget.memory_ceiling {
-            interrupt(Interrupt::Memory);
+        let is_passed = |ceiling| resident_memory().saturating_add(bytes) > ceiling;
+        if budget.ceiling.map_or(bytes > budget.memory, is_passed) {
+            interrupt(Interrupt::Memory(budget.memory));
         }
     }
 }
@@ -193,7 +200,7 @@ mod tests {
     use super::*;
 
     fn budget(millis: u64) -> Budget {
-        Budget::new(Duration::from_millis(millis), resident_memory(), Arc::default())
+        Budget::new(Duration::from_millis(millis), 1000, None, Arc::default())
     }
 
     #[test]
@@ -206,7 +213,7 @@ mod tests {
 
     #[test]
     fn a_large_allocation_is_refused_beforehand() {
-        assert_eq!(budget(60_000).run(|| reserve(4 * MEMORY)), Err(Interrupt::Memory));
+        assert_eq!(budget(60_000).run(|| reserve(1001)), Err(Interrupt::Memory(1000)));
     }
 
     #[test]

@@ -2,10 +2,27 @@
 //! the number of threads.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::{io, panic, thread};
 
 use rayon::prelude::*;
 
 use super::{Budget, STRIDE, current, reserve, tick, within};
+
+/// Deep expressions and long chains of definitions are walked recursively.
+const STACK: usize = 16 << 20;
+
+/// Runs `work` on a pool of its own, of one thread for each core if `threads` is 0.
+///
+/// A thread of a pool that waits takes up other jobs of that pool. In a host's pool those would run
+/// under our budget and be unwound by it, so even the waiting is left to a new thread.
+pub fn isolated<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> io::Result<T> {
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK);
+    let pool = builder.build().map_err(io::Error::other)?;
+    thread::scope(|scope| {
+        let waiter = thread::Builder::new().spawn_scoped(scope, || pool.install(work))?;
+        Ok(waiter.join().unwrap_or_else(|bug| panic::resume_unwind(bug)))
+    })
+}
 
 /// Runs `work` with the loops below kept on this thread.
 pub fn sequentially<T>(work: impl FnOnce() -> T) -> T {

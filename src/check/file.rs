@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::evaluate::{Evaluator, Failure};
-use super::plan::Plan;
+use super::evaluate::{Evaluator, NoValue};
+use super::methods::Plan;
 use super::{Options, claim, reading};
 use crate::budget::{self, Budget, Progress};
 use crate::model::{Fault, FileReport, InputError, Report};
@@ -15,11 +15,20 @@ use crate::syntax::ast::{Document, Span};
 use crate::syntax::{self, Diagnostic, Source, limits};
 
 /// Checks claims files. Its solver processes end when it is dropped.
+///
+/// Each call works on threads of its own: as many as the rayon pool has that it is called from, or
+/// else one for each core.
+///
+/// ```
+/// let checker = monocycle::Checker::new(monocycle::Options::default());
+/// let report = checker.check_file("cases/bueno-cotrina/example-5-5.yaml");
+/// assert_eq!(report.exit_code(), 0);
+/// ```
 pub struct Checker {
     pub(super) options: Options,
     solver: Solver,
-    /// The resident size of the process at the start.
-    baseline: usize,
+    /// The resident size of the process at the start, if it is watched.
+    baseline: Option<usize>,
     pub(crate) progress: Arc<Progress>,
 }
 
@@ -66,19 +75,19 @@ pub(super) fn diagnose(
 }
 
 impl Checker {
-    /// A checker with the given settings. It works on rayon's current thread pool.
+    /// A checker with the given settings.
     pub fn new(options: Options) -> Self {
         Self {
-            solver: Solver::new(options.solver_program.clone()),
+            solver: Solver::new(options.solver_program.clone(), options.memory),
+            baseline: options.watches_process.then(budget::resident_memory),
             options,
-            baseline: budget::resident_memory(),
             progress: Arc::default(),
         }
     }
 
     /// Checks the claims file at a path.
     pub fn check_file(&self, path: impl AsRef<Path>) -> Report {
-        Report { files: vec![self.check(Input::read(path.as_ref()))] }
+        self.check_as_guest(Input::read(path.as_ref()))
     }
 
     /// Checks the text of a claims file. Errors call it `name`, and the paths of its tables start
@@ -86,11 +95,19 @@ impl Checker {
     pub fn check_text(&self, name: &str, text: &str) -> Report {
         let input = Source::from_reader(name, text.as_bytes())
             .map(|source| Input { source, folder: PathBuf::new() });
-        Report { files: vec![self.check(input)] }
+        self.check_as_guest(input)
+    }
+
+    fn check_as_guest(&self, input: Result<Input, Diagnostic>) -> Report {
+        // Outside a pool, asking for its size would start the host's global one.
+        let threads = rayon::current_thread_index().map_or(0, |_| rayon::current_num_threads());
+        let file = budget::isolated(threads, || self.check(input));
+        Report { files: vec![file.expect("the system can start threads")] }
     }
 
     pub(crate) fn budget(&self) -> Budget {
-        Budget::new(self.options.timeout, self.baseline, Arc::clone(&self.progress))
+        let Options { timeout, memory, .. } = self.options;
+        Budget::new(timeout, memory, self.baseline, Arc::clone(&self.progress))
     }
 
     pub(super) fn plan(&self) -> Plan<'_> {
@@ -122,7 +139,7 @@ impl Checker {
         let mut evaluator = Evaluator::new(document, self.plan(), input.folder.clone());
         // What this has no time for is found when a claim needs it.
         let fault = |index| match self.budget().run(|| evaluator.validate_definition(index)) {
-            Ok(Err(Failure::Input(error))) => Some(error),
+            Ok(Err(NoValue::Input(error))) => Some(error),
             _ => None,
         };
         let faults = (0..document.definitions.len()).filter_map(fault).collect();
@@ -167,6 +184,7 @@ impl Checker {
                 .sorted()
                 .collect(),
             errors: diagnose(&[source], errors, faults),
+            is_detailed: self.options.ledger,
             title: document.title,
             source: document.source,
             definitions: document.definitions,

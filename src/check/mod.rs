@@ -1,25 +1,19 @@
-//! Works out a file's operators, picks a method for each claim, runs its cases in parallel, and
-//! confirms its witness.
+//! From a parsed file to its verdicts.
+//!
+//! `methods` decides one question about given operators. `evaluate` gives expressions their
+//! values, `instance` joins the two, and `family` does so for every value of some parameters.
+//! `claim` confirms the `witness`, `file` goes through a file, and `tasks` holds what the commands
+//! other than checking need.
 
-mod angles;
-mod cases;
 mod claim;
 mod evaluate;
-pub mod export;
 mod family;
 mod file;
-mod open_family;
-mod operations;
+mod instance;
+mod methods;
 mod options;
-mod plan;
 mod reading;
-pub mod search;
-pub mod show;
-mod signature;
-mod simplify;
-mod solver;
-mod sweep;
-mod vacuity;
+pub mod tasks;
 mod witness;
 
 pub use file::Checker;

@@ -19,6 +19,14 @@ pub enum Engine {
 }
 
 /// The settings of a [`Checker`](crate::Checker). Start from [`Options::default`].
+///
+/// ```
+/// use std::time::Duration;
+///
+/// let mut options = monocycle::Options::default();
+/// options.engine = monocycle::Engine::Exact;
+/// options.timeout = Duration::from_secs(5);
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -26,8 +34,13 @@ pub struct Options {
     pub engine: Engine,
     /// The time limit for each claim; 60 seconds by default.
     pub timeout: Duration,
-    /// The `verify` program, in which z3 runs so that it can be stopped. By default it is looked
-    /// up on `PATH`. Without it, a claim that needs z3 is unknown.
+    /// The most bytes for one matrix of a computation, and for each z3 process; 1 GiB by default.
+    pub memory: usize,
+    /// Whether all growth of this process counts towards [`memory`](Self::memory), as it does in
+    /// `verify`. Off by default: it suits only a process that does nothing else.
+    pub watches_process: bool,
+    /// A `verify` or `verify-z3` program, through which z3 runs so that it can be stopped. By
+    /// default `verify` is looked up on `PATH`. Without it, a claim that needs z3 is unknown.
     pub solver_program: PathBuf,
     /// Whether to go through the rotation classes even where one test covers them all.
     pub(crate) ledger: bool,
@@ -40,6 +53,8 @@ impl Default for Options {
         Self {
             engine: Engine::Auto,
             timeout: Duration::from_secs(60),
+            memory: 1 << 30,
+            watches_process: false,
             solver_program: "verify".into(),
             ledger: false,
             strict: false,

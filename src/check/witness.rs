@@ -1,11 +1,10 @@
 //! From evidence to a confirmed witness. Nothing that an engine says about a point is taken on
 //! trust: membership is confirmed by [`confirm`], and absence by solving each rule at the point.
 
-use super::simplify;
-use crate::exact::flat;
+use crate::exact::{flat, simplify};
 use crate::model::pairing::{halves, step_term};
 use crate::model::{
-    Evidence, Graph, Membership, Origin, Sample, Witness, WitnessKind, WitnessPoint, confirm,
+    Evidence, Membership, Origin, PointSet, Sample, Witness, WitnessKind, WitnessPoint, confirm,
 };
 use crate::number::{Num, vector};
 use crate::syntax::ast::{Order, Sort};
@@ -59,7 +58,7 @@ pub fn confirmed(evidence: Evidence, on_solver: bool) -> Result<Witness, Unconfi
         }
         Evidence::Addable { operator, order, point } => {
             if flat::monotone(&operator.with_point(&point), order)
-                .is_some_and(|extended| extended.is_false())
+                .is_ok_and(|extended| extended.is_false())
             {
                 return Err(Unconfirmed::NotAddable(operator.write_point(&point)));
             }
@@ -77,7 +76,7 @@ pub fn confirmed(evidence: Evidence, on_solver: bool) -> Result<Witness, Unconfi
     Ok(Witness { kind, points, parameters: Vec::new() })
 }
 
-fn bare(z: &[Num], graph: &Graph) -> WitnessPoint {
+fn bare(z: &[Num], graph: &PointSet) -> WitnessPoint {
     let (x, xs) = if graph.sort == Sort::Operator {
         (halves(z).0, Some(halves(z).1.to_vec()))
     } else {
@@ -86,7 +85,11 @@ fn bare(z: &[Num], graph: &Graph) -> WitnessPoint {
     WitnessPoint { piece: None, x: x.to_vec(), xs, values: Vec::new() }
 }
 
-fn present(sample: &Sample, graph: &Graph, on_solver: bool) -> Result<WitnessPoint, Unconfirmed> {
+fn present(
+    sample: &Sample,
+    graph: &PointSet,
+    on_solver: bool,
+) -> Result<WitnessPoint, Unconfirmed> {
     let point = bare(&sample.point, graph);
     match graph.locate(sample) {
         Membership::Inside(piece, part, values)
@@ -105,7 +108,7 @@ fn present(sample: &Sample, graph: &Graph, on_solver: bool) -> Result<WitnessPoi
     }
 }
 
-fn absent(sample: &Sample, graph: &Graph, on_solver: bool) -> Result<WitnessPoint, Unconfirmed> {
+fn absent(sample: &Sample, graph: &PointSet, on_solver: bool) -> Result<WitnessPoint, Unconfirmed> {
     let point = bare(&sample.point, graph);
     let outside = match graph.locate_in(sample, |_| true) {
         Membership::Outside => {

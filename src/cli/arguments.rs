@@ -3,11 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, value_parser};
-use itertools::Itertools;
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, value_parser};
 
 use crate::check::{Engine, Options};
-use crate::smt::worker;
 
 const EXIT_CODES: &str = "Exit codes:
   0  every claim got its expected verdict
@@ -18,7 +16,7 @@ const EXIT_CODES: &str = "Exit codes:
 
 /// Proves or refutes claims that a set-valued operator is (maximal) p-cyclically monotone
 #[derive(Parser)]
-#[command(name = "verify", after_help = EXIT_CODES, args_conflicts_with_subcommands = true)]
+#[command(name = "verify", version, after_help = EXIT_CODES, args_conflicts_with_subcommands = true)]
 #[command(subcommand_negates_reqs = true, arg_required_else_help = true)]
 pub struct Arguments {
     #[command(flatten)]
@@ -36,7 +34,7 @@ pub enum Command {
     /// Write the obligations of a file's claims as SMT-LIB 2, for another solver to check
     Export(Export),
     /// Run the construction from random starting points, and sort the outcomes
-    Search(Search),
+    Search(SearchFlags),
     /// Print a completion script for a shell
     Completions {
         /// The shell
@@ -69,9 +67,12 @@ pub struct Check {
     /// Accept the plain grammar alone
     #[arg(long)]
     pub strict: bool,
-    /// List the cases
-    #[arg(short, long, conflicts_with = "quiet")]
-    pub verbose: bool,
+    /// Show each derivation and list the cases; twice, also log each method that is tried
+    #[arg(short, long, action = ArgAction::Count, conflicts_with_all = ["quiet", "brief"])]
+    pub verbose: u8,
+    /// As --quiet, with the tally of each file and of all
+    #[arg(long, conflicts_with = "quiet")]
+    pub brief: bool,
     /// Print only the claims that did not get their expected verdict
     #[arg(short, long)]
     pub quiet: bool,
@@ -82,6 +83,9 @@ pub struct Limits {
     /// The hard time limit for each claim, expression or start
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     pub timeout: Duration,
+    /// The memory limit for the work, and for each z3 process
+    #[arg(long, value_name = "MIB", default_value_t = 1024, value_parser = value_parser!(u32).range(1..))]
+    pub memory: u32,
     /// The number of threads [default: one for each core]
     #[arg(short, long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
     pub jobs: Option<u16>,
@@ -125,7 +129,7 @@ pub struct Export {
 }
 
 #[derive(Args)]
-pub struct Search {
+pub struct SearchFlags {
     /// The dimension of x
     #[arg(long, value_name = "D", default_value_t = 2, value_parser = value_parser!(u16).range(1..=16))]
     pub dimension: u16,
@@ -208,11 +212,12 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Limits {
     pub fn options(&self) -> Options {
-        let defaults = Options::default();
         Options {
             timeout: self.timeout,
-            solver_program: std::env::current_exe().unwrap_or(defaults.solver_program),
-            ..defaults
+            memory: (self.memory as usize).saturating_mul(1 << 20),
+            watches_process: true,
+            solver_program: super::solver::program(),
+            ..Options::default()
         }
     }
 }
@@ -224,21 +229,9 @@ impl Arguments {
             Some(
                 Command::Show(Show { limits, .. })
                 | Command::Export(Export { limits, .. })
-                | Command::Search(Search { limits, .. }),
+                | Command::Search(SearchFlags { limits, .. }),
             ) => Some(limits),
             Some(Command::Format(_) | Command::Completions { .. } | Command::Man { .. }) => None,
         }
     }
-}
-
-/// The definition of the command, with a version that names the solver.
-pub fn command() -> clap::Command {
-    let solver = match worker::version() {
-        Some(version) if version < worker::OLDEST_TRUSTED => {
-            format!("z3 {}, too old to be believed", version.iter().join("."))
-        }
-        Some(version) => format!("z3 {}", version.iter().join(".")),
-        None => "no solver: built without z3".to_owned(),
-    };
-    Arguments::command().version(format!("{} ({solver})", env!("CARGO_PKG_VERSION")))
 }

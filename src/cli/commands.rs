@@ -2,18 +2,19 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 
+use clap::CommandFactory;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::arguments::{self, Arguments, Command, ReportFormat, SearchFormat, ShowFormat};
-use super::output::{self, Failure};
-use super::{BAD_INPUT, INTERRUPTED, UNKNOWN, inputs, progress};
-use crate::check::search::{Outcome, Search};
-use crate::check::show::Shown;
+use super::output::{self, BAD_INPUT, Failure, INTERNAL_ERROR, UNKNOWN};
+use super::{inputs, progress, trace};
+use crate::check::tasks::search::{Outcome, Search};
+use crate::check::tasks::show::Shown;
 use crate::check::{Checker, Options};
 use crate::model::Report;
-use crate::report::text::Detail;
+use crate::report::Detail;
 use crate::syntax::Diagnostic;
 use crate::{plain, report};
 
@@ -31,14 +32,18 @@ pub fn run(arguments: Arguments) -> Result<u8, Failure> {
 
 fn check(arguments: &arguments::Check) -> Result<u8, Failure> {
     let (format, destination) = (arguments.format, arguments.output.as_deref());
-    let detail = match (arguments.quiet, arguments.verbose) {
-        (true, _) => Detail::Quiet,
-        (_, true) => Detail::Verbose,
-        _ => Detail::Normal,
+    let detail = match arguments.verbose {
+        _ if arguments.quiet => Detail::Quiet,
+        _ if arguments.brief => Detail::Brief,
+        0 => Detail::Normal,
+        _ => Detail::Verbose,
     };
+    if arguments.verbose > 1 {
+        trace::start();
+    }
     let paths = inputs::expand(&arguments.paths);
     output::vet(destination, paths.iter().flatten())?;
-    let ledger = arguments.verbose || format == ReportFormat::Html;
+    let ledger = detail == Detail::Verbose || format == ReportFormat::Html;
     let checker = Checker::new(Options {
         engine: arguments.engine.into(),
         ledger,
@@ -68,11 +73,11 @@ fn check(arguments: &arguments::Check) -> Result<u8, Failure> {
         }
         ReportFormat::Json => report.to_json(),
         ReportFormat::Junit => report::junit::document(&report),
-        ReportFormat::Markdown => report::markdown::document(&report),
+        ReportFormat::Markdown => report::markdown::document(&report, detail),
         ReportFormat::Html => report::html::page(&report, || checker.budget()),
     };
     let written = output::emit(destination, &text).map_or_else(|failure| failure.print(), |()| 0);
-    Ok(if written == 0 || report.exit_code() == super::INTERNAL_ERROR {
+    Ok(if written == 0 || report.exit_code() == INTERNAL_ERROR {
         report.exit_code()
     } else {
         written
@@ -144,7 +149,7 @@ fn export(arguments: &arguments::Export) -> Result<u8, Failure> {
     Ok(code)
 }
 
-fn search(arguments: &arguments::Search) -> Result<u8, Failure> {
+fn search(arguments: &arguments::SearchFlags) -> Result<u8, Failure> {
     let (dimension, points) = (arguments.dimension.into(), arguments.points.into());
     let range = arguments.range.unwrap_or_else(|| Search::default_range(dimension, points));
     if (2 * range + 1).saturating_pow(arguments.dimension.into()) < arguments.points.into() {
@@ -161,9 +166,10 @@ fn search(arguments: &arguments::Search) -> Result<u8, Failure> {
         range,
     };
     arguments.out.as_deref().map(output::create_folder).transpose()?;
-    let stop = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&stop))
+    let (stop, code) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicUsize::new(0)));
+    for (signal, own) in [(SIGINT, 130), (SIGTERM, 143)] {
+        signal_hook::flag::register_usize(signal, Arc::clone(&code), own)
+            .and_then(|_| signal_hook::flag::register(signal, Arc::clone(&stop)))
             .map_err(|error| Failure::Usage(error.to_string()))?;
     }
     let checker = Checker::new(arguments.limits.options());
@@ -177,7 +183,7 @@ fn search(arguments: &arguments::Search) -> Result<u8, Failure> {
     })?;
     let undecided = tally.kinds.keys().any(|(outcome, _)| *outcome == Outcome::Unknown);
     Ok(if tally.done < search.count {
-        INTERRUPTED
+        u8::try_from(code.load(SeqCst)).expect("an exit code")
     } else if undecided {
         UNKNOWN
     } else {
@@ -187,7 +193,7 @@ fn search(arguments: &arguments::Search) -> Result<u8, Failure> {
 
 fn completions(shell: clap_complete::Shell) -> Result<u8, Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut arguments::command(), "verify", &mut script);
+    clap_complete::generate(shell, &mut Arguments::command(), "verify", &mut script);
     output::print(&String::from_utf8_lossy(&script)).map(|()| 0)
 }
 
@@ -197,7 +203,7 @@ fn man(folder: Option<PathBuf>) -> Result<u8, Failure> {
         man.render(&mut text).expect("writing to memory succeeds");
         (man.get_filename(), String::from_utf8_lossy(&text).into_owned())
     };
-    let mut command = arguments::command().disable_help_subcommand(true);
+    let mut command = Arguments::command().disable_help_subcommand(true);
     command.build();
     match folder {
         Some(folder) => output::write_all(

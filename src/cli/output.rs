@@ -4,9 +4,12 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::{BAD_INPUT, UNKNOWN};
 use crate::report::diagnostic;
 use crate::syntax::Diagnostic;
+
+pub const BAD_INPUT: u8 = 2;
+pub const UNKNOWN: u8 = 3;
+pub const INTERNAL_ERROR: u8 = 4;
 
 /// Why a command has no result.
 pub enum Failure {

@@ -12,7 +12,7 @@
 use itertools::Itertools;
 
 use crate::model::pairing::{cross, cycle_sum, q};
-use crate::model::{Finding, Graph, Shape};
+use crate::model::{Attempt, Declined, Finding, PointSet, Shape, Theorem};
 use crate::number::{Definiteness, Num, Vector, definiteness, vector};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::Order;
@@ -49,27 +49,32 @@ fn patches(shape: &Shape) -> Vec<Patch<'_>> {
 }
 
 /// An operator has the property if its affine hull has.
-pub fn by_hull(operator: &Graph, order: Order) -> Option<Finding> {
+pub fn by_hull(operator: &PointSet, order: Order) -> Attempt {
     let spanning = operator.parts().map(|part| match (part.shape.cells(), &part.shape) {
         (None, Shape::Region(region)) => Some(std::slice::from_ref(&region.domain)),
         (cells, _) => cells,
     });
-    let hull = Cell::joint_directions(spanning.collect::<Option<Vec<_>>>()?.into_iter().flatten());
-    let basis = "the quadratic form S is negative semidefinite on the affine hull";
-    violation(hull.rows(), order, false).is_none().then(|| Finding::holds(basis))
+    let spanning = spanning.collect::<Option<Vec<_>>>().ok_or(Declined("some piece is curved"))?;
+    let hull = Cell::joint_directions(spanning.into_iter().flatten());
+    match violation(hull.rows(), order, false) {
+        None => Ok(Finding::holds(Theorem::AffineHull(hull.rows().to_vec()))),
+        Some(_) => Err(Declined("the affine hull lacks the property")),
+    }
 }
 
 /// An operator lacks the property if one of its cells does. `witnessed` asks for the cycle, which
 /// takes a search.
-pub fn in_one_cell(operator: &Graph, order: Order, witnessed: bool) -> Option<Finding> {
+pub fn in_one_cell(operator: &PointSet, order: Order, witnessed: bool) -> Attempt {
     let patches = operator.parts().flat_map(|part| patches(&part.shape)).collect_vec();
     let violations = patches.iter().filter_map(|patch| {
         Some((patch, violation(patch.cell.directions().rows(), order, witnessed)?))
     });
-    let (patch, violation) = violations.min_by_key(|(_, violation)| violation.points())?;
-    Some(match violation {
+    let (patch, violation) = violations
+        .min_by_key(|(_, violation)| violation.points())
+        .ok_or(Declined("no cell fails by itself"))?;
+    Ok(match violation {
         Violation::Cycle(cycle) if witnessed => Finding::cycle(operator, order, patch.fit(&cycle)),
-        _ => Finding::fails("a finely divided loop inside one cell has S > 0"),
+        violation => Finding::fails(Theorem::FineLoop(violation.points())),
     })
 }
 

@@ -14,7 +14,7 @@ use super::polar;
 use super::weights::Weights;
 use crate::budget;
 use crate::model::pairing::halves;
-use crate::model::{Graph, Origin, Part, Region, Shape};
+use crate::model::{Origin, Part, PointSet, Shape};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::{Cell, Constraint, Relation};
 
@@ -55,10 +55,10 @@ impl Construction {
     }
 
     /// T_{n+1}, with a piece for each cell if it is a union of cells.
-    pub fn last_step(&self, name: &str) -> Graph {
+    pub fn last_step(&self, name: &str) -> PointSet {
         let d = self.start[0].len() / 2;
         let hull = Cell::convex_hull(self.images.iter().map(|(x, ..)| x));
-        let shape = Region::shape(
+        let shape = Shape::below_pairing(
             Some(Cell::product(&[&hull, &Cell::everything(d)])),
             polar::bounds(&self.vertices, self.p),
         );
@@ -70,10 +70,10 @@ impl Construction {
         let parts = shape
             .cells()
             .map_or_else(|| vec![part(None)], |cells| cells.iter().map(Some).map(part).collect());
-        Graph {
+        PointSet {
             inequalities: Some(Arc::clone(region)),
             polar_of_subset: Some(self.p),
-            ..Graph::numbered(name, d, parts)
+            ..PointSet::numbered(name, d, parts)
         }
     }
 }

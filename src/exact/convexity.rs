@@ -5,15 +5,15 @@
 use itertools::Itertools;
 
 use crate::budget;
-use crate::model::{Evidence, Finding, Graph};
+use crate::model::{Attempt, Declined, Evidence, Finding, PointSet, Theorem};
 use crate::number::{Num, vector};
 use crate::polyhedra::{Cell, Constraint, Relation, as_one, cover::Union};
 
-pub fn convex(set: &Graph) -> Option<Finding> {
-    let cells = set.cells()?;
+pub fn convex(set: &PointSet) -> Attempt {
+    let cells = set.cells().ok_or(Declined::NOT_POLYHEDRAL)?;
     let is_finite = cells.iter().all(|cell| cell.as_point().is_some());
-    if !is_finite && as_one(&cells).is_some() {
-        return Some(Finding::holds("its cells together form one cell"));
+    if !is_finite && let Some(whole) = as_one(&cells) {
+        return Ok(Finding::holds(Theorem::OneCell(whole)));
     }
     let union = Union::new(&cells);
     let gap = |(a, b): (&Cell, &Cell)| {
@@ -31,8 +31,8 @@ pub fn convex(set: &Graph) -> Option<Finding> {
     };
     let with_later =
         |i: usize| [&cells[i]].into_iter().cartesian_product(&cells[i + 1..]).find_map(gap);
-    Some(match budget::find_first(cells.len(), 20_000, with_later) {
+    Ok(match budget::find_first(cells.len(), 20_000, with_later) {
         Some(ends) => Finding::refuted(Evidence::Gap { set: set.clone(), ends }),
-        None => Finding::holds("the midpoints of every two cells are covered"),
+        None => Finding::holds(Theorem::Midpoints),
     })
 }

@@ -12,7 +12,7 @@ use super::normals::NormalCone;
 use super::{minty, sampling};
 use crate::budget;
 use crate::model::pairing::q;
-use crate::model::{Graph, Membership};
+use crate::model::{Membership, PointSet};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::{Cell, cover::Union};
 use crate::syntax::ast::Order;
@@ -22,7 +22,7 @@ const DIRECTIONS: usize = 300;
 
 /// A limit point that the cells lack, or a normal along a coordinate axis. This is cheap even
 /// for a large table.
-pub fn obvious(operator: &Graph) -> Option<Vector> {
+pub fn obvious(operator: &PointSet) -> Option<Vector> {
     let (cells, d) = (&operator.cells()?, operator.dimension);
     let union = Union::new(cells);
     let limit = cells
@@ -46,7 +46,7 @@ pub fn obvious(operator: &Graph) -> Option<Vector> {
 }
 
 /// A point of the sum with the normal cone that the cells lack.
-pub fn normal(operator: &Graph) -> Option<Vector> {
+pub fn normal(operator: &PointSet) -> Option<Vector> {
     let cells = &operator.cells().filter(|cells| !cells.is_empty())?;
     let (union, cone) = (Union::new(cells), NormalCone::of_domain(cells));
     cells.iter().flat_map(|cell| cone.add_to(cell)).find_map(|sum| union.uncovered(&sum))
@@ -55,9 +55,9 @@ pub fn normal(operator: &Graph) -> Option<Vector> {
 /// Points whose sum x + u no point of a union of cells has. If the operator is a maximal one less
 /// a convex part, a line through that sum which meets the cells on both sides gives the lost point
 /// by interpolation. Failing that, a cell may simply go on.
-fn in_minty_gap(operator: &Graph) -> Option<Vec<Vector>> {
+fn in_minty_gap(operator: &PointSet) -> Option<Vec<Vector>> {
     let (cells, d) = (operator.cells()?, operator.dimension);
-    let (sums, w) = minty::gap(&cells, d)?;
+    let (sums, Err(w)) = minty::sums(&cells, d) else { return None };
     let homogeneous = |head: Num, v: &[Num]| vector::prepend(head, v);
     // The nearest point of the cells in a direction from w, and its distance.
     let hit = |direction: &[Num]| {
@@ -104,7 +104,7 @@ fn in_minty_gap(operator: &Graph) -> Option<Vec<Vector>> {
 
 /// Points outside the operator that no sample of it rules out: in the gap of its sums, between
 /// its points, beyond them, and one unit away from them.
-pub fn guesses(operator: &Graph, order: Order) -> impl Iterator<Item = Vector> {
+pub fn guesses(operator: &PointSet, order: Order) -> impl Iterator<Item = Vector> {
     let cells = operator.cells().unwrap_or_default();
     let corners = cells.iter().flat_map(|cell| {
         let vertex = cell.first_vertex();

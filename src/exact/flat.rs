@@ -11,13 +11,14 @@
 //! it. This widens Bueno and Cotrina's lemma on perpendicular segments.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::walks::{self, Walks};
 use crate::budget;
 use crate::model::pairing::{cross, cycle_sum, step_term};
-use crate::model::{Finding, Graph};
+use crate::model::{Attempt, Declined, Finding, PointSet, Skeleton, Theorem};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::Order;
@@ -105,8 +106,8 @@ impl Generators {
     }
 }
 
-pub fn monotone(operator: &Graph, order: Order) -> Option<Finding> {
-    let cells = operator.flat_cells()?;
+pub fn monotone(operator: &PointSet, order: Order) -> Attempt {
+    let cells = operator.flat_cells().ok_or(Declined::NOT_FLAT)?;
     let all = Generators::of(&cells);
     let walks = walks::examine(&all.vertices, order);
     let closed_walk = match &walks {
@@ -117,22 +118,17 @@ pub fn monotone(operator: &Graph, order: Order) -> Option<Finding> {
         .escape_in_pairs(&all)
         .or_else(|| (order > Order::Finite(1)).then(|| all.escape_between(&all, &all))?);
     if let Some(cycle) = closed_walk.into_iter().chain(escape).min_by_key(Vec::len) {
-        return Some(Finding::cycle(operator, order, move_inside(&cells, cycle)));
+        return Ok(Finding::cycle(operator, order, move_inside(&cells, cycle)));
     }
-    let count =
-        |n: usize, one: &str, many: &str| format!("{n} {}", if n == 1 { one } else { many });
-    let subject = match cells.iter().all(|cell| cell.as_point().is_some()) {
-        true => count(all.vertices.len(), "point", "points"),
-        false => format!(
-            "the {} and {} of {}",
-            count(all.vertices.len(), "vertex", "vertices"),
-            count(all.rays.len(), "ray direction", "ray directions"),
-            count(cells.len(), "flat cell", "flat cells")
-        ),
-    };
-    let method =
-        if matches!(walks, Walks::Potential) { "a potential" } else { "the heaviest closed walk" };
-    Some(Finding::holds(format!("{method} on {subject}")))
+    let skeleton = Arc::new(Skeleton {
+        cells: cells.iter().any(|cell| cell.as_point().is_none()).then_some(cells.len()),
+        vertices: all.vertices,
+        rays: all.rays.into_iter().map(|ray| ray.direction).collect(),
+    });
+    Ok(Finding::holds(match walks {
+        Walks::Potential(heights) => Theorem::Potential(skeleton, heights.into()),
+        _ => Theorem::ClosedWalks(skeleton),
+    }))
 }
 
 /// The three conditions on one tuple, by themselves.

@@ -6,15 +6,17 @@
 //! and a monotone operator whose resolvent is a gradient is a subdifferential (Moreau).
 
 use super::{affine, minty};
-use crate::model::Graph;
+use crate::model::{Attempt, Declined, Finding, Goal, PointSet, Theorem};
 use crate::polyhedra::Cell;
+use crate::syntax::ast::Order;
 
-/// Whether the operator is cyclically monotone as soon as it is monotone, by this theorem.
-pub fn applies(operator: &Graph) -> bool {
+/// `monotone` decides p = 1.
+pub fn subdifferential(operator: &PointSet, monotone: impl FnOnce() -> Finding) -> Attempt {
     let symmetric = |cell: &Cell| affine::skew_pair(cell.directions().rows()).is_none();
-    operator.cells().is_some_and(|cells| cells.iter().all(symmetric))
-        && minty::fills(operator).is_some_and(|fills| fills.is_true())
+    if !operator.cells().ok_or(Declined::NOT_POLYHEDRAL)?.iter().all(symmetric) {
+        return Err(Declined("some cell is not symmetric"));
+    }
+    let fills = Some(minty::fills(operator)?).filter(Finding::is_true).ok_or(minty::NOT_FILLED)?;
+    let goals = [(Goal::Monotone(Order::Finite(1)), monotone()), (Goal::Fills, fills)];
+    Ok(Finding::by(Theorem::Subdifferential, goals))
 }
-
-pub const BASIS: &str =
-    "every cell is symmetric and the sums x + x* fill the space, so it is a subdifferential";

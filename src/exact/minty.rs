@@ -2,7 +2,7 @@
 //! For a union of cells that is a covering question.
 
 use crate::budget;
-use crate::model::{Finding, Graph};
+use crate::model::{Attempt, Covering, Declined, Finder, Finding, PointSet, Theorem};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::{Cell, Constraint, Relation, cover::Union};
 
@@ -12,12 +12,12 @@ fn sum_map(d: usize) -> Vec<Vector> {
     (0..d).map(|k| vector::add(&unit(k), &unit(d + k))).collect()
 }
 
-/// The sums x + u of each cell, and a vector that is in none of them.
-pub(super) fn gap(cells: &[Cell], d: usize) -> Option<(Vec<Cell>, Vector)> {
+/// The sums x + u of each cell; and those that cover the space, or a vector that is in none.
+pub(super) fn sums(cells: &[Cell], d: usize) -> (Vec<Cell>, Result<Vec<usize>, Vector>) {
     let map = sum_map(d);
     let sums = budget::map(cells.len(), 20_000, |i| cells[i].image(&map));
-    let missing = Union::new(&sums).uncovered(&Cell::everything(d))?;
-    Some((sums, missing))
+    let used = Union::new(&sums).cover(&Cell::everything(d), |part| Some(part.centre()));
+    (sums, used)
 }
 
 /// The point of a cell with x + u = w. A monotone cell has at most one.
@@ -30,10 +30,15 @@ pub(super) fn lift(cell: &Cell, w: &[Num]) -> Option<Vector> {
 }
 
 /// For a union of cells: whether the sums fill the space.
-pub fn fills(operator: &Graph) -> Option<Finding> {
-    let filled = gap(&operator.cells()?, operator.dimension).is_none();
-    Some(if filled { Finding::holds(FILLED) } else { Finding::fails(NOT_FILLED) })
+pub fn fills(operator: &PointSet) -> Attempt {
+    let (cells, d) = (operator.cells().ok_or(Declined::NOT_POLYHEDRAL)?, operator.dimension);
+    Ok(match sums(&cells, d) {
+        (covers, Ok(used)) => {
+            let covered = vec![(Cell::everything(d), used)];
+            Finding::holds(Theorem::Minty(Covering { covers, covered }.into()))
+        }
+        (_, Err(missing)) => Finding::fails(Theorem::MintyGap(missing, Finder::Exact)),
+    })
 }
 
-pub const FILLED: &str = "the sums x + x* fill the space (Minty)";
-pub const NOT_FILLED: &str = "the sums x + x* do not fill the space (Minty)";
+pub const NOT_FILLED: Declined = Declined("the sums x + x* do not fill the space");

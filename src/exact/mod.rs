@@ -1,5 +1,5 @@
 //! The exact engine: one file for each theorem, whose header says why the code decides it.
-//! A function that returns `Option<Finding>` gives `None` where its theorem does not apply.
+//! A function that returns an `Attempt` declines, with the reason, where its theorem does not apply.
 
 pub mod affine;
 pub mod construction;
@@ -13,6 +13,7 @@ pub mod normals;
 pub mod polar;
 mod potential;
 pub mod sampling;
+pub mod simplify;
 pub mod sloped;
 pub mod walks;
 mod weights;

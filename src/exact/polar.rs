@@ -15,23 +15,23 @@ use super::flat::Generators;
 use super::weights::Weights;
 use crate::budget;
 use crate::model::pairing::{cross, halves};
-use crate::model::{Graph, Origin, Part, Region, Shape};
+use crate::model::{Origin, Part, PointSet, Shape};
 use crate::number::maxplus::{self, Computation, Entry, Matrix};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::{Cell, Constraint, Relation};
 
 /// The polar of flat cells in R^d × R^d.
-pub fn polar(name: &str, cells: &[Cell], d: usize, p: usize) -> Graph {
+pub fn polar(name: &str, cells: &[Cell], d: usize, p: usize) -> PointSet {
     let all = Generators::of(cells);
-    match Region::shape(domain(&all, d, p), bounds(&all.vertices, p)) {
+    match Shape::below_pairing(domain(&all, d, p), bounds(&all.vertices, p)) {
         Shape::Region(region) => {
             let part = Part {
                 origin: Origin::Polar(Arc::clone(&region), None),
                 shape: Shape::Region(Arc::clone(&region)),
             };
-            Graph { inequalities: Some(region), ..Graph::numbered(name, d, [Arc::new(part)]) }
+            PointSet { inequalities: Some(region), ..PointSet::numbered(name, d, [Arc::new(part)]) }
         }
-        shape => Graph::numbered(
+        shape => PointSet::numbered(
             name,
             d,
             shape.cells().into_iter().flatten().cloned().map(Part::of_cell),

@@ -10,8 +10,8 @@ use super::weights::Weights;
 use crate::budget;
 use crate::number::{Num, Screen, Vector, vector};
 
-/// A cycle of positive weight, if there is no potential.
-pub fn positive_cycle(weights: &Weights) -> Option<Vec<usize>> {
+/// A potential, or else a cycle of positive weight.
+pub fn find(weights: &Weights) -> Result<Vector, Vec<usize>> {
     let n = weights.len();
     let screen = Screen::new(&weights.u, &weights.x);
     let mut paths =
@@ -20,14 +20,14 @@ pub fn positive_cycle(weights: &Weights) -> Option<Vec<usize>> {
     (1..n).for_each(|j| paths.link(weights, j - 1, j));
     loop {
         if let Some(cycle) = paths.lengthen() {
-            return Some(cycle);
+            return Err(cycle);
         }
         let offsets = vector::sub(&paths.potential, &weights.q);
         let functions = screen.with_offsets(&offsets);
         let sources =
             budget::map(n, screen.cost(), |j| functions.highest_above(j, &paths.potential[j]));
         if sources.iter().all(Option::is_none) {
-            return None;
+            return Ok(vector::scale(&weights.scale.recip(), &paths.potential));
         }
         for (j, i) in sources.iter().enumerate().filter_map(|(j, i)| Some((j, (*i)?))) {
             paths.link(weights, i, j);

@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::walks::{self, Walks};
-use crate::model::{Evidence, Finding, Graph, Membership, Sample, System, solve};
+use crate::model::{
+    Attempt, Declined, Evidence, Finding, Membership, PointSet, Sample, System, solve,
+};
 use crate::number::{Num, Vector, vector};
 use crate::syntax::ast::Order;
 
@@ -22,7 +24,7 @@ pub fn draw(system: &System, count: usize) -> impl Iterator<Item = Sample> {
 }
 
 /// Distinct points of a graph, the simplest first.
-pub fn samples(graph: &Graph) -> Vec<Sample> {
+pub fn samples(graph: &PointSet) -> Vec<Sample> {
     let each = (2 * RATIONAL).div_ceil(graph.parts().count().max(1));
     let mut found = Vec::new();
     for part in graph.parts() {
@@ -51,26 +53,31 @@ pub fn violating_cycle(points: &[Vector], order: Order) -> Option<Vec<usize>> {
     })
 }
 
-pub fn monotone(operator: &Graph, order: Order) -> Option<Finding> {
+pub fn monotone(operator: &PointSet, order: Order) -> Attempt {
     let samples = samples(operator);
     let points: Vec<_> = samples.iter().map(|sample| sample.point.clone()).collect();
-    let cycle = violating_cycle(&points, order)?;
-    Some(Finding::cycle(operator, order, cycle.into_iter().map(|i| samples[i].clone())))
+    let cycle = violating_cycle(&points, order).ok_or(Declined::NOTHING_FOUND)?;
+    Ok(Finding::cycle(operator, order, cycle.into_iter().map(|i| samples[i].clone())))
 }
 
-fn lacks(graph: &Graph, point: &Vector) -> bool {
+fn lacks(graph: &PointSet, point: &Vector) -> bool {
     matches!(graph.locate(&point.clone().into()), Membership::Outside)
 }
 
-pub fn subset(small: &Graph, large: &Graph) -> Option<Finding> {
-    let sample = samples(small).into_iter().find(|sample| lacks(large, &sample.point))?;
-    Some(Finding::missing(sample, small, large))
+pub fn subset(small: &PointSet, large: &PointSet) -> Attempt {
+    let sample = samples(small)
+        .into_iter()
+        .find(|sample| lacks(large, &sample.point))
+        .ok_or(Declined::NOTHING_FOUND)?;
+    Ok(Finding::missing(sample, small, large))
 }
 
-pub fn convex(set: &Graph) -> Option<Finding> {
+pub fn convex(set: &PointSet) -> Attempt {
     let samples = samples(set);
     let pairs = (0..samples.len().min(IRRATIONAL)).flat_map(|j| (0..j).map(move |i| [i, j]));
     let mut ends = pairs.map(|pair| pair.map(|i| samples[i].clone()));
-    let ends = ends.find(|[a, b]| lacks(set, &vector::midpoint(&a.point, &b.point)))?;
-    Some(Finding::refuted(Evidence::Gap { set: set.clone(), ends }))
+    let ends = ends
+        .find(|[a, b]| lacks(set, &vector::midpoint(&a.point, &b.point)))
+        .ok_or(Declined::NOTHING_FOUND)?;
+    Ok(Finding::refuted(Evidence::Gap { set: set.clone(), ends }))
 }

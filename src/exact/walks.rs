@@ -8,7 +8,7 @@
 use super::potential;
 use super::weights::Weights;
 use crate::budget;
-use crate::model::pairing::halves;
+use crate::model::pairing::{cross, halves};
 use crate::number::maxplus::{self, Computation, Entry, Matrix};
 use crate::number::{Screen, Vector, vector};
 use crate::syntax::ast::Order;
@@ -17,8 +17,8 @@ use crate::syntax::ast::Order;
 const FEW: usize = 200;
 
 pub enum Walks {
-    /// No cycle of any length is positive.
-    Potential,
+    /// No cycle of any length is positive, as these heights show.
+    Potential(Vector),
     /// No cycle of the order asked is positive.
     Bounded,
     Positive(Vec<usize>),
@@ -38,7 +38,14 @@ pub fn examine(points: &[Vector], order: Order) -> Walks {
         Walks::Positive(cycle) => {
             Walks::Positive(cycle.into_iter().map(|k| positions[k]).collect())
         }
-        walks => walks,
+        Walks::Potential(moved) => {
+            let mut heights = vector::zeros(points.len());
+            for (height, &i) in moved.into_iter().zip(&positions) {
+                heights[i] = height + cross(&points[i], centre);
+            }
+            Walks::Potential(heights)
+        }
+        Walks::Bounded => Walks::Bounded,
     }
 }
 
@@ -48,7 +55,10 @@ fn examine_in_order(points: &[Vector], order: Order) -> Walks {
         Order::Finite(p) => p + 1,
         Order::Every => usize::MAX,
     };
-    let Some(cycle) = potential::positive_cycle(&weights) else { return Walks::Potential };
+    let cycle = match potential::find(&weights) {
+        Ok(heights) => return Walks::Potential(heights),
+        Err(cycle) => cycle,
+    };
     if let Some(pair) = positive_pair(&weights) {
         return Walks::Positive(pair);
     }
@@ -169,19 +179,22 @@ fn heaviest_closed_walk<E: Entry>(steps: &Matrix<E>, start: usize, length: usize
 #[cfg(test)]
 mod tests {
     use itertools::Itertools;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
 
     use super::*;
     use crate::model::pairing::cycle_sum;
     use crate::number::Num;
+    use crate::property::for_all;
 
     /// Points near a rotation, so that the shortest violating cycles have many different lengths.
-    fn near_rotation(rng: &mut fastrand::Rng, count: usize) -> Vec<Vector> {
-        let stretch = rng.i64(0..5);
-        let point = |_| {
-            let (x, y) = (rng.i64(-9..10), rng.i64(-9..10));
-            [x, y, stretch * x - 2 * y + rng.i64(0..2), 2 * x + stretch * y].map(Num::from).to_vec()
-        };
-        (0..count).map(point).collect()
+    fn near_rotation(count: usize) -> impl Strategy<Value = Vec<Vector>> {
+        (0..5i64, vec((-9..10i64, -9..10i64, 0..2i64), count)).prop_map(|(stretch, all)| {
+            let point = |(x, y, noise): (i64, i64, i64)| {
+                [x, y, stretch * x - 2 * y + noise, 2 * x + stretch * y]
+            };
+            all.into_iter().map(|each| point(each).map(Num::from).to_vec()).collect()
+        })
     }
 
     fn shortest_length(points: &[Vector], order: Order) -> Option<usize> {
@@ -192,10 +205,7 @@ mod tests {
 
     #[test]
     fn finds_the_shortest_cycle_that_brute_force_finds() {
-        let mut rng = fastrand::Rng::with_seed(20);
-        let mut lengths = std::collections::BTreeSet::new();
-        for _ in 0..250 {
-            let points = near_rotation(&mut rng, 7);
+        let lengths = for_all(250, near_rotation(7), |points| {
             let violated = |&len: &usize| {
                 points
                     .iter()
@@ -204,7 +214,6 @@ mod tests {
                     .any(|cycle| cycle_sum(&cycle).is_positive())
             };
             let expected = (2..=7).find(violated);
-            lengths.insert(expected);
             assert_eq!(shortest_length(&points, Order::Every), expected);
             for p in 1..8 {
                 assert_eq!(
@@ -212,8 +221,9 @@ mod tests {
                     expected.filter(|&len| len <= p + 1)
                 );
             }
-        }
-        assert!(lengths.len() >= 5, "{lengths:?}");
+            expected
+        });
+        assert!(lengths.iter().unique().count() >= 5, "{lengths:?}");
     }
 
     #[test]
@@ -238,9 +248,7 @@ mod tests {
 
     #[test]
     fn every_entry_type_agrees_on_both_sides_of_its_bound() {
-        let mut rng = fastrand::Rng::with_seed(21);
-        for _ in 0..6 {
-            let points = near_rotation(&mut rng, 70);
+        for_all(6, near_rotation(70), |points| {
             let expected = shortest_length(&points, Order::Finite(9));
             for bits in (14..34).chain(46..66).chain(110..130) {
                 let factor = Num::from(2).pow(bits) - Num::ONE;
@@ -250,6 +258,6 @@ mod tests {
                     .collect_vec();
                 assert_eq!(shortest_length(&stretched, Order::Finite(9)), expected, "{bits} bits");
             }
-        }
+        });
     }
 }

@@ -4,7 +4,7 @@
 use std::slice::Iter;
 
 use super::constant::substitute;
-use super::{Bindings, InputError, Origin, Part, Rule, Value, View};
+use super::{Bindings, InputError, Lowered, Origin, Part, Value, View};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::{self, Comparison, Condition, Coordinate, Hull, Term};
@@ -38,7 +38,7 @@ fn point_of_cell(cell: &Cell, values: &[Num]) -> Option<Vector> {
     cell.as_point().or_else(|| cell.contains(values).then(|| values.to_vec()))
 }
 
-fn point_of_rule(rule: &Rule, values: &[Num]) -> Option<Vector> {
+fn point_of_rule(rule: &Lowered, values: &[Num]) -> Option<Vector> {
     let mut bindings = rule.parameters.clone();
     bindings.extend(
         rule.names.iter().map(|(name, &v)| (name.clone(), Value::Number(values[v].clone()))),
@@ -120,7 +120,11 @@ impl Substitution<'_> {
     }
 
     /// The weighted sum of some vectors, and the sum of the weights.
-    fn combination(&mut self, vectors: &[ast::Vector], nonnegative: bool) -> Option<(Vector, Num)> {
+    fn combination(
+        &mut self,
+        vectors: &[ast::VectorExpr],
+        nonnegative: bool,
+    ) -> Option<(Vector, Num)> {
         vectors.iter().try_fold((vector::zeros(self.dimension), Num::ZERO), |(sum, total), v| {
             let weight =
                 self.choices.next().filter(|weight| !(nonnegative && weight.is_negative()))?;
@@ -128,7 +132,7 @@ impl Substitution<'_> {
         })
     }
 
-    fn vector(&mut self, v: &ast::Vector) -> Option<Vector> {
+    fn vector(&mut self, v: &ast::VectorExpr) -> Option<Vector> {
         let coordinate = |coordinate: &Coordinate| match coordinate {
             Coordinate::Value(expr) => substitute(expr, self.bindings).ok(),
             Coordinate::Interval(low, high) => {

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
 
-use super::{Fault, InputError, lower};
-use crate::number::Num;
+use super::{Fault, InputError};
+use crate::number::{Num, UniPoly};
 use crate::syntax::ast::{Expr, ExprKind, Trig};
-use crate::syntax::limits;
+use crate::syntax::{limits, variables};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Value {
@@ -55,7 +55,7 @@ fn value_within(bits: u64, expr: &Expr, bindings: &Bindings) -> Result<Num, Inpu
         ExprKind::Min(list) => Ok(all(list)?.into_iter().min().expect("at least one argument")),
         ExprKind::Trig(function, angle) => trig(*function, argument(angle, bindings)?),
         ExprKind::Root { polynomial, variable, index } => {
-            let roots = lower::univariate(polynomial, variable, bindings)?.real_roots();
+            let roots = univariate(polynomial, variable, bindings)?.real_roots();
             let root = index.checked_sub(1).and_then(|k| roots.get(k)).cloned();
             root.ok_or(Fault::NoSuchRoot { wanted: *index, found: roots.len() })
         }
@@ -67,7 +67,7 @@ fn value_within(bits: u64, expr: &Expr, bindings: &Bindings) -> Result<Num, Inpu
 pub fn argument(expr: &Expr, bindings: &Bindings) -> Result<Value, InputError> {
     let as_angle = |(name, value): (&String, &Value)| {
         let Value::Angle(cos, sin) = value else { return None };
-        let poly = lower::univariate(expr, name, bindings).ok()?;
+        let poly = univariate(expr, name, bindings).ok()?;
         let [shift, times] = poly.coefficients() else { return None };
         let times = times.as_i64().filter(|k| k.unsigned_abs() <= limits::EXPONENT as u64)?;
         let by = (cos.clone(), sin * Num::from(times.signum()));
@@ -81,6 +81,38 @@ pub fn argument(expr: &Expr, bindings: &Bindings) -> Result<Value, InputError> {
         .map_or_else(|| evaluate(expr, bindings).map(Value::Number), Ok)
 }
 
+/// An expression as a polynomial in the one variable given.
+fn univariate(expr: &Expr, variable: &str, bindings: &Bindings) -> Result<UniPoly, InputError> {
+    let poly = |part: &Expr| univariate(part, variable, bindings);
+    let times = |a: UniPoly, b: &UniPoly| match a.degree() + b.degree() {
+        degree if degree <= limits::DEGREE => Ok(a.times(b)),
+        _ => Err(Fault::Limit { what: "the degree of the polynomial", limit: limits::DEGREE }
+            .at(expr.span)),
+    };
+    let (one, other) = (UniPoly::constant(Num::ONE), Fault::NotPolynomial(variable.to_owned()));
+    match &expr.kind {
+        _ if !variables::names([expr]).contains(variable) => {
+            evaluate(expr, bindings).map(UniPoly::constant)
+        }
+        ExprKind::Variable(_) => Ok(UniPoly::variable()),
+        ExprKind::Neg(size) => Ok(poly(size)?.scaled(&-Num::ONE)),
+        ExprKind::Sum(terms) => {
+            terms[1..].iter().try_fold(poly(&terms[0])?, |sum, term| Ok(sum.plus(&poly(term)?)))
+        }
+        ExprKind::Product(factors) => {
+            factors.iter().try_fold(one, |product, factor| times(product, &poly(factor)?))
+        }
+        ExprKind::Power(base, exponent) => {
+            let count =
+                evaluate(exponent, bindings)?.as_i64().and_then(|n| usize::try_from(n).ok());
+            let count =
+                count.filter(|&n| n <= limits::DEGREE).ok_or_else(|| other.at(expr.span))?;
+            std::iter::repeat_n(&poly(base)?, count).try_fold(one, times)
+        }
+        _ => Err(other.at(expr.span)),
+    }
+}
+
 pub(super) fn bounded(value: Num) -> Result<Num, Fault> {
     within(MAX_BITS, value)
 }
@@ -90,7 +122,7 @@ fn within(bits: u64, value: Num) -> Result<Num, Fault> {
 }
 
 /// The numerator and denominator of an exponent.
-pub(super) fn fraction(exponent: &Num) -> Result<(i64, u32), Fault> {
+pub fn fraction(exponent: &Num) -> Result<(i64, u32), Fault> {
     let exponent = exponent.as_rational().ok_or(Fault::Exponent)?;
     let index = exponent.denom().to_u32().filter(|&n| n as usize <= limits::EXPONENT);
     let index =

@@ -1,84 +1,87 @@
-//! What a method finds out about a statement, before any negation or expectation is applied.
+//! What a method finds out about a statement, before any expectation is applied.
 
-use super::{Case, Graph};
+use std::fmt;
+
+use super::{Case, Derivation, Finder, Goal, Lemma, PointSet, Sample, Theorem};
 use crate::number::Vector;
 use crate::syntax::ast::Order;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Truth {
-    True,
-    False,
-    /// With the reason.
-    Unknown(String),
-}
-
-/// A point, and values of a rule's variables that give it, where the finder knows some.
+/// The answer of a method to one question.
+///
+/// That `[0 -> 2, 1 -> 1]` is monotone is `False(Witness)`, with the two points as its evidence.
 #[derive(Clone, Debug)]
-pub struct Sample {
-    pub point: Vector,
-    pub values: Vector,
+pub struct Finding {
+    pub truth: Truth,
+    pub evidence: Option<Evidence>,
+    /// The rotation classes of pieces, where they were gone through.
+    pub ledger: Vec<Case>,
 }
 
-impl From<Vector> for Sample {
-    fn from(point: Vector) -> Self {
-        Self { point, values: Vec::new() }
-    }
+#[derive(Clone, Debug)]
+pub enum Truth {
+    True(Derivation),
+    False(Derivation),
+    Unknown(Shortfall),
 }
+
+/// How far an undecided question got.
+#[derive(Clone, Debug, Default)]
+pub struct Shortfall {
+    pub reason: String,
+    pub established: Vec<Lemma>,
+    /// The first part of the question that is open, if it has parts.
+    pub goal: Option<Goal>,
+    /// The cases of that which are open, if not all.
+    pub cases: Option<String>,
+}
+
+/// Why a method has nothing to say.
+#[derive(Clone, Copy, Debug)]
+pub struct Declined(pub &'static str);
+
+impl Declined {
+    pub const NOT_POLYHEDRAL: Self = Self("some piece is not polyhedral");
+    pub const NOT_FLAT: Self = Self("some piece is not a flat cell");
+    pub const NOTHING_FOUND: Self = Self("it found no counterexample");
+}
+
+pub type Attempt = Result<Finding, Declined>;
 
 /// A witness that is yet to be simplified and confirmed.
 #[derive(Clone, Debug)]
 pub enum Evidence {
     /// Points of an operator with S > 0, too few for the order to exclude.
-    Cycle { operator: Graph, order: Order, points: Vec<Sample> },
-    /// A point that is in one graph, or not in another, or both.
-    Point { point: Sample, inside: Option<Graph>, outside: Option<Graph> },
+    Cycle { operator: PointSet, order: Order, points: Vec<Sample> },
+    /// A point that is in one set, or not in another, or both.
+    Point { point: Sample, inside: Option<PointSet>, outside: Option<PointSet> },
     /// A point outside an operator that can be added without losing the property.
-    Addable { operator: Graph, order: Order, point: Vector },
+    Addable { operator: PointSet, order: Order, point: Vector },
     /// Two points of a set whose midpoint is not in it.
-    Gap { set: Graph, ends: [Sample; 2] },
+    Gap { set: PointSet, ends: [Sample; 2] },
 }
 
-#[derive(Clone, Debug)]
-pub struct Finding {
-    pub truth: Truth,
-    pub evidence: Option<Evidence>,
-    /// The arguments that the finding rests on, in order, each a phrase for the report.
-    pub basis: Vec<String>,
-    /// Whether one of them is the solver's word.
-    pub rests_on_solver: bool,
-    /// The cases that an unknown finding leaves open, if not all.
-    pub open: Option<String>,
-    /// The rotation classes of pieces, where they were gone through.
-    pub ledger: Vec<Case>,
+impl From<Truth> for Finding {
+    fn from(truth: Truth) -> Self {
+        Self { truth, evidence: None, ledger: Vec::new() }
+    }
 }
 
 impl Finding {
-    pub fn new(truth: Truth, basis: Option<String>) -> Self {
-        Self {
-            truth,
-            evidence: None,
-            basis: basis.into_iter().collect(),
-            rests_on_solver: false,
-            open: None,
-            ledger: Vec::new(),
-        }
+    pub fn holds(theorem: Theorem) -> Self {
+        Truth::True(theorem.into()).into()
     }
 
-    pub fn holds(basis: impl Into<String>) -> Self {
-        Self::new(Truth::True, Some(basis.into()))
-    }
-
-    /// False by a theorem, with no witness.
-    pub fn fails(basis: impl Into<String>) -> Self {
-        Self::new(Truth::False, Some(basis.into()))
+    /// False by a theorem, with no evidence.
+    pub fn fails(theorem: Theorem) -> Self {
+        Truth::False(theorem.into()).into()
     }
 
     pub fn refuted(evidence: Evidence) -> Self {
-        Self { evidence: Some(evidence), ..Self::new(Truth::False, None) }
+        Self { evidence: Some(evidence), ..Self::fails(Theorem::Witness(Finder::Exact)) }
     }
 
     pub fn cycle(
-        operator: &Graph,
+        operator: &PointSet,
         order: Order,
         points: impl IntoIterator<Item = impl Into<Sample>>,
     ) -> Self {
@@ -86,64 +89,72 @@ impl Finding {
         Self::refuted(Evidence::Cycle { operator: operator.clone(), order, points })
     }
 
-    pub fn missing(point: impl Into<Sample>, inside: &Graph, outside: &Graph) -> Self {
-        Self::refuted(Evidence::Point {
-            point: point.into(),
-            inside: Some(inside.clone()),
-            outside: Some(outside.clone()),
-        })
+    pub fn missing(point: impl Into<Sample>, inside: &PointSet, outside: &PointSet) -> Self {
+        let (inside, outside) = (Some(inside.clone()), Some(outside.clone()));
+        Self::refuted(Evidence::Point { point: point.into(), inside, outside })
     }
 
-    pub fn addable(operator: &Graph, order: Order, point: Vector) -> Self {
+    pub fn addable(operator: &PointSet, order: Order, point: Vector) -> Self {
         Self::refuted(Evidence::Addable { operator: operator.clone(), order, point })
     }
 
     pub fn unknown(reason: impl ToString) -> Self {
-        Self::new(Truth::Unknown(reason.to_string()), None)
+        Truth::Unknown(Shortfall { reason: reason.to_string(), ..Shortfall::default() }).into()
+    }
+
+    /// By a theorem that makes the statement the conjunction of some goals. The first that is
+    /// false settles it, even after one that is unknown, and the rest are not tried.
+    pub fn by(theorem: Theorem, goals: impl IntoIterator<Item = (Goal, Finding)>) -> Self {
+        let (mut premises, mut open, mut ledger) = (Vec::new(), None, Vec::new());
+        for (goal, finding) in goals {
+            match finding.truth {
+                Truth::False(_) => return finding,
+                Truth::True(derivation) => premises.push(Lemma { goal, derivation }),
+                Truth::Unknown(part) => {
+                    open.get_or_insert(Shortfall { goal: Some(goal), ..part });
+                }
+            }
+            ledger = if ledger.is_empty() { finding.ledger } else { ledger };
+        }
+        let truth = match open {
+            None => Truth::True(Derivation { theorem, premises }),
+            Some(mut shortfall) => {
+                shortfall.established.append(&mut premises);
+                Truth::Unknown(shortfall)
+            }
+        };
+        Self { truth, evidence: None, ledger }
     }
 
     pub fn is_true(&self) -> bool {
-        self.truth == Truth::True
+        matches!(self.truth, Truth::True(_))
     }
 
     pub fn is_false(&self) -> bool {
-        self.truth == Truth::False
+        matches!(self.truth, Truth::False(_))
     }
 
     pub fn is_decided(&self) -> bool {
         self.is_true() || self.is_false()
     }
+}
 
-    pub fn by_solver(self) -> Self {
-        Self { rests_on_solver: true, ..self }
-    }
-
-    /// The finding, resting on an earlier one as well.
-    pub fn given(self, premise: Finding) -> Self {
-        let mut basis = premise.basis;
-        for argument in self.basis {
-            if !basis.contains(&argument) {
-                basis.push(argument);
-            }
+/// `established: monotone; maximality is open: REASON; left open: all cases`.
+impl fmt::Display for Shortfall {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (k, Lemma { goal, derivation }) in self.established.iter().enumerate() {
+            let lead = if k == 0 { "established: " } else { "" };
+            write!(
+                f,
+                "{lead}{goal}{}; ",
+                if derivation.rests_on_solver() { " (by z3)" } else { "" }
+            )?;
         }
-        let ledger = if self.ledger.is_empty() { premise.ledger } else { self.ledger };
-        Self {
-            basis,
-            rests_on_solver: self.rests_on_solver || premise.rests_on_solver,
-            ledger,
-            ..self
+        match self.goal.as_ref().filter(|_| !self.established.is_empty()) {
+            Some(Goal::CannotGrow) => write!(f, "maximality is open: ")?,
+            Some(goal) => write!(f, "{goal} is open: ")?,
+            None => {}
         }
-    }
-
-    /// The conjunction. One false side settles it, even if the other is unknown.
-    pub fn and(self, other: impl FnOnce() -> Finding) -> Self {
-        if self.is_false() {
-            return self;
-        }
-        match other() {
-            other if other.is_false() => other,
-            other if self.is_true() => other.given(self),
-            _ => self,
-        }
+        write!(f, "{}; left open: {}", self.reason, self.cases.as_deref().unwrap_or("all cases"))
     }
 }

@@ -8,6 +8,8 @@ use crate::polyhedra::{Cell, Constraint, Relation};
 
 /// Build these through the constructors, which flatten and fold constants. No variable is bound
 /// twice, or both bound and free.
+///
+/// With x as variable 0, `x != 1` is `Or[Atom(x − 1, Positive), Atom(1 − x, Positive)]`.
 #[derive(Clone, Debug)]
 pub enum Formula {
     Atom(Poly, Relation),

@@ -10,14 +10,16 @@ use std::sync::Arc;
 use super::constant::{self, Bindings};
 use super::lattice::Lattice::{self, Leaf};
 use super::{Fault, Formula, InputError, System};
-use crate::number::{Num, Poly, UniPoly};
+use crate::number::{Num, Poly};
 use crate::polyhedra::Relation;
 use crate::syntax::ast::{self, Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Term};
 use crate::syntax::limits;
 
-/// A rule, with values for its family's parameters.
+/// A rule as a system, with values for its family's parameters.
+///
+/// `t -> [0, a t]` for a = 2 has the name t, one choice c, the point (t, c) and 0 ≤ c ≤ 2t.
 #[derive(Debug)]
-pub struct Rule {
+pub struct Lowered {
     pub syntax: Arc<ast::Rule>,
     pub parameters: Bindings,
     pub system: System,
@@ -28,7 +30,7 @@ pub struct Rule {
     pub choices: Vec<usize>,
 }
 
-impl Rule {
+impl Lowered {
     pub fn new(syntax: &Arc<ast::Rule>, parameters: &Bindings) -> Result<Self, InputError> {
         let mut lowering = Lowering::new(parameters);
         let mut point = lowering.side(&syntax.x, syntax.dimension)?;
@@ -64,23 +66,6 @@ pub fn lower_family(family: &ast::Family, arguments: &[Expr]) -> Result<System, 
     }
     let condition = lowering.meets(&family.condition, true)?;
     Ok(lowering.system(point, condition))
-}
-
-/// An expression as a polynomial in the one variable given.
-pub(super) fn univariate(
-    expr: &Expr,
-    variable: &str,
-    bindings: &Bindings,
-) -> Result<UniPoly, InputError> {
-    let mut outer = bindings.clone();
-    outer.remove(variable);
-    let mut lowering = Lowering::new(&outer);
-    lowering.named(variable);
-    let poly = lowering.poly(expr)?.as_univariate(0).filter(|_| lowering.variables == 1);
-    match lowering.names.keys().find(|name| *name != variable) {
-        Some(other) => Err(Fault::NotConstant(other.clone()).at(expr.span)),
-        None => poly.ok_or_else(|| Fault::NotPolynomial(variable.to_owned()).at(expr.span)),
-    }
 }
 
 struct Lowering<'a> {
@@ -149,7 +134,7 @@ impl<'a> Lowering<'a> {
     fn hull(
         &mut self,
         hull: Hull,
-        vectors: &[ast::Vector],
+        vectors: &[ast::VectorExpr],
         dimension: usize,
     ) -> Result<Vec<Poly>, InputError> {
         let (base, vectors) = match hull {
@@ -172,7 +157,7 @@ impl<'a> Lowering<'a> {
         Ok(sum)
     }
 
-    fn vector(&mut self, vector: &ast::Vector) -> Result<Vec<Poly>, InputError> {
+    fn vector(&mut self, vector: &ast::VectorExpr) -> Result<Vec<Poly>, InputError> {
         let coordinate = |coordinate: &Coordinate| match coordinate {
             Coordinate::Value(expr) => self.poly(expr),
             Coordinate::Interval(low, high) => self.interval(low, high),

@@ -4,13 +4,16 @@
 
 pub mod confirm;
 pub mod constant;
+mod derivation;
 mod error;
 mod finding;
 mod formula;
-mod graph;
 mod lattice;
+mod ledger;
+mod locate;
 mod lower;
 pub mod pairing;
+mod point_set;
 mod region;
 pub mod rotation;
 mod shape;
@@ -19,15 +22,18 @@ mod system;
 mod verdict;
 
 pub use constant::{Bindings, Value};
+pub use derivation::{Covering, Derivation, Finder, Goal, Lemma, Skeleton, Test, Theorem};
 pub use error::{Fault, InputError};
-pub use finding::{Evidence, Finding, Sample, Truth};
+pub use finding::{Attempt, Declined, Evidence, Finding, Shortfall, Truth};
 pub use formula::Formula;
-pub use graph::{Graph, Membership, Origin, Part, Piece, View};
-pub use lower::{Rule, lower_family};
+pub use ledger::{Case, CaseStatus};
+pub use locate::{Membership, Sample};
+pub use lower::{Lowered, lower_family};
+pub use point_set::{Origin, Part, Piece, PointSet, View};
 pub use region::Region;
 pub use shape::Shape;
 pub use system::System;
 pub use verdict::{
-    Case, CaseStatus, ClaimReport, FileReport, Reading, Report, Verdict, Witness, WitnessKind,
+    ClaimReport, FileReport, Reading, Report, SecondOpinion, Verdict, Witness, WitnessKind,
     WitnessPoint,
 };

@@ -4,10 +4,10 @@
 //! The sign of t − q on the epigraph {t ≥ F} tells two cases apart. If it is negative somewhere,
 //! the set has interior in D. Otherwise the set is where t − q vanishes, a union of flat cells.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
+use super::Formula;
 use super::pairing::{self, add_pairing, q};
-use super::{Formula, Shape};
 use crate::budget;
 use crate::number::{Form, Num, Poly, Vector, vector};
 use crate::polyhedra::{Cell, Constraint, Relation, quadratic};
@@ -16,6 +16,7 @@ use crate::polyhedra::{Cell, Constraint, Relation, quadratic};
 const PROBED_FROM: usize = 100;
 const PROBES: usize = 32;
 
+/// The polar of `0 -> 0` is the region with D = R² and the one bound 0: all (x, u) with 0 ≤ x u.
 #[derive(Debug)]
 pub struct Region {
     pub domain: Cell,
@@ -31,23 +32,13 @@ fn at(bound: &[Num], z: &[Num]) -> Num {
 }
 
 impl Region {
-    /// The set for a domain that may be empty and any number of bounds.
-    pub fn shape(domain: Option<Cell>, bounds: Vec<Vector>) -> Shape {
+    /// For at least one bound.
+    pub fn new(domain: Cell, bounds: Vec<Vector>) -> Self {
         let above = |bound: &Vector| {
             Constraint::new([vector::neg(bound), vec![Num::ONE]].concat(), Relation::Nonnegative)
         };
-        match domain {
-            Some(domain) if !bounds.is_empty() => {
-                let epigraph = bounds.iter().map(above).collect();
-                Shape::Region(Arc::new(Self {
-                    domain,
-                    bounds,
-                    epigraph,
-                    resolved: OnceLock::new(),
-                }))
-            }
-            domain => Shape::Cells(domain.into_iter().collect()),
-        }
+        let epigraph = bounds.iter().map(above).collect();
+        Self { domain, bounds, epigraph, resolved: OnceLock::new() }
     }
 
     fn dimension(&self) -> usize {

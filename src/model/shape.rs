@@ -7,6 +7,7 @@ use crate::number::{Poly, Vector};
 use crate::polyhedra::{Cell, Constraint, Relation, drop_included};
 use crate::syntax::limits;
 
+/// `x -> |x|` is two cells, `x -> u for x u >= 0` a region, and `x -> x^3` curved.
 #[derive(Clone, Debug)]
 pub enum Shape {
     Cells(Vec<Cell>),
@@ -22,6 +23,14 @@ impl Shape {
             return cells.map(Shape::Cells);
         }
         Ok(paired.then(|| regions(system)).flatten().unwrap_or(Shape::Curved))
+    }
+
+    /// A region, for a domain that may be empty and any number of bounds.
+    pub fn below_pairing(domain: Option<Cell>, bounds: Vec<Vector>) -> Self {
+        match domain {
+            Some(domain) if !bounds.is_empty() => Shape::Region(Region::new(domain, bounds).into()),
+            domain => Shape::Cells(domain.into_iter().collect()),
+        }
     }
 
     /// The set as a union of cells, if it is known to be one.
@@ -90,5 +99,5 @@ fn region(domain: Cell, atoms: &[Formula]) -> Option<Shape> {
         }
         bounds.push(q.clone().minus(&poly.scaled(&factor.recip())).as_affine(width)?);
     }
-    Some(Region::shape(domain.meet(constraints), bounds))
+    Some(Shape::below_pairing(domain.meet(constraints), bounds))
 }

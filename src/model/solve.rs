@@ -39,12 +39,12 @@ const FUEL: usize = 200;
 
 /// Values for the first `variables` variables that make the formula true.
 pub fn solve(formula: &Formula, variables: usize) -> Solution {
-    Search { variables, fuel: FUEL, rng: None }.solve(formula)
+    Guesser { variables, fuel: FUEL, rng: None }.solve(formula)
 }
 
 /// A solution chosen at random, if one is found.
 pub fn draw(formula: &Formula, variables: usize, rng: &mut Rng) -> Option<Vector> {
-    match (Search { variables, fuel: FUEL / 4, rng: Some(rng) }).solve(formula) {
+    match (Guesser { variables, fuel: FUEL / 4, rng: Some(rng) }).solve(formula) {
         Solution::Found(values) => Some(values),
         _ => None,
     }
@@ -59,13 +59,13 @@ pub fn test_points(roots: impl IntoIterator<Item = Num>) -> Vec<Num> {
     gaps.interleave(roots.iter().cloned()).collect()
 }
 
-struct Search<'a> {
+struct Guesser<'a> {
     variables: usize,
     fuel: usize,
     rng: Option<&'a mut Rng>,
 }
 
-impl Search<'_> {
+impl Guesser<'_> {
     fn solve(&mut self, formula: &Formula) -> Solution {
         budget::tick(1000);
         if formula.is_false() {

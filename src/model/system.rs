@@ -4,6 +4,7 @@ use super::Formula;
 use crate::number::{Num, Poly, Vector};
 use crate::polyhedra::Relation;
 
+/// `x -> sqrt(x)` has the variables x and r, the point (x, r) and the condition r² = x ∧ r ≥ 0.
 #[derive(Clone, Debug)]
 pub struct System {
     /// All variables, bound ones too, are numbered below this.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::Graph;
+use super::{Case, Derivation, Lemma, PointSet};
 use crate::number::{Num, Vector, write_tuple};
 use crate::syntax::ast::{self, Order};
 use crate::syntax::{Diagnostic, TableReading};
@@ -31,6 +31,14 @@ impl fmt::Display for Verdict {
 }
 
 /// The verdicts on the claims of some files, and the errors in them.
+///
+/// ```
+/// # use monocycle::{Checker, Options};
+/// let file = "{sets: {S: 'co{0, 1}'}, claims: [S is convex, Z is convex]}";
+/// let report = Checker::new(Options::default()).check_text("a.yaml", file);
+/// assert_eq!((report.claims().count(), report.errors().count()), (1, 1));
+/// assert_eq!(report.exit_code(), 2);
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Report {
     pub(crate) files: Vec<FileReport>,
@@ -53,6 +61,8 @@ pub struct FileReport {
     /// The line and the text of each claim that an error keeps from being checked.
     pub unchecked: Vec<(usize, String)>,
     pub errors: Vec<Diagnostic>,
+    /// Whether the cases and the data of derivations were asked for.
+    pub is_detailed: bool,
 }
 
 /// How a formula was read that was not typed in the plain grammar.
@@ -94,6 +104,17 @@ impl Report {
 }
 
 /// The verdict on one claim, and what it rests on.
+///
+/// ```
+/// # use monocycle::{Checker, Engine, Options, Verdict};
+/// let mut options = Options::default();
+/// options.engine = Engine::Exact;
+/// let file = "{operators: {T: x -> x^3}, claims: [T is monotone]}";
+/// let report = Checker::new(options).check_text("a.yaml", file);
+/// let claim = report.claims().next().unwrap();
+/// assert_eq!((claim.verdict(), claim.expected()), (Verdict::Unknown, Verdict::Proved));
+/// assert!(claim.reason().unwrap().contains("asks z3"));
+/// ```
 #[derive(Clone, Debug)]
 pub struct ClaimReport {
     pub(crate) claim: ast::Claim,
@@ -103,18 +124,29 @@ pub struct ClaimReport {
     pub(crate) reason: Option<String>,
     /// The program caught itself out. The verdict is unknown and the reason says how.
     pub(crate) internal_error: bool,
-    /// The arguments that the verdict rests on, each a phrase.
-    pub(crate) basis: Vec<String>,
-    pub(crate) rests_on_solver: bool,
+    /// Of a verdict that is proved or refuted.
+    pub(crate) derivation: Option<Derivation>,
+    /// What has been shown on the way to a verdict that is unknown.
+    pub(crate) established: Vec<Lemma>,
+    pub(crate) second_opinion: Option<SecondOpinion>,
     pub(crate) witness: Option<Witness>,
     /// The operators or sets that the statement names, worked out. For a family, at the
     /// parameter values of the witness, if there is one.
-    pub(crate) subjects: Vec<Graph>,
+    pub(crate) subjects: Vec<PointSet>,
     /// The number of pieces of the operator of a monotonicity claim.
     pub(crate) pieces: Option<usize>,
     /// The rotation classes of piece tuples, if they were asked for and are few enough.
     pub(crate) ledger: Vec<Case>,
     pub(crate) time: Duration,
+}
+
+/// What the SMT engine made of a claim that the exact engine has decided.
+#[derive(Clone, Copy, Debug)]
+pub enum SecondOpinion {
+    Agrees,
+    /// It came to the same verdict without a question for z3.
+    NotAsked,
+    Silent,
 }
 
 impl ClaimReport {
@@ -140,7 +172,7 @@ impl ClaimReport {
 
     /// Whether some step of the verdict rests on the word of the SMT solver.
     pub fn rests_on_solver(&self) -> bool {
-        self.rests_on_solver
+        self.derivation.as_ref().is_some_and(Derivation::rests_on_solver)
     }
 
     /// The witness of a refuted claim or a proved negation.
@@ -153,7 +185,7 @@ impl ClaimReport {
     }
 
     pub(crate) fn engine(&self) -> &'static str {
-        if self.rests_on_solver { "smt" } else { "exact" }
+        if self.rests_on_solver() { "smt" } else { "exact" }
     }
 
     /// The order of a monotonicity or maximality claim.
@@ -173,26 +205,16 @@ impl ClaimReport {
     }
 }
 
-/// One rotation class of piece tuples.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Case {
-    pub pieces: Vec<String>,
-    /// How many tuples the class holds.
-    pub tuples: usize,
-    pub status: CaseStatus,
-    /// How it was decided, in a word or two.
-    pub method: &'static str,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum CaseStatus {
-    /// S ≤ 0 on the whole class.
-    Holds,
-    Open,
-    Fails,
-}
-
 /// A confirmed counterexample, or a confirmed member.
+///
+/// ```
+/// # use monocycle::{Checker, Options};
+/// let file = "{operators: {T: [0 -> 2, 1 -> 1]}, claims: [T is monotone]}";
+/// let report = Checker::new(Options::default()).check_text("a.yaml", file);
+/// let witness = report.claims().next().unwrap().witness().unwrap();
+/// assert_eq!(witness.points(), ["0 -> 2", "1 -> 1"]);
+/// assert_eq!(witness.sum().unwrap(), "1");
+/// ```
 #[derive(Clone, Debug)]
 pub struct Witness {
     pub(crate) kind: WitnessKind,
@@ -206,7 +228,7 @@ pub struct Witness {
 pub enum WitnessKind {
     /// `terms[i]` is ⟨x_{i+1} − x_i, x_i*⟩, and `sum` is positive.
     Cycle { terms: Vec<Num>, sum: Num },
-    /// The names of a graph that holds the point and of one that lacks it.
+    /// The names of an operator or set that holds the point and of one that lacks it.
     Point { inside: Option<String>, outside: Option<String> },
     /// The named operator lacks the point, and keeps its property when that is added.
     Addable { operator: String },

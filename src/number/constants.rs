@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::{Generator, GeneratorKind, Num, UniPoly};
+use super::{Generator, GeneratorKind, Num, RootSpelling, UniPoly};
 
 impl Num {
     /// The largest n for which `cos(k pi/n)` is computed.
@@ -31,10 +31,7 @@ impl Num {
             _ if cos.is_rational() => (Num::ONE - &cos * &cos).root(2)?,
             _ => {
                 let poly = UniPoly::new(vec![&cos * &cos - Num::ONE, Num::ZERO, Num::ONE]);
-                Generator::adjoin(
-                    format!("sin(pi/{n})"),
-                    GeneratorKind::Root { poly, low: Num::ZERO, high: Num::ONE },
-                )
+                Generator::root(RootSpelling::Sin(n), poly, Num::ZERO, Num::ONE)
             }
         };
         let step = (cos, sin);
@@ -74,7 +71,7 @@ fn cos_pi_over(n: u32) -> Num {
         return poly.real_roots().pop().expect("the roots are real");
     }
     let (low, high) = poly.isolate().pop().expect("the roots are real");
-    Generator::adjoin(format!("cos(pi/{n})"), GeneratorKind::Root { poly, low, high })
+    Generator::root(RootSpelling::Cos(n), poly, low, high)
 }
 
 #[cfg(test)]

@@ -98,7 +98,7 @@ impl Generator {
         let known = self.bounds.lock().expect("not poisoned").clone();
         let bounds = match (&self.kind, known) {
             (_, Some((low, high))) if &high - &low <= width => return (low, high),
-            (GeneratorKind::Root { poly, low, high }, known) => {
+            (GeneratorKind::Root { poly, low, high, .. }, known) => {
                 poly.narrow(known.unwrap_or_else(|| (low.clone(), high.clone())), &width)
             }
             (GeneratorKind::Pi, _) => series(precision, pi),

@@ -88,40 +88,45 @@ fn back_substitute(eliminated: &[Vector], tail: Vector) -> Vector {
 
 #[cfg(test)]
 mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
     use super::*;
+    use crate::property::for_all;
 
     #[test]
     fn sums_of_squares_pass_and_every_failure_is_real() {
-        let mut rng = fastrand::Rng::with_seed(3);
-        let mut failures = 0;
-        for round in 0..600 {
-            let (n, rank) = (rng.usize(1..6), rng.usize(0..5));
-            let factors: Vec<Vector> =
-                (0..n).map(|_| (0..rank).map(|_| rng.i64(-2..3).into()).collect()).collect();
-            let dent = (round % 2 == 1).then(|| (rng.usize(..n), rng.usize(..n)));
+        let forms = (1..6usize, 0..5usize).prop_flat_map(|(n, rank)| {
+            (vec(vec((-2..3i64).prop_map(Num::from), rank), n), proptest::option::of((0..n, 0..n)))
+        });
+        let fails = for_all(600, forms, |(factors, dent)| {
+            let n = factors.len();
             let entry = |i: usize, j: usize| {
                 let dented = dent == Some((i, j)) || dent == Some((j, i));
                 vector::dot(&factors[i], &factors[j]) - Num::from(i32::from(dented))
             };
-            let image =
-                |v: &[Num], i| v.iter().enumerate().map(|(j, x)| entry(i, j) * x).sum::<Num>();
+            let image = |v: &[Num]| -> Vector {
+                (0..n).map(|i| v.iter().enumerate().map(|(j, x)| entry(i, j) * x).sum()).collect()
+            };
             match definiteness(n, n, entry) {
                 Definiteness::Negative(v) => {
-                    assert!(dent.is_some());
                     assert!(
-                        v.iter()
-                            .enumerate()
-                            .map(|(i, x)| image(&v, i) * x)
-                            .sum::<Num>()
-                            .is_negative()
+                        dent.is_some()
+                            && image(&v)
+                                .iter()
+                                .zip(&v)
+                                .map(|(a, b)| a * b)
+                                .sum::<Num>()
+                                .is_negative()
                     );
-                    failures += 1;
+                    1
                 }
                 Definiteness::Semidefinite(kernel) => {
-                    assert!(kernel.iter().all(|v| (0..n).all(|i| image(v, i).is_zero())));
+                    assert!(kernel.iter().all(|v| vector::is_zero(&image(v))));
+                    0
                 }
             }
-        }
-        assert!(failures > 100);
+        });
+        assert!(fails.iter().sum::<u32>() > 100);
     }
 }

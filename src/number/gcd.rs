@@ -75,17 +75,18 @@ fn difference(p: i64, a: &BigUint, q: i64, b: &BigUint) -> BigUint {
 
 #[cfg(test)]
 mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
     use super::*;
+    use crate::property::for_all;
 
     #[test]
     fn agrees_with_num_bigint() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut draw =
-            || BigInt::from(BigUint::new((0..rng.usize(..12)).map(|_| rng.u32(..)).collect()));
-        for _ in 0..2000 {
-            let common = draw();
-            let (a, b) = (draw() * &common, -draw() * &common);
+        let whole = || vec(any::<u32>(), 0..12).prop_map(|words| BigInt::from(BigUint::new(words)));
+        for_all(2000, [whole(), whole(), whole()], |[a, b, common]| {
+            let (a, b) = (a * &common, -b * &common);
             assert_eq!(big(&a, &b), a.gcd(&b));
-        }
+        });
     }
 }

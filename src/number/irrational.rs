@@ -32,6 +32,7 @@ pub enum GeneratorKind {
         poly: UniPoly,
         low: Num,
         high: Num,
+        spelling: RootSpelling,
     },
     Pi,
     E,
@@ -42,7 +43,31 @@ pub enum GeneratorKind {
     },
 }
 
+/// How an algebraic generator is written.
+pub enum RootSpelling {
+    /// The radicand and the index.
+    Radical(Num, u32),
+    /// `root(polynomial, k)`.
+    Numbered(UniPoly, usize),
+    /// Of `pi/n`.
+    Cos(u32),
+    Sin(u32),
+}
+
 impl Generator {
+    /// See [`GeneratorKind::Root`].
+    pub(super) fn root(spelling: RootSpelling, poly: UniPoly, low: Num, high: Num) -> Num {
+        let name = match &spelling {
+            RootSpelling::Radical(value, 2) => format!("sqrt({value})"),
+            RootSpelling::Radical(value, n) if value.is_rational() => format!("{value}^(1/{n})"),
+            RootSpelling::Radical(value, n) => format!("({value})^(1/{n})"),
+            RootSpelling::Numbered(poly, k) => format!("root({}, {k})", poly.written_in("x")),
+            RootSpelling::Cos(n) => format!("cos(pi/{n})"),
+            RootSpelling::Sin(n) => format!("sin(pi/{n})"),
+        };
+        Self::adjoin(name, GeneratorKind::Root { poly, low, high, spelling })
+    }
+
     pub(super) fn adjoin(name: String, kind: GeneratorKind) -> Num {
         let depth = match &kind {
             GeneratorKind::Root { poly, .. } => {
@@ -208,7 +233,9 @@ impl Irrational {
     /// Whether the generator is a root of the numerator. A divisor of its defining polynomial
     /// has it as a root exactly when it changes sign across the isolating interval.
     fn vanishes(&self) -> bool {
-        let GeneratorKind::Root { poly, low, high } = &self.generator.kind else { return false };
+        let GeneratorKind::Root { poly, low, high, .. } = &self.generator.kind else {
+            return false;
+        };
         let common = poly.gcd(&self.numer);
         common.at(low).sign() != common.at(high).sign()
     }

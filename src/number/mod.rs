@@ -21,10 +21,10 @@ mod write;
 
 pub use echelon::Echelon;
 pub use form::{Definiteness, Form, definiteness};
-pub use irrational::{Generator, GeneratorKind, Parameter};
+pub use irrational::{Generator, GeneratorKind, Parameter, RootSpelling};
 pub use num::Num;
 pub use poly::Poly;
 pub use screen::Screen;
 pub use unipoly::UniPoly;
 pub use vector::Vector;
-pub use write::{write_sum, write_tuple};
+pub use write::write_tuple;

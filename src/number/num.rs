@@ -17,7 +17,8 @@ use crate::budget::{self, Interrupt};
 /// One operation on numbers of this many bits is short enough to keep the time limit hard.
 const MAX_BITS: u64 = 1 << 20;
 
-/// An exact real number. Comparison is by value, however the number was written.
+/// An exact real number. Comparison is by value, however the number was written:
+/// `sqrt(2) + sqrt(3)` equals `sqrt(5 + 2 sqrt(6))`.
 #[derive(Clone)]
 pub struct Num(pub(super) Repr);
 
@@ -267,7 +268,11 @@ impl fmt::Debug for Num {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
     use super::*;
+    use crate::property::for_all;
 
     #[test]
     fn machine_arithmetic_equals_big_arithmetic_at_the_edge_of_overflow() {
@@ -284,14 +289,13 @@ mod tests {
             1 << 64,
             i128::MAX,
         ];
-        let mut rng = fastrand::Rng::with_seed(2);
-        let mut draw = || {
-            let numer = edges[rng.usize(..edges.len())] * if rng.bool() { 1 } else { -1 };
-            let denom = if rng.bool() { 1 } else { edges[rng.usize(1..edges.len())] };
-            BigRational::new(numer.into(), denom.into())
+        let fraction = || {
+            let denominator = prop_oneof![Just(1), select(edges[1..].to_vec())];
+            (select(edges.to_vec()), select(&[1, -1][..]), denominator).prop_map(
+                |(size, sign, denom)| BigRational::new((size * sign).into(), denom.into()),
+            )
         };
-        for _ in 0..20_000 {
-            let (x, y) = (draw(), draw());
+        for_all(20_000, [fraction(), fraction()], |[x, y]| {
             let (a, b) = (Num::from(x.clone()), Num::from(y.clone()));
             assert_eq!((&a + &b).to_string(), (&x + &y).to_string());
             assert_eq!((&a - &b).to_string(), (&x - &y).to_string());
@@ -301,6 +305,6 @@ mod tests {
             if !b.is_zero() {
                 assert_eq!((&a / &b).to_string(), (&x / &y).to_string());
             }
-        }
+        });
     }
 }

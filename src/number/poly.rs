@@ -6,7 +6,7 @@ use std::collections::btree_map::Entry;
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Num, UniPoly, Vector, vector, write_sum};
+use super::{Num, UniPoly, Vector, vector};
 use crate::budget;
 
 /// The variables of a product, sorted, each as often as its exponent says.
@@ -157,23 +157,5 @@ impl Poly {
         self.terms()
             .map(|(monomial, c)| monomial.iter().fold(c.clone(), |term, &v| term * &values[v]))
             .sum()
-    }
-
-    /// The polynomial in the rule syntax: positive terms first, and else the constant last.
-    pub fn written_in(&self, names: &[impl AsRef<str>]) -> String {
-        let power = |(count, &v): (usize, &usize)| match count {
-            1 => names[v].as_ref().to_owned(),
-            _ => format!("{}^{count}", names[v].as_ref()),
-        };
-        let mut terms: Vec<_> =
-            self.terms().sorted_by_key(|(monomial, _)| monomial.is_empty()).collect();
-        if let Some(first) = terms.iter().position(|(_, c)| c.is_positive()) {
-            terms[..=first].rotate_right(1);
-        }
-        write_sum(
-            terms
-                .into_iter()
-                .map(|(m, c)| (c.clone(), m.iter().dedup_with_count().map(power).join(" "))),
-        )
     }
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::{Generator, GeneratorKind, Num, UniPoly, vector};
+use super::{Generator, Num, RootSpelling, UniPoly, vector};
 use crate::budget::{self, Interrupt};
 
 const CLEARED_BITS: u64 = 1 << 16;
@@ -81,14 +81,9 @@ fn radical(value: &Num, n: u32) -> Num {
     let mut coefficients = vec![Num::ZERO; n as usize + 1];
     coefficients[0] = -value;
     coefficients[n as usize] = Num::ONE;
-    let name = match n {
-        2 => format!("sqrt({value})"),
-        _ if value.is_rational() => format!("{value}^(1/{n})"),
-        _ => format!("({value})^(1/{n})"),
-    };
     let whole = value.floor().as_rational().expect("an integer").numer().nth_root(n);
     let (poly, high) = (UniPoly::new(coefficients), Num::from(whole + 1));
-    Generator::adjoin(name, GeneratorKind::Root { poly, low: Num::ZERO, high })
+    Generator::root(RootSpelling::Radical(value.clone(), n), poly, Num::ZERO, high)
 }
 
 impl UniPoly {
@@ -120,10 +115,9 @@ impl UniPoly {
             roots.sort();
             return roots;
         }
-        let text = self.cleared().written_in("x");
+        let cleared = self.cleared();
         let adjoin = |(k, (low, high))| {
-            let kind = GeneratorKind::Root { poly: self.clone(), low, high };
-            Generator::adjoin(format!("root({text}, {k})"), kind)
+            Generator::root(RootSpelling::Numbered(cleared.clone(), k), self.clone(), low, high)
         };
         (1..).zip(intervals).map(adjoin).collect()
     }

@@ -156,41 +156,43 @@ impl Functions<'_> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
     use super::*;
+    use crate::property::for_all;
 
     #[test]
     fn rounding_never_hides_a_function() {
-        let mut rng = fastrand::Rng::with_seed(4);
         for bits in [1, 12, 24, 25, 26, 31, 32, 62, 63, 64, 130] {
             let unit = Num::from(2).pow(bits);
             let denominator = Num::from(if bits % 2 == 0 { 7 } else { 1 });
-            let mut draw =
-                || (&unit * Num::from(rng.i64(-1..2)) + Num::from(rng.i64(-2..3))) / &denominator;
-            let mut table = |n: usize| -> Vec<Vector> {
-                (0..n).map(|_| (0..3).map(|_| draw()).collect()).collect()
-            };
-            let (mut rows, points) = (table(300), table(20));
-            // Sorted, so that the bounds on whole chunks come into play.
-            rows.sort();
-            let offsets: Vector = rows.iter().map(|row| &row[0] * &row[1]).collect();
-            let screen = Screen::new(&rows, &points);
-            let functions = screen.with_offsets(&offsets);
-            assert!(functions.rounded.is_some());
-            let (signs, zeros) = (Screen::of_signs(&rows, &points), vector::zeros(rows.len()));
-            let positive: Vec<_> = (0..rows.len())
-                .filter(|&i| vector::dot(&rows[i], &points[0]).is_positive())
-                .collect();
-            assert_eq!(signs.with_offsets(&zeros).all_above(0, &Num::ZERO, 0), positive);
-            for point in 0..points.len() {
-                let values: Vector = (0..rows.len()).map(|i| functions.value(i, point)).collect();
-                let top = values.iter().max().unwrap();
-                for threshold in [top.clone(), top - Num::ratio(1, 1000), values[point].clone()] {
-                    let above: Vec<_> =
-                        (0..rows.len()).filter(|&i| values[i] > threshold).collect();
-                    assert_eq!(functions.all_above(point, &threshold, 0), above);
-                    let highest = functions.highest_above(point, &threshold);
-                    assert!(highest.map_or(above.is_empty(), |i| above.contains(&i)));
-                }
+            let entry = (-1..2i64, -2..3i64)
+                .prop_map(|(a, b)| (&unit * Num::from(a) + Num::from(b)) / &denominator);
+            let table = |rows: usize| vec(vec(entry.clone(), 3), rows);
+            for_all(2, (table(300), table(20)), |(rows, points)| hides_nothing(rows, points));
+        }
+    }
+
+    fn hides_nothing(mut rows: Vec<Vector>, points: Vec<Vector>) {
+        // Sorted, so that the bounds on whole chunks come into play.
+        rows.sort();
+        let offsets: Vector = rows.iter().map(|row| &row[0] * &row[1]).collect();
+        let screen = Screen::new(&rows, &points);
+        let functions = screen.with_offsets(&offsets);
+        assert!(functions.rounded.is_some());
+        let (signs, zeros) = (Screen::of_signs(&rows, &points), vector::zeros(rows.len()));
+        let positive: Vec<_> =
+            (0..rows.len()).filter(|&i| vector::dot(&rows[i], &points[0]).is_positive()).collect();
+        assert_eq!(signs.with_offsets(&zeros).all_above(0, &Num::ZERO, 0), positive);
+        for point in 0..points.len() {
+            let values: Vector = (0..rows.len()).map(|i| functions.value(i, point)).collect();
+            let top = values.iter().max().unwrap();
+            for threshold in [top.clone(), top - Num::ratio(1, 1000), values[point].clone()] {
+                let above: Vec<_> = (0..rows.len()).filter(|&i| values[i] > threshold).collect();
+                assert_eq!(functions.all_above(point, &threshold, 0), above);
+                let highest = functions.highest_above(point, &threshold);
+                assert!(highest.map_or(above.is_empty(), |i| above.contains(&i)));
             }
         }
     }

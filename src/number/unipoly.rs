@@ -1,6 +1,7 @@
 //! Polynomials in one variable.
 
-use super::{Num, write_sum};
+use super::Num;
+use super::write::write_sum;
 use crate::budget;
 
 /// Coefficients from the constant term up. The last is not zero.

@@ -84,25 +84,30 @@ impl WideDot {
 
 #[cfg(test)]
 mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
     use super::*;
     use crate::number::vector;
+    use crate::property::for_all;
 
     #[test]
     fn every_dot_product_equals_the_big_one_at_the_edges_of_words() {
-        let mut rng = fastrand::Rng::with_seed(5);
-        for round in 0..6000 {
-            let mut draw = || {
-                let magnitude = (BigInt::from(1)
-                    << (64 * rng.u32(..=round % 6) + rng.u32(..2) * 63))
-                    + rng.i64(-2..2);
-                if rng.bool() { magnitude } else { -magnitude }
-            };
-            let pairs: Vec<_> = (0..1 + round % 7).map(|_| (draw(), draw())).collect();
+        let edge = |words: u32| {
+            (0..=words, 0..2u32, -2..2i64, select(&[1, -1][..])).prop_map(
+                |(word, top, offset, sign)| {
+                    ((BigInt::from(1) << (64 * word + 63 * top)) + offset) * sign
+                },
+            )
+        };
+        let pairs = (0..6u32).prop_flat_map(move |words| vec((edge(words), edge(words)), 1..8));
+        for_all(6000, pairs, |pairs: Vec<(BigInt, BigInt)>| {
             let expected: BigInt = pairs.iter().map(|(a, b)| a * b).sum();
             let (a, b): (Vec<Num>, Vec<Num>) =
                 pairs.into_iter().map(|(a, b)| (a.into(), b.into())).unzip();
             assert_eq!(vector::dot(&a, &b).to_string(), expected.to_string());
             assert_eq!(vector::dot_sign(&a, &b), expected.cmp(&0.into()));
-        }
+        });
     }
 }

@@ -124,8 +124,9 @@ impl Printer<'_> {
 /// Whether it is a literal point of the plane.
 fn is_couple(object: &Object) -> bool {
     object.rules().any(|(_, rule)| {
-        let is_values =
-            |x: &Vector| matches!(x.coordinates[..], [Coordinate::Value(_), Coordinate::Value(_)]);
+        let is_values = |x: &VectorExpr| {
+            matches!(x.coordinates[..], [Coordinate::Value(_), Coordinate::Value(_)])
+        };
         let is_point = matches!(&rule.x[..], [Term::Vector(x)] if is_values(x));
         is_point && rule.xs.is_none() && rule.condition.is_none()
     })

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde_yaml::{Mapping, Value};
 
 use super::{Printer, variable};
-use crate::syntax::ast::{Claim, Definition, Document, ObjectKind, Piece, Sort};
+use crate::syntax::ast::{Claim, Definition, Document, ObjectKind, RuleGroup, Sort};
 use crate::syntax::{Diagnostic, Source, parse};
 
 /// The file with its names, order and claims, and without its comments. The result is read once
@@ -66,9 +66,9 @@ fn body(definition: &Definition, printer: Printer) -> Value {
     let list = |rules: Vec<String>| {
         <[_; 1]>::try_from(rules).map_or_else(Value::from, |[only]| only.into())
     };
-    let rules = |piece: &Piece| piece.rules.iter().map(ToString::to_string).collect_vec();
+    let rules = |piece: &RuleGroup| piece.rules.iter().map(ToString::to_string).collect_vec();
     let is_listed =
-        |(piece, k): (&Piece, usize)| piece.name == k.to_string() && piece.rules.len() == 1;
+        |(piece, k): (&RuleGroup, usize)| piece.name == k.to_string() && piece.rules.len() == 1;
     if pieces.iter().zip(1..).all(is_listed) {
         return list(pieces.iter().flat_map(rules).collect());
     }

@@ -157,7 +157,7 @@ impl Display for Condition {
     }
 }
 
-impl Display for Vector {
+impl Display for VectorExpr {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let coordinate = |coordinate: &Coordinate| match coordinate {
             Coordinate::Value(value) => value.to_string(),

@@ -6,7 +6,10 @@ use super::cone::Cone;
 use super::{Constraint, Relation};
 use crate::number::{Echelon, Num, Vector, vector};
 
-/// Cheap to clone.
+/// Known both by its constraints and by the generators of its closure. Cheap to clone.
+///
+/// The half-line x > 1 has the constraint (−1, 1) `Positive`, and as generators the vertex (1, 1)
+/// and the ray (0, 1).
 #[derive(Clone, Debug)]
 pub struct Cell(Arc<Description>);
 

@@ -10,7 +10,7 @@ use super::{Constraint, Relation};
 use crate::budget;
 use crate::number::{Num, Vector, vector};
 
-pub struct Ray {
+pub struct ExtremeRay {
     pub vector: Vector,
     /// The constraints that are zero on it.
     pub tight: Bits,
@@ -18,7 +18,7 @@ pub struct Ray {
 
 pub struct Cone {
     /// The extreme rays modulo the lines, each once.
-    pub rays: Vec<Ray>,
+    pub rays: Vec<ExtremeRay>,
     /// A basis of the largest subspace inside.
     pub lines: Vec<Vector>,
     len: usize,
@@ -37,7 +37,7 @@ impl Cone {
         let ray = |v: &Vector| {
             let zeros = constraints.iter().map(|c| c.sign(v).is_eq()).chain([v[0].is_zero()]);
             let tight = zeros.enumerate().filter_map(|(k, zero)| zero.then_some(k)).collect();
-            Ray { vector: v.clone(), tight }
+            ExtremeRay { vector: v.clone(), tight }
         };
         let len = rays[0].len();
         let rays = budget::map(rays.len(), 5 * len * constraints.len(), |i| ray(&rays[i]));
@@ -91,12 +91,12 @@ impl Cone {
             ray.tight.insert(self.constraints);
         }
         if relation != Relation::Zero {
-            self.rays.push(Ray { vector: line, tight: (0..self.constraints).collect() });
+            self.rays.push(ExtremeRay { vector: line, tight: (0..self.constraints).collect() });
         }
     }
 
     /// The points where the edges of the cone cross the hyperplane.
-    fn crossings(&self, row: &[Num], signs: &[Ordering]) -> Vec<Ray> {
+    fn crossings(&self, row: &[Num], signs: &[Ordering]) -> Vec<ExtremeRay> {
         // An edge lies on at least this many constraints.
         let needed = (self.len - self.lines.len()).saturating_sub(2);
         let words: Vec<Vec<u64>> = (0..self.constraints.div_ceil(64))
@@ -121,7 +121,7 @@ impl Cone {
                     &depth,
                     &self.rays[j].vector,
                 );
-                Some(Ray { vector, tight })
+                Some(ExtremeRay { vector, tight })
             };
             near.iter().filter(|&&j| signs[j].is_gt()).filter_map(crossing).collect::<Vec<_>>()
         };

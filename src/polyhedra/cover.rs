@@ -4,7 +4,7 @@
 //! cover leaves into disjoint cells, and go on with the other covers.
 
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use itertools::{Either, Itertools};
 
@@ -15,8 +15,9 @@ use crate::number::{Num, Vector};
 /// A union of cells. Single points are indexed and other cells have their bounding boxes, so that
 /// large unions compare quickly.
 pub struct Union<'a> {
-    points: BTreeSet<Vector>,
-    cells: Vec<(&'a Cell, Vec<Bound>)>,
+    /// Each member comes with its position.
+    points: BTreeMap<Vector, usize>,
+    cells: Vec<(usize, &'a Cell, Vec<Bound>)>,
 }
 
 /// A coordinate, a value, and the side of it on which a cell has no point.
@@ -40,56 +41,58 @@ fn bounding_box(cell: &Cell) -> Vec<Bound> {
 
 impl<'a> Union<'a> {
     pub fn new(members: impl IntoIterator<Item = &'a Cell>) -> Self {
-        let (points, cells): (_, Vec<_>) = members
-            .into_iter()
-            .partition_map(|cell| cell.as_point().map_or(Either::Right(cell), Either::Left));
-        let boxed = |&cell: &&'a Cell| {
-            (cell, if cells.len() < BOXED_FROM { Vec::new() } else { bounding_box(cell) })
+        let sort = |(k, cell): (usize, &'a Cell)| match cell.as_point() {
+            Some(z) => Either::Left((z, k)),
+            None => Either::Right((k, cell)),
+        };
+        let (points, cells): (_, Vec<_>) = members.into_iter().enumerate().partition_map(sort);
+        let boxed = |&(k, cell): &(usize, &'a Cell)| {
+            (k, cell, if cells.len() < BOXED_FROM { Vec::new() } else { bounding_box(cell) })
         };
         Self { points, cells: cells.iter().map(boxed).collect() }
     }
 
     /// The cells other than single points that hold a point.
-    fn holders(&self, z: &[Num]) -> impl Iterator<Item = &'a Cell> {
+    fn holders(&self, z: &[Num]) -> impl Iterator<Item = (usize, &'a Cell)> {
         budget::tick(1000 + 20 * self.cells.len());
-        let near = self
-            .cells
-            .iter()
-            .filter(|(_, bounds)| bounds.iter().all(|(k, value, side)| z[*k].cmp(value) != *side));
-        near.map(|(cell, _)| *cell).filter(|cell| cell.contains(z))
+        let is_near =
+            |bounds: &[Bound]| bounds.iter().all(|(k, value, side)| z[*k].cmp(value) != *side);
+        let near = self.cells.iter().filter(move |(_, _, bounds)| is_near(bounds));
+        near.map(|(k, cell, _)| (*k, *cell)).filter(|(_, cell)| cell.contains(z))
     }
 
     /// A point of `cell` outside the union.
     pub fn uncovered(&self, cell: &Cell) -> Option<Vector> {
-        self.uncovered_among(cell, |part| Some(part.centre()))
+        self.cover(cell, |part| Some(part.centre())).err()
     }
 
-    /// A point outside the union, of a subset of `cell`. For any cell inside `cell`, `pick`
-    /// returns a point of it that lies in the subset, if one does.
-    pub fn uncovered_among(
+    /// The positions of members that cover a subset of `cell`, or else a point that none does.
+    /// For any cell inside `cell`, `pick` returns a point of it in the subset, if there is one.
+    pub fn cover(
         &self,
         cell: &Cell,
         pick: impl Fn(&Cell) -> Option<Vector>,
-    ) -> Option<Vector> {
-        let mut pending = vec![cell.clone()];
+    ) -> Result<Vec<usize>, Vector> {
+        let (mut pending, mut used) = (vec![cell.clone()], Vec::new());
         while let Some(part) = pending.pop() {
             let Some(point) = pick(&part) else { continue };
             let holders = self.holders(&point).collect_vec();
-            if holders.iter().any(|cover| cover.includes(&part)) {
+            if let Some((k, _)) = holders.iter().find(|(_, cover)| cover.includes(&part)) {
+                used.push(*k);
                 continue;
             }
             // The remainder is disjoint from the cover, so no cover is used twice on a branch.
-            match holders
-                .into_iter()
-                .max_by_key(|cover| cover.generators().len() + 2 * cover.lines().len())
-            {
-                Some(cover) => pending.extend(part.without(cover)),
-                None if !self.points.contains(&point) => return Some(point),
-                None if part.as_point().is_some() => {}
-                None => pending.extend(part.without(&Cell::point(&point))),
-            }
+            let size = |(_, cover): &(_, &Cell)| cover.generators().len() + 2 * cover.lines().len();
+            let (k, rest) = match (holders.into_iter().max_by_key(size), self.points.get(&point)) {
+                (Some((k, cover)), _) => (k, part.without(cover)),
+                (None, None) => return Err(point),
+                (None, Some(&k)) if part.as_point().is_some() => (k, Vec::new()),
+                (None, Some(&k)) => (k, part.without(&Cell::point(&point))),
+            };
+            used.push(k);
+            pending.extend(rest);
         }
-        None
+        Ok(used.into_iter().unique().collect())
     }
 }
 

@@ -24,7 +24,7 @@ use super::Cell;
 use super::bits::Bits;
 use super::cell::dehomogenise;
 use super::cliques::maximal_cliques;
-use super::cone::{Cone, Ray};
+use super::cone::{Cone, ExtremeRay};
 use crate::budget;
 use crate::number::{Definiteness, Echelon, Form, Num, Screen, Vector, definiteness, vector};
 
@@ -80,7 +80,7 @@ pub fn negative_point(cell: &Cell, form: &Form) -> Option<Vector> {
 fn split_off_lines(
     form: &Form,
     mut lines: Vec<Vector>,
-    rays: &mut [Ray],
+    rays: &mut [ExtremeRay],
 ) -> Result<Vec<Vector>, Vector> {
     let mut kernel = Vec::new();
     while let Some(line) = lines.pop() {
@@ -108,7 +108,7 @@ fn split_off_lines(
 }
 
 /// The extreme zeros, or a negative vector.
-fn climb(cell: &Cell, form: &Form, rays: &[Ray]) -> Result<Vec<Vector>, Vector> {
+fn climb(cell: &Cell, form: &Form, rays: &[ExtremeRay]) -> Result<Vec<Vector>, Vector> {
     let images = budget::map(rays.len(), 50 * cell.ambient(), |i| form.apply(&rays[i].vector));
     let pair = |i: usize, j: usize| vector::dot(&images[i], &rays[j].vector);
     let mut zeros = Vec::new();
@@ -155,7 +155,7 @@ fn climb(cell: &Cell, form: &Form, rays: &[Ray]) -> Result<Vec<Vector>, Vector> 
 }
 
 /// For each ray, those with which B is negative.
-fn negative_pairs(rays: &[Ray], images: &[Vector]) -> Vec<Vec<usize>> {
+fn negative_pairs(rays: &[ExtremeRay], images: &[Vector]) -> Vec<Vec<usize>> {
     let rows: Vec<Vector> = images.iter().map(|image| vector::neg(image)).collect();
     let points: Vec<Vector> = rays.iter().map(|ray| ray.vector.clone()).collect();
     let (screen, offsets) = (Screen::of_signs(&rows, &points), vector::zeros(rays.len()));
@@ -170,7 +170,7 @@ fn negative_pairs(rays: &[Ray], images: &[Vector]) -> Vec<Vec<usize>> {
 }
 
 /// A basis of the span of some extreme rays, from among them.
-fn independent(rays: &[Ray], members: &[usize]) -> Vec<usize> {
+fn independent(rays: &[ExtremeRay], members: &[usize]) -> Vec<usize> {
     // No extreme ray lies in the span of two others.
     if members.len() <= 3 {
         return members.to_vec();

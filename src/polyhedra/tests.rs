@@ -1,32 +1,27 @@
 //! Seeded property tests against brute force on a grid.
 
-use fastrand::Rng;
 use itertools::Itertools;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
 
 use super::cover::Union;
 use super::quadratic::zeros_or_negative;
 use super::{Cell, Constraint, Relation};
 use crate::number::{Form, Num, Vector, vector};
+use crate::property::for_all;
 
-fn constraints(rng: &mut Rng, dimension: usize) -> Vec<Constraint> {
-    let one = |rng: &mut Rng| {
-        let row =
-            (0..=dimension).map(|k| rng.i64(if k == 0 { -1..3 } else { -1..2 }).into()).collect();
-        let relation = match rng.u8(..10) {
-            0 => Relation::Zero,
-            1..4 => Relation::Positive,
-            _ => Relation::Nonnegative,
-        };
-        Constraint::new(row, relation)
-    };
-    (0..rng.usize(..2 * dimension + 2)).map(|_| one(rng)).collect()
+fn constraints(dimension: usize) -> impl Strategy<Value = Vec<Constraint>> {
+    let relation = prop_oneof![1 => Just(Relation::Zero), 3 => Just(Relation::Positive), 6 => Just(Relation::Nonnegative)];
+    let one =
+        (-1..3i64, vec(-1..2i64, dimension), relation).prop_map(|(constant, normal, relation)| {
+            Constraint::new([constant].into_iter().chain(normal).map(Num::from).collect(), relation)
+        });
+    vec(one, 0..2 * dimension + 2)
 }
 
-fn cell(rng: &mut Rng, dimension: usize) -> Cell {
-    std::iter::repeat_with(|| Cell::new(dimension, constraints(rng, dimension)))
-        .flatten()
-        .next()
-        .unwrap()
+fn cell(dimension: usize) -> impl Strategy<Value = Cell> {
+    constraints(dimension).prop_filter_map("empty", move |all| Cell::new(dimension, all))
 }
 
 fn grid(dimension: usize) -> Vec<Vector> {
@@ -39,14 +34,13 @@ fn meets(all: &[Constraint], z: &[Num]) -> bool {
 
 #[test]
 fn every_description_of_a_cell_holds_the_same_points() {
-    let (mut rng, points) = (Rng::with_seed(10), grid(3));
-    for _ in 0..300 {
-        let given = constraints(&mut rng, 3);
+    let points = grid(3);
+    for_all(300, constraints(3), |given| {
         let (first, second) = given.split_at(given.len() / 2);
         let stepwise = Cell::new(3, first.to_vec()).and_then(|cell| cell.meet(second.to_vec()));
         let Some(cell) = Cell::new(3, given.clone()) else {
             assert!(stepwise.is_none() && !points.iter().any(|z| meets(&given, z)));
-            continue;
+            return;
         };
         assert!(meets(&given, &cell.centre()));
         let (minimal, stepwise) = (cell.minimal_constraints(), stepwise.unwrap());
@@ -58,27 +52,23 @@ fn every_description_of_a_cell_holds_the_same_points() {
             assert_eq!([cell.contains(z), stepwise.contains(z), meets(&minimal, z)], [inside; 3]);
             assert_eq!(hull.contains(z), meets(&closed, z));
         }
-    }
+    });
 }
 
 #[test]
 fn a_projection_holds_the_points_with_a_slice() {
-    let mut rng = Rng::with_seed(11);
-    for _ in 0..200 {
-        let cell = cell(&mut rng, 4);
+    for_all(200, cell(4), |cell| {
         let shadow = cell.project(0..2);
         for head in grid(2) {
             assert_eq!(shadow.contains(&head), cell.slice(&head).is_some());
         }
-    }
+    });
 }
 
 #[test]
 fn covering_agrees_with_the_grid_and_finds_one_missing_point() {
-    let (mut rng, points) = (Rng::with_seed(12), grid(2));
-    for _ in 0..500 {
-        let target = cell(&mut rng, 2);
-        let covers: Vec<_> = (0..rng.usize(1..6)).map(|_| cell(&mut rng, 2)).collect();
+    let points = grid(2);
+    for_all(500, (cell(2), vec(cell(2), 1..6)), |(target, covers)| {
         let missed =
             |z: &Vector| target.contains(z) && !covers.iter().any(|cover| cover.contains(z));
         match Union::new(&covers).uncovered(&target) {
@@ -88,34 +78,34 @@ fn covering_agrees_with_the_grid_and_finds_one_missing_point() {
         assert_eq!(covers[0].includes(&target), target.without(&covers[0]).is_empty());
         let hole = vector::midpoint(&target.centre(), &target.first_vertex());
         assert_eq!(Union::new(&target.without(&Cell::point(&hole))).uncovered(&target), Some(hole));
-    }
+    });
 }
 
 #[test]
 fn the_sign_and_zeros_of_a_quadratic_agree_with_the_grid() {
-    let (mut rng, points) = (Rng::with_seed(13), grid(3));
-    let mut outcomes = [0; 2];
-    for _ in 0..1200 {
-        let cell = cell(&mut rng, 3);
+    let points = grid(3);
+    let squares = vec((vec((-2..3i64).prop_map(Num::from), 4), any::<[Index; 2]>()), 0..3);
+    let dent = proptest::option::of((0..4usize, 0..4usize));
+    let holds = for_all(1200, (cell(3), squares, dent), |(cell, squares, dent)| {
         // Squares and products of constraints are nonnegative; a dent may undo that.
         let mut products: Vec<(Vector, Vector)> = Vec::new();
-        for _ in 0..rng.usize(..3) {
-            let row: Vector = (0..4).map(|_| rng.i64(-2..3).into()).collect();
+        for (row, picks) in squares {
             products.push((row.clone(), row));
-            let mut factor = || rng.choice(cell.constraints()).map(|c| c.row.clone());
-            products.extend(factor().zip(factor()));
+            if !cell.constraints().is_empty() {
+                products.push(picks.map(|pick| pick.get(cell.constraints()).row.clone()).into());
+            }
         }
         let mut form = Form::zero(4);
         for ((a, b), (i, j)) in products.iter().cartesian_product((0..4).cartesian_product(0..4)) {
             form.add_product(&a[i] * &b[j], i, j);
         }
-        if rng.bool() {
-            form.add_product(Num::ratio(-1, 4), rng.usize(..4), rng.usize(..4));
+        if let Some((i, j)) = dent {
+            form.add_product(Num::ratio(-1, 4), i, j);
         }
         let value =
             |z: &[Num]| form.pair(&vector::prepend(Num::ONE, z), &vector::prepend(Num::ONE, z));
         let outcome = zeros_or_negative(&cell, &form);
-        outcomes[usize::from(outcome.is_ok())] += 1;
+        let holds = outcome.is_ok();
         match outcome.map(|zeros| zeros.cells()) {
             Err(z) => assert!(cell.contains(&z) && value(&z).is_negative()),
             Ok(zeros) => {
@@ -126,6 +116,7 @@ fn the_sign_and_zeros_of_a_quadratic_agree_with_the_grid() {
                 }
             }
         }
-    }
-    assert!(outcomes.iter().all(|&count| count > 200), "{outcomes:?}");
+        holds
+    });
+    assert!((200..1000).contains(&holds.iter().filter(|&&holds| holds).count()));
 }

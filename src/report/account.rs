@@ -1,6 +1,6 @@
 //! What the formats for CI say about a claim or an error, as plain text.
 
-use super::phrases;
+use super::{phrases, reading};
 use crate::model::{ClaimReport, Verdict, Witness, WitnessKind};
 use crate::syntax::Diagnostic;
 
@@ -9,20 +9,20 @@ const POINTS_SHOWN: usize = 16;
 
 /// How a claim fared against its expectation.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Outcome {
+pub enum Standing {
     Expected,
     Unexpected,
     Unknown,
     InternalError,
 }
 
-impl Outcome {
+impl Standing {
     pub fn of(claim: &ClaimReport) -> Self {
         match claim.verdict {
-            _ if claim.internal_error => Outcome::InternalError,
-            Verdict::Unknown => Outcome::Unknown,
-            _ if claim.is_unexpected() => Outcome::Unexpected,
-            _ => Outcome::Expected,
+            _ if claim.internal_error => Standing::InternalError,
+            Verdict::Unknown => Standing::Unknown,
+            _ if claim.is_unexpected() => Standing::Unexpected,
+            _ => Standing::Expected,
         }
     }
 }
@@ -46,7 +46,7 @@ pub fn verdict(claim: &ClaimReport) -> String {
 /// The reading, the scope, the grounds and the witness, line by line.
 pub fn details(claim: &ClaimReport) -> Vec<String> {
     let witness = claim.witness.iter().flat_map(witness);
-    let lines = [phrases::reading(claim), phrases::scope(claim), phrases::grounds(claim)];
+    let lines = [reading::of_claim(claim), phrases::scope(claim), phrases::grounds(claim)];
     lines.into_iter().flatten().chain(witness).collect()
 }
 

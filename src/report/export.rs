@@ -3,9 +3,10 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::json::document;
 use super::phrases::{counted, printable};
-use crate::check::export::{Exported, Obligation};
+use super::values::document;
+use crate::check::tasks::export::Exported;
+use crate::check::tasks::obligations::Obligation;
 
 pub const INDEX: &str = "index.json";
 

@@ -3,7 +3,8 @@
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
-use super::phrases;
+use super::values::{compact, document, numbers};
+use super::{derivation, phrases};
 use crate::model::{
     Case, CaseStatus, ClaimReport, FileReport, Reading, Report, Witness, WitnessKind, WitnessPoint,
 };
@@ -76,22 +77,6 @@ fn table(path: &str, table: &TableReading) -> Value {
     }))
 }
 
-pub(super) fn document(value: Value) -> String {
-    format!("{value:#}\n")
-}
-
-/// An object without its null fields.
-pub(super) fn compact(mut value: Value) -> Value {
-    if let Value::Object(fields) = &mut value {
-        fields.retain(|_, field| !field.is_null());
-    }
-    value
-}
-
-pub(super) fn numbers(values: &[Num]) -> Value {
-    values.iter().map(Num::to_string).collect()
-}
-
 fn assignments(values: &[(String, Num)]) -> Option<Map<String, Value>> {
     (!values.is_empty()).then(|| {
         values.iter().map(|(name, value)| (name.clone(), value.to_string().into())).collect()
@@ -111,7 +96,9 @@ fn claim(file: &FileReport, claim: &ClaimReport) -> Value {
         "engine": claim.engine(),
         "cycle_points": claim.order().and_then(|order| if let Order::Finite(p) = order { Some(p + 1) } else { None }),
         "cases": phrases::tuple_count(claim, limits::DIGITS),
-        "basis": Some(&claim.basis).filter(|basis| !basis.is_empty()),
+        "basis": Some(phrases::basis(claim)).filter(|basis| !basis.is_empty()),
+        "derivation": claim.derivation.as_ref().map(|proof| derivation::json(proof, file.is_detailed)),
+        "established": derivation::lemmas(&claim.established, file.is_detailed),
         "reason": claim.reason,
         "witness": claim.witness.as_ref().map(witness),
         "classes": (!claim.ledger.is_empty()).then(|| claim.ledger.iter().map(case).collect::<Value>()),

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::show::{self, Unwritable};
 use super::typeset::{self, Math, tex};
-use crate::check::show::Shown;
-use crate::model::Graph;
+use crate::check::tasks::show::Shown;
+use crate::model::PointSet;
 use crate::syntax::ast::Sort;
 
 /// About how many characters fit on a line of the `article` class, beside a piece's name.
@@ -17,9 +17,12 @@ pub fn fragment(shown: &Shown) -> Result<String, Unwritable> {
     let graph = &shown.graph;
     let (lead, rows) = match show::inequalities(shown) {
         Some(system) => {
-            let (pair, conditions) = typeset::system(&system.point, &system.conditions);
+            let (pair, conditions) = (typeset::rule(&system.point()), system.conditions);
             let ending = if conditions.is_empty() { "." } else { " with" };
-            let rows = conditions.iter().map(|condition| row("", condition)).collect();
+            let rows = conditions
+                .iter()
+                .map(|condition| row("", &typeset::condition(condition)))
+                .collect();
             (format!("consists of all ${}${ending}", tex::write(&pair)), rows)
         }
         None => match rules(graph)? {
@@ -36,7 +39,7 @@ pub fn fragment(shown: &Shown) -> Result<String, Unwritable> {
     ))
 }
 
-fn subject(graph: &Graph) -> String {
+fn subject(graph: &PointSet) -> String {
     let name = tex::write(&typeset::name(&graph.name));
     let space = match graph.dimension {
         1 => r"\mathbb{R}".to_owned(),
@@ -51,13 +54,13 @@ fn subject(graph: &Graph) -> String {
 }
 
 /// A row for each rule. The first of a piece bears its name, unless that is only a number.
-fn rules(graph: &Graph) -> Result<Vec<String>, Unwritable> {
+fn rules(graph: &PointSet) -> Result<Vec<String>, Unwritable> {
     let mut rows = Vec::new();
     for (name, rules) in show::pieces(graph)? {
         let mut label = (!name.chars().all(|c| c.is_ascii_digit()))
             .then(|| format!(r"{} \colon \quad ", tex::write(&typeset::name(&name))));
         for rule in rules {
-            rows.push(row(&label.take().unwrap_or_default(), &typeset::written_rule(&rule)));
+            rows.push(row(&label.take().unwrap_or_default(), &typeset::rule(&rule)));
         }
     }
     Ok(rows)

@@ -2,19 +2,41 @@
 
 use itertools::Itertools;
 
-use super::account::{self, Outcome};
+use super::account::{self, Standing};
 use super::escape::markdown;
-use super::{phrases, reading};
+use super::{Detail, phrases, reading};
 use crate::model::{ClaimReport, FileReport, Report};
 use crate::syntax::Diagnostic;
 
-pub fn document(report: &Report) -> String {
+/// GitHub drops a job summary of more than 1 MiB. This leaves room for a last note.
+const MAX_BYTES: usize = 1_000_000;
+
+/// A report that is too long loses first the claims that went as expected, and then its end.
+pub fn document(report: &Report, detail: Detail) -> String {
     let mark = if report.exit_code() == 0 { "✅" } else { "❌" };
-    let heading = format!("## {mark} {}", phrases::summary(report));
-    [heading].into_iter().chain(report.files.iter().flat_map(blocks)).join("\n\n") + "\n"
+    let heading = format!("## {mark} {}\n", phrases::summary(&report.files));
+    let body = |detail| -> String {
+        let blocks = report.files.iter().flat_map(|file| blocks(file, detail));
+        blocks.map(|block| format!("\n{block}\n")).collect()
+    };
+    let whole = body(detail);
+    if whole.len() <= MAX_BYTES {
+        return heading + &whole;
+    }
+    let mut length = 0;
+    let fits = |line: &&str| {
+        length += line.len();
+        length <= MAX_BYTES
+    };
+    let start: String = body(Detail::Quiet).split_inclusive('\n').take_while(fits).collect();
+    let rest = if length > MAX_BYTES { ", and so is the end" } else { "" };
+    format!(
+        "{heading}{start}\nTo stay under 1 MiB, the read-back and the claims with their expected \
+         verdict are left out{rest}. The other formats have them all.\n"
+    )
 }
 
-fn blocks(file: &FileReport) -> Vec<String> {
+fn blocks(file: &FileReport, detail: Detail) -> Vec<String> {
     let heading = [&file.name].into_iter().chain(&file.title).map(|text| markdown(text)).join(": ");
     let mut blocks = vec![format!("### {heading}")];
     blocks.extend(file.source.iter().map(|source| format!("Source: {}", markdown(source))));
@@ -23,12 +45,15 @@ fn blocks(file: &FileReport) -> Vec<String> {
     }
     let read =
         reading::of_file(file).iter().map(|line| format!("- Read {}", markdown(line))).join("\n");
-    blocks.extend((!read.is_empty()).then_some(read));
+    blocks.extend((!read.is_empty() && detail >= Detail::Normal).then_some(read));
     let unchecked =
         |(_, text): &(_, String)| format!("| ❌ **not checked** | {} | |", markdown(text));
-    let rows = file.claims.iter().map(row).chain(file.unchecked.iter().map(unchecked)).join("\n");
+    let shown = file.claims.iter().filter(|claim| detail.shows(claim));
+    let rows = shown.map(row).chain(file.unchecked.iter().map(unchecked)).join("\n");
     if !rows.is_empty() {
         blocks.push(format!("| Verdict | Claim | Grounds |\n|---|---|---|\n{rows}"));
+    } else if file.errors.is_empty() {
+        blocks.clear();
     }
     blocks
 }
@@ -39,10 +64,10 @@ fn error(error: &Diagnostic) -> String {
 
 fn row(claim: &ClaimReport) -> String {
     let verdict = account::verdict(claim);
-    let verdict = match Outcome::of(claim) {
-        Outcome::Expected => format!("✅ {verdict}"),
-        Outcome::Unknown => format!("❓ **{verdict}**"),
-        Outcome::Unexpected | Outcome::InternalError => format!("❌ **{verdict}**"),
+    let verdict = match Standing::of(claim) {
+        Standing::Expected => format!("✅ {verdict}"),
+        Standing::Unknown => format!("❓ **{verdict}**"),
+        Standing::Unexpected | Standing::InternalError => format!("❌ **{verdict}**"),
     };
     let details = account::details(claim).iter().map(|line| markdown(line)).join("<br>");
     format!("| {verdict} | {} | {details} |", markdown(&account::title(claim)))

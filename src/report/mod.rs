@@ -1,19 +1,34 @@
 //! The output formats, one file or folder for each.
 
 mod account;
+mod derivation;
+mod detail;
+#[cfg(command_line)]
 pub mod diagnostic;
+#[cfg(command_line)]
 mod escape;
 pub mod export;
+#[cfg(command_line)]
 pub mod figure;
+#[cfg(command_line)]
 pub mod html;
 pub mod json;
+#[cfg(command_line)]
 pub mod junit;
+#[cfg(command_line)]
 pub mod latex;
+#[cfg(command_line)]
 pub mod markdown;
 pub mod notation;
 pub mod phrases;
 mod reading;
+#[cfg(command_line)]
 pub mod search;
 pub mod show;
+#[cfg(command_line)]
 pub mod text;
+#[cfg(command_line)]
 mod typeset;
+mod values;
+
+pub use detail::Detail;

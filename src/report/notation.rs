@@ -1,18 +1,19 @@
-//! Cells, regions and systems in the rule syntax, as a mathematician would write them.
+//! Cells, regions and systems as rules, the way a mathematician would write them.
 
 use itertools::Itertools;
 
 use crate::model::pairing::halves;
 use crate::model::{Formula, Origin, Part, Region, System};
-use crate::number::{Num, Poly, Vector, vector, write_sum, write_tuple};
+use crate::number::{Num, Poly, Vector, vector};
+use crate::plain::build::{self, number, polynomial, tuple};
 use crate::polyhedra::{Cell, Constraint, Relation};
-use crate::syntax::ast::Sort;
+use crate::syntax::ast::{Comparison, Condition, Expr, ExprKind, Hull, Rule, Sort, Span, Term};
 
 /// The rules of a part. A polar that is defined by quantifiers has none.
-pub fn rules(part: &Part, sort: Sort) -> Option<Vec<String>> {
+pub fn rules(part: &Part, sort: Sort) -> Option<Vec<Rule>> {
     Some(match (part.shape.cells(), &part.origin) {
         (Some(cells), _) => cells.iter().map(|each| cell(each, sort)).collect(),
-        (_, Origin::Rule(rule)) if rule.parameters.is_empty() => vec![rule.syntax.to_string()],
+        (_, Origin::Rule(rule)) if rule.parameters.is_empty() => vec![Rule::clone(&rule.syntax)],
         (_, Origin::Polar(region, _)) => vec![Inequalities::of(region).rule()],
         _ => vec![system(&part.system(), sort)?],
     })
@@ -28,43 +29,48 @@ pub fn coordinate_names(width: usize, sort: Sort) -> Vec<String> {
     sides.iter().flat_map(|letters| (0..d).map(move |k| name(letters, k))).collect()
 }
 
-fn pair(coordinates: &[String], sort: Sort) -> String {
-    match sort {
-        Sort::Operator => format!(
-            "{} -> {}",
-            write_tuple(halves(coordinates).0),
-            write_tuple(halves(coordinates).1)
-        ),
-        Sort::Set => write_tuple(coordinates),
+fn variables(width: usize, sort: Sort) -> Vec<Expr> {
+    coordinate_names(width, sort).iter().map(|name| build::name(name)).collect()
+}
+
+fn rule(point: &[Expr], sort: Sort, conditions: &[Condition]) -> Rule {
+    let dimension = if sort == Sort::Operator { point.len() / 2 } else { point.len() };
+    let mut sides = point.chunks(dimension).map(|side| vec![Term::Vector(tuple(side.to_vec()))]);
+    let parts = conditions.iter().flat_map(Condition::conjuncts).cloned().collect_vec();
+    Rule {
+        x: sides.next().expect("a point has coordinates"),
+        xs: sides.next(),
+        condition: (!parts.is_empty()).then(|| build::joined(parts, Condition::And)),
+        dimension,
+        is_plain: true,
+        span: Span::default(),
     }
 }
 
-fn with_condition(rule: String, conditions: &[String]) -> String {
-    if conditions.is_empty() { rule } else { format!("{rule} for {}", conditions.join(" and ")) }
+/// The values of an operator's rule, or the points of a set's.
+fn last_side(rule: &mut Rule) -> &mut Vec<Term> {
+    rule.xs.as_mut().unwrap_or(&mut rule.x)
 }
 
-fn hull(word: &str, vectors: &[Vector]) -> Option<String> {
-    (!vectors.is_empty())
-        .then(|| format!("{word}{{{}}}", vectors.iter().map(|v| write_tuple(v)).join(", ")))
+fn hull(kind: Hull, vectors: impl Iterator<Item = Vector>) -> Option<Term> {
+    let vectors = vectors.map(|v| tuple(v.iter().map(number))).collect_vec();
+    (!vectors.is_empty()).then_some(Term::Hull(kind, vectors))
 }
 
 /// One rule for a cell. What leaves x fixed becomes `co`, `cone` and `span`; the rest is given by
 /// a parameter or by conditions.
-pub fn cell(cell: &Cell, sort: Sort) -> String {
+pub fn cell(cell: &Cell, sort: Sort) -> Rule {
     // The coordinates that the hulls must leave alone.
     let fixed = if sort == Sort::Operator { cell.ambient() / 2 } else { 0 };
     let vertical = |v: &Vector| vector::is_zero(&v[..=fixed]);
     let (rays, generators): (Vec<_>, Vec<_>) =
         cell.generators().iter().cloned().partition(vertical);
     let (lines, other_lines): (Vec<_>, Vec<_>) = cell.lines().iter().cloned().partition(vertical);
-    let values = |vectors: &[Vector]| {
-        vectors.iter().map(|v| vector::primitive(v[1 + fixed..].to_vec())).collect_vec()
-    };
-    let cones = hull("cone", &values(&rays))
-        .into_iter()
-        .chain(hull("span", &values(&lines)))
-        .map(|term| format!(" + {term}"))
-        .join("");
+    let cones =
+        [(Hull::Cone, &rays), (Hull::Span, &lines)].into_iter().filter_map(|(kind, all)| {
+            hull(kind, all.iter().map(|v| vector::primitive(v[1 + fixed..].to_vec())))
+        });
+    let cones = cones.collect_vec();
     let mut base = Cell::hull(generators, other_lines);
     if !cell.is_closed() {
         let vertical =
@@ -74,64 +80,67 @@ pub fn cell(cell: &Cell, sort: Sort) -> String {
             .filter(|base| base.weighted_sum(&vertical, &Num::ONE).includes(cell))
         {
             Some(inside) => base = inside,
-            None => return parametrised(cell, sort, ""),
+            None => return parametrised(cell, sort),
         }
     }
     let vertices = base.vertices().sorted().collect_vec();
     let one_x = base.rays().next().is_none() && vertices.iter().map(|z| &z[..fixed]).all_equal();
-    let x = if fixed > 0 {
-        format!("{} -> ", write_tuple(&vertices[0][..fixed]))
-    } else {
-        String::new()
+    let at_first_vertex = |values: Option<Term>| {
+        let mut own = rule(&vertices[0].iter().map(number).collect_vec(), sort, &[]);
+        *last_side(&mut own) = values.into_iter().collect();
+        own
     };
-    if vertices.len() > 1 && one_x && base.is_closed() {
-        return format!(
-            "{x}{}{cones}",
-            hull("co", &vertices.iter().map(|z| z[fixed..].to_vec()).collect_vec())
-                .unwrap_or_default()
-        );
-    }
-    if base.as_point().is_some_and(|z| vector::is_zero(&z[fixed..])) && !cones.is_empty() {
-        return format!("{x}{}", &cones[" + ".len()..]);
-    }
-    // Where conditions bound the values anyway, they say all that the cones would.
-    let bounds_values = base.directions().pivots().iter().any(|&k| k >= fixed);
-    if bounds_values { parametrised(cell, sort, "") } else { parametrised(&base, sort, &cones) }
+    let mut own = if vertices.len() > 1 && one_x && base.is_closed() {
+        at_first_vertex(hull(Hull::Convex, vertices.iter().map(|z| z[fixed..].to_vec())))
+    } else if base.as_point().is_some_and(|z| vector::is_zero(&z[fixed..])) && !cones.is_empty() {
+        at_first_vertex(None)
+    } else if base.directions().pivots().iter().any(|&k| k >= fixed) {
+        // Where conditions bound the values anyway, they say all that the cones would.
+        return parametrised(cell, sort);
+    } else {
+        parametrised(&base, sort)
+    };
+    last_side(&mut own).extend(cones);
+    own
 }
 
-fn parametrised(cell: &Cell, sort: Sort, cones: &str) -> String {
-    let (coordinates, conditions) =
-        segment(cell).unwrap_or_else(|| by_free_coordinates(cell, sort));
-    with_condition(pair(&coordinates, sort) + cones, &conditions)
+fn parametrised(cell: &Cell, sort: Sort) -> Rule {
+    segment(cell, sort).unwrap_or_else(|| by_free_coordinates(cell, sort))
 }
 
 /// A bounded segment, with t running from 0 at its greater end to 1 at the other.
-fn segment(cell: &Cell) -> Option<(Vec<String>, Vec<String>)> {
+fn segment(cell: &Cell, sort: Sort) -> Option<Rule> {
     let [to, from] = <[Vector; 2]>::try_from(cell.vertices().sorted().collect_vec()).ok()?;
-    let coordinate = |(a, b): (&Num, &Num)| Poly::affine(&[a.clone(), b - a]).written_in(&["t"]);
-    let [start, end] = [&from, &to].map(|z| if cell.contains(z) { "<=" } else { "<" });
+    let t = [build::name("t")];
+    let coordinate = |(a, b): (&Num, &Num)| polynomial(&Poly::affine(&[a.clone(), b - a]), &t);
+    let range =
+        build::between(&Num::ZERO, &t[0], &Num::ONE, [&from, &to].map(|z| !cell.contains(z)));
     let is_plain = cell.rays().next().is_none() && cell.ambient() > 2;
-    is_plain.then(|| {
-        (from.iter().zip(&to).map(coordinate).collect(), vec![format!("0 {start} t {end} 1")])
-    })
+    is_plain.then(|| rule(&from.iter().zip(&to).map(coordinate).collect_vec(), sort, &[range]))
 }
 
 /// The other coordinates as functions of the first independent ones, and the conditions on those.
-fn by_free_coordinates(cell: &Cell, sort: Sort) -> (Vec<String>, Vec<String>) {
-    let names = coordinate_names(cell.ambient(), sort);
-    let inequalities = cell
-        .minimal_constraints()
-        .into_iter()
-        .filter(|c| c.relation != Relation::Zero)
-        .collect_vec();
-    (
-        cell.coordinates().iter().map(|poly| poly.written_in(&names)).collect(),
-        conditions(inequalities, &names),
-    )
+fn by_free_coordinates(cell: &Cell, sort: Sort) -> Rule {
+    let names = variables(cell.ambient(), sort);
+    let mut inequalities = cell.minimal_constraints();
+    inequalities.retain(|c| c.relation != Relation::Zero);
+    let point = cell.coordinates().iter().map(|poly| polynomial(poly, &names)).collect_vec();
+    rule(&point, sort, &conditions(inequalities, &names))
+}
+
+/// The sign of a lower bound, or else of an upper one.
+fn sign(relation: Relation, is_lower: bool) -> Comparison {
+    match (relation, is_lower) {
+        (Relation::Zero, _) => Comparison::Equal,
+        (Relation::Positive, true) => Comparison::Greater,
+        (Relation::Nonnegative, true) => Comparison::GreaterEqual,
+        (Relation::Positive, false) => Comparison::Less,
+        (Relation::Nonnegative, false) => Comparison::LessEqual,
+    }
 }
 
 /// Constraints as comparisons. Two bounds on the same expression form a chain.
-fn conditions(constraints: Vec<Constraint>, names: &[String]) -> Vec<String> {
+fn conditions(constraints: Vec<Constraint>, names: &[Expr]) -> Vec<Condition> {
     let oriented = |c: Constraint| {
         let normal = vector::primitive(c.row[1..].to_vec());
         let first = normal.iter().position(|x| !x.is_zero()).expect("a constraint has a variable");
@@ -146,19 +155,17 @@ fn conditions(constraints: Vec<Constraint>, names: &[String]) -> Vec<String> {
         .sorted_by_key(|(normal, is_lower, ..)| (support(normal), normal.clone(), !is_lower));
     let sorted = sorted.collect_vec();
     let chain = |group: &[(Vector, bool, Num, Relation)]| {
-        let expression = write_sum(group[0].0.iter().cloned().zip(names.iter().cloned()));
-        let sign = |relation: &Relation| if *relation == Relation::Positive { "" } else { "=" };
+        let (normal, is_lower, bound, relation) = &group[0];
+        let left =
+            build::combination(normal.iter().zip(names).map(|(c, x)| (c.clone(), vec![x.clone()])));
         match group {
-            [(_, _, low, a), (_, _, high, b)] => {
-                format!("{low} <{} {expression} <{} {high}", sign(a), sign(b))
-            }
-            [(_, _, value, Relation::Zero), ..] => format!("{expression} = {value}"),
-            [(_, is_lower, bound, relation), ..] => format!(
-                "{expression} {}{} {bound}",
-                if *is_lower { '>' } else { '<' },
-                sign(relation)
+            [_, (_, _, high, upper)] => build::between(
+                bound,
+                &left,
+                high,
+                [relation, upper].map(|r| *r == Relation::Positive),
             ),
-            [] => unreachable!("groups are not empty"),
+            _ => Condition::Compare(left, sign(*relation, *is_lower), number(bound)),
         }
     };
     sorted.chunk_by(|a, b| a.0 == b.0 && a.1 && !b.1).map(chain).collect()
@@ -167,74 +174,56 @@ fn conditions(constraints: Vec<Constraint>, names: &[String]) -> Vec<String> {
 /// A region as Bueno and Cotrina write it: one inequality for each first point x_1 of a chain,
 /// `max(…) <= ⟨x − x_1, u⟩`.
 pub struct Inequalities {
-    /// `(x, y) -> (u, v)`.
-    pub point: String,
+    names: Vec<Expr>,
     /// The linear conditions, then the others.
-    pub conditions: Vec<String>,
+    pub conditions: Vec<Condition>,
 }
 
 impl Inequalities {
     pub fn of(region: &Region) -> Self {
-        let names = coordinate_names(region.domain.ambient(), Sort::Operator);
+        let names = variables(region.domain.ambient(), Sort::Operator);
         let (d, (x, u)) = (names.len() / 2, halves(&names));
         let inequality = |group: &[Vector]| {
-            let term = |k: usize| match Poly::affine(&[-&group[0][1 + d + k], Num::ONE]) {
-                factor if factor.terms().len() == 1 => format!("{} {}", x[k], u[k]),
-                _ => format!(
-                    "({}){}",
-                    write_sum([(Num::ONE, x[k].clone()), (-&group[0][1 + d + k], String::new())]),
-                    u[k]
-                ),
+            let term = |k: usize| {
+                let step = [(Num::ONE, vec![x[k].clone()]), (-&group[0][1 + d + k], Vec::new())];
+                (Num::ONE, vec![build::combination(step), u[k].clone()])
             };
-            let terms =
-                group.iter().map(|bound| Poly::affine(&bound[..=d]).written_in(x)).join(", ");
-            format!(
-                "{} <= {}",
-                if group.len() > 1 { format!("max({terms})") } else { terms },
-                (0..d).map(term).join(" + ")
-            )
+            let bounds = group.iter().map(|bound| polynomial(&Poly::affine(&bound[..=d]), x));
+            let largest = build::joined(bounds.collect(), |all| ExprKind::Max(all).into());
+            Condition::Compare(largest, Comparison::LessEqual, build::combination((0..d).map(term)))
         };
         let mut conditions = conditions(region.domain.minimal_constraints(), &names);
         conditions.extend(region.bounds.chunk_by(|a, b| a[1 + d..] == b[1 + d..]).map(inequality));
-        Self { point: pair(&names, Sort::Operator), conditions }
+        Self { names, conditions }
     }
 
-    pub fn rule(&self) -> String {
-        with_condition(self.point.clone(), &self.conditions)
+    /// `(x, y) -> (u, v)`.
+    pub fn point(&self) -> Rule {
+        rule(&self.names, Sort::Operator, &[])
+    }
+
+    pub fn rule(&self) -> Rule {
+        rule(&self.names, Sort::Operator, &self.conditions)
     }
 }
 
-fn system(system: &System, sort: Sort) -> Option<String> {
-    let names = (1..=system.variables)
-        .map(|k| if system.variables == 1 { "t".to_owned() } else { format!("t{k}") })
-        .collect_vec();
-    let conditions: Vec<_> = system
-        .condition
-        .conjuncts()
-        .iter()
-        .map(|part| formula(part, &names))
-        .collect::<Option<_>>()?;
-    Some(with_condition(
-        pair(&system.point.iter().map(|poly| poly.written_in(&names)).collect_vec(), sort),
-        &conditions,
-    ))
+fn system(system: &System, sort: Sort) -> Option<Rule> {
+    let name = |k| if system.variables == 1 { "t".to_owned() } else { format!("t{k}") };
+    let names = (1..=system.variables).map(|k| build::name(&name(k))).collect_vec();
+    let point = system.point.iter().map(|poly| polynomial(poly, &names)).collect_vec();
+    Some(rule(&point, sort, &formulas(system.condition.conjuncts(), &names)?))
 }
 
-fn formula(formula: &Formula, names: &[String]) -> Option<String> {
-    let joined = |list: &[Formula], word| {
-        list.iter()
-            .map(|part| self::formula(part, names))
-            .collect::<Option<Vec<_>>>()
-            .map(|all| format!("({})", all.join(word)))
-    };
-    match formula {
-        Formula::Atom(poly, Relation::Zero) => Some(format!("{} = 0", poly.written_in(names))),
-        Formula::Atom(poly, Relation::Positive) => Some(format!("{} > 0", poly.written_in(names))),
-        Formula::Atom(poly, Relation::Nonnegative) => {
-            Some(format!("{} >= 0", poly.written_in(names)))
-        }
-        Formula::And(list) => joined(list, " and "),
-        Formula::Or(list) => joined(list, " or "),
+fn formulas(list: &[Formula], names: &[Expr]) -> Option<Vec<Condition>> {
+    let condition = |formula: &Formula| match formula {
+        Formula::Atom(poly, relation) => Some(Condition::Compare(
+            polynomial(poly, names),
+            sign(*relation, true),
+            number(&Num::ZERO),
+        )),
+        Formula::And(list) => formulas(list, names).map(Condition::And),
+        Formula::Or(list) => formulas(list, names).map(Condition::Or),
         Formula::Exists(..) | Formula::ForAll(..) => None,
-    }
+    };
+    list.iter().map(condition).collect()
 }

@@ -3,7 +3,10 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use crate::model::{ClaimReport, Report, Verdict, Witness, WitnessKind, rotation};
+use super::derivation;
+use crate::model::{
+    ClaimReport, FileReport, SecondOpinion, Verdict, Witness, WitnessKind, rotation,
+};
 use crate::number::Num;
 use crate::syntax::ast::Order;
 
@@ -35,11 +38,6 @@ pub fn tuple_count(claim: &ClaimReport, digits: usize) -> Option<String> {
     })
 }
 
-/// How a claim was read, if it was not typed in the plain grammar.
-pub fn reading(claim: &ClaimReport) -> Option<String> {
-    claim.reading.as_ref().map(|each| format!("read as {}", super::reading::formula(each)))
-}
-
 /// The cycles that a claim speaks of, and the cases that it covers.
 pub fn scope(claim: &ClaimReport) -> Option<String> {
     let Order::Finite(p) = claim.order()? else {
@@ -54,16 +52,20 @@ pub fn scope(claim: &ClaimReport) -> Option<String> {
     Some(format!("cycles of {} points{}", p + 1, cases.unwrap_or_default()))
 }
 
+/// The arguments that the verdict rests on, and any second opinion.
+pub fn basis(claim: &ClaimReport) -> Vec<String> {
+    let opinion = claim.second_opinion.map(|opinion| match opinion {
+        SecondOpinion::Agrees => "the SMT engine agrees",
+        SecondOpinion::NotAsked => "no second opinion, since no question was left for z3",
+        SecondOpinion::Silent => "the SMT engine gave no second opinion",
+    });
+    claim.derivation.iter().flat_map(derivation::basis).chain(opinion.map(str::to_owned)).collect()
+}
+
 /// What the verdict rests on, or why there is none.
 pub fn grounds(claim: &ClaimReport) -> Option<String> {
-    let basis = || {
-        (!claim.basis.is_empty()).then(|| format!("{}: {}", claim.engine(), claim.basis.join("; ")))
-    };
-    claim
-        .reason
-        .clone()
-        .or_else(basis)
-        .or_else(|| claim.rests_on_solver.then(|| "smt: the witness rests on z3".to_owned()))
+    let basis = Some(basis(claim)).filter(|basis| !basis.is_empty());
+    claim.reason.clone().or(basis.map(|basis| format!("{}: {}", claim.engine(), basis.join("; "))))
 }
 
 /// A remark on the verdict, unless it is a plain `proved` or `unknown`.
@@ -125,9 +127,10 @@ pub fn headline(witness: &Witness) -> String {
 }
 
 /// The last line of a report.
-pub fn summary(report: &Report) -> String {
-    let count =
-        |test: &dyn Fn(&ClaimReport) -> bool| report.claims().filter(|claim| test(claim)).count();
+pub fn summary(files: &[FileReport]) -> String {
+    let claims = || files.iter().flat_map(|file| &file.claims);
+    let count = |test: &dyn Fn(&ClaimReport) -> bool| claims().filter(|claim| test(claim)).count();
+    let errors: usize = files.iter().map(|file| file.errors.len()).sum();
     let verdicts = [Verdict::Proved, Verdict::Refuted, Verdict::Unknown]
         .map(|v| (count(&|claim| claim.verdict == v), v));
     let tally = verdicts
@@ -136,18 +139,15 @@ pub fn summary(report: &Report) -> String {
         .map(|(n, verdict)| format!("{n} {verdict}"))
         .join(", ");
     let mut parts = vec![
-        counted(report.claims().count(), "claim")
-            + if tally.is_empty() { "" } else { ": " }
-            + &tally,
+        counted(claims().count(), "claim") + if tally.is_empty() { "" } else { ": " } + &tally,
     ];
-    match (count(&ClaimReport::is_unexpected), report.exit_code()) {
+    match (count(&ClaimReport::is_unexpected), verdicts[2].0 + errors) {
         (0, 0) => parts.push("all as expected".to_owned()),
         (0, _) => {}
         (unexpected, _) => parts.push(format!("{unexpected} against expectation")),
     }
-    let errors = report.errors().count();
     parts.extend((errors > 0).then(|| format!("{} in the input", counted(errors, "error"))));
-    let unchecked: usize = report.files.iter().map(|file| file.unchecked.len()).sum();
+    let unchecked: usize = files.iter().map(|file| file.unchecked.len()).sum();
     parts.extend((unchecked > 0).then(|| format!("{} not checked", counted(unchecked, "claim"))));
     parts.join("; ")
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::phrases::counted;
-use crate::model::{FileReport, Reading};
+use crate::model::{ClaimReport, FileReport, Reading};
 use crate::syntax::TableReading;
 
 /// What was read, and how: the encoding, the definitions, then the tables.
@@ -17,6 +17,11 @@ pub fn of_file(file: &FileReport) -> Vec<String> {
         .chain(formulas)
         .chain(file.tables.iter().map(|(path, each)| table(path, each)))
         .collect()
+}
+
+/// Of a claim that was not typed in the plain grammar.
+pub fn of_claim(claim: &ClaimReport) -> Option<String> {
+    claim.reading.as_ref().map(|each| format!("read as {}", formula(each)))
 }
 
 /// `x -> a*x  [dimension 1; variable x; parameter a]`.

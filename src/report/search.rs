@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::json::document;
 use super::phrases::counted;
 use super::text::table;
-use crate::check::search::{Domain, Find, Outcome, Search, Tally};
+use super::values::document;
+use crate::check::tasks::search::{Domain, Find, Outcome, Search, Tally};
 use crate::model::pairing::write_pair;
 
 fn outcome_key(outcome: Outcome) -> &'static str {

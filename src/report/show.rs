@@ -3,27 +3,30 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::json::{compact, document, numbers};
 use super::notation::{self, Inequalities};
 use super::phrases::{counted, printable};
-use crate::check::show::{Reach, Shown};
-use crate::model::{Graph, Piece};
-use crate::number::{Vector, vector, write_tuple};
-use crate::polyhedra::Cell;
-use crate::syntax::ast::Sort;
+use super::values::{cell, compact, document};
+use crate::check::tasks::show::{Reach, Shown};
+use crate::model::{Piece, PointSet};
+use crate::number::{vector, write_tuple};
+use crate::syntax::ast::{Rule, Sort};
 
 #[derive(Debug, thiserror::Error)]
 #[error("{0} cannot be written as rules: it holds the polar of pieces that are not flat")]
 pub struct Unwritable(String);
 
 /// The name and the rules of each piece that has points.
-pub fn pieces(graph: &Graph) -> Result<Vec<(String, Vec<String>)>, Unwritable> {
+pub fn pieces(graph: &PointSet) -> Result<Vec<(String, Vec<Rule>)>, Unwritable> {
     let rules = |piece: &Piece| {
         let rules: Option<Vec<_>> =
             piece.parts.iter().map(|part| notation::rules(part, graph.sort)).collect();
         Ok((piece.name.clone(), rules.ok_or_else(|| Unwritable(graph.name.clone()))?.concat()))
     };
     graph.pieces.iter().map(rules).filter_ok(|(_, rules)| !rules.is_empty()).collect()
+}
+
+fn texts(all: &[impl ToString]) -> Vec<String> {
+    all.iter().map(ToString::to_string).collect()
 }
 
 /// The inequalities of a polar, and of a last step that has no other description.
@@ -37,7 +40,7 @@ fn domain_rules(shown: &Shown) -> Option<Vec<String>> {
         .domain
         .as_ref()
         .filter(|domain| domain.cells().is_some() || shown.graph.inequalities.is_none())?;
-    Some(pieces(domain).ok()?.into_iter().flat_map(|(_, rules)| rules).collect())
+    Some(pieces(domain).ok()?.into_iter().flat_map(|(_, rules)| texts(&rules)).collect())
 }
 
 fn monotone(p: usize) -> String {
@@ -57,7 +60,7 @@ fn describe(reach: Reach) -> String {
     }
 }
 
-fn is_numbered(pieces: &[(String, Vec<String>)]) -> bool {
+fn is_numbered(pieces: &[(String, Vec<Rule>)]) -> bool {
     !pieces.iter().all(|(name, _)| is_name(name))
 }
 
@@ -72,7 +75,7 @@ pub fn text(shown: &Shown) -> Result<String, Unwritable> {
     let mut lines = vec![format!("{}: {kind} R^{}", printable(&graph.name), graph.dimension)];
     let system = inequalities(shown);
     if let Some(system) = &system {
-        lines.push(format!("\nall {} with", system.point));
+        lines.push(format!("\nall {} with", system.point()));
         lines.extend(system.conditions.iter().map(|condition| format!("  {condition}")));
     }
     if system.is_none() || graph.cells().is_some() {
@@ -83,7 +86,7 @@ pub fn text(shown: &Shown) -> Result<String, Unwritable> {
         let numbered = is_numbered(&pieces);
         for (k, (name, rules)) in (1..).zip(&pieces) {
             let label = if numbered { format!("{k}: ") } else { format!("{name}: ") };
-            lines.extend(rules.iter().map(|rule| format!("  {label}{}", printable(rule))));
+            lines.extend(rules.iter().map(|rule| format!("  {label}{rule}")));
         }
     }
     match domain_rules(shown) {
@@ -104,19 +107,9 @@ pub fn text(shown: &Shown) -> Result<String, Unwritable> {
 
 pub fn json(shown: &Shown) -> Result<String, Unwritable> {
     let graph = &shown.graph;
-    let cell = |cell: &Cell| {
-        let directions = |all: &[Vector]| {
-            all.iter().filter(|v| v[0].is_zero()).map(|v| numbers(&v[1..])).collect::<Value>()
-        };
-        json!({
-            "vertices": cell.vertices().map(|z| numbers(&z)).collect::<Value>(),
-            "rays": directions(cell.generators()),
-            "lines": directions(cell.lines()),
-            "closed": cell.is_closed(),
-        })
-    };
-    let written =
-        pieces(graph)?.into_iter().map(|(name, rules)| json!({ "name": name, "rules": rules }));
+    let written = pieces(graph)?
+        .into_iter()
+        .map(|(name, rules)| json!({ "name": name, "rules": texts(&rules) }));
     let (largest, exact) = match shown.reach {
         Some(Reach::Every) => (Some("every".to_owned()), Some(true)),
         Some(Reach::Exactly(p)) => (Some(p.to_string()), Some(true)),
@@ -130,7 +123,7 @@ pub fn json(shown: &Shown) -> Result<String, Unwritable> {
         "dimension": graph.dimension,
         "pieces": written.collect::<Value>(),
         "cells": graph.cells().map(|cells| cells.iter().map(cell).collect::<Value>()),
-        "inequalities": graph.inequalities.as_deref().map(|region| Inequalities::of(region).conditions),
+        "inequalities": graph.inequalities.as_deref().map(|region| texts(&Inequalities::of(region).conditions)),
         "domain": domain_rules(shown),
         "largest_p": largest,
         "largest_p_is_exact": exact,
@@ -138,7 +131,7 @@ pub fn json(shown: &Shown) -> Result<String, Unwritable> {
 }
 
 /// A YAML scalar that reads back as this text. JSON strings are YAML.
-pub(super) fn scalar(text: &str) -> String {
+fn scalar(text: &str) -> String {
     let plain = text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(')
         && text.chars().all(|c| c.is_ascii_alphanumeric() || " ()+-*/^,.<=>{}_|".contains(c))
         && text.contains([' ', '(']);
@@ -161,13 +154,13 @@ pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
         [] => empty(graph, name),
         _ if is_numbered(&pieces) => format!(
             "{key}:\n  {name}:\n{}",
-            pieces.iter().map(|(_, rules)| list(rules, "    ")).join("")
+            pieces.iter().map(|(_, rules)| list(&texts(rules), "    ")).join("")
         ),
         _ => format!(
             "{key}:\n  {name}:\n{}",
             pieces
                 .iter()
-                .map(|(piece, rules)| format!("    {piece}:\n{}", list(rules, "      ")))
+                .map(|(piece, rules)| format!("    {piece}:\n{}", list(&texts(rules), "      ")))
                 .join("")
         ),
     };
@@ -189,7 +182,7 @@ pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
 }
 
 /// No rule is empty, but the polar of two parallel walls is, and so is an image beside them.
-fn empty(graph: &Graph, name: &str) -> String {
+fn empty(graph: &PointSet, name: &str) -> String {
     let d = graph.dimension;
     let values = write_tuple(&notation::coordinate_names(2 * d, Sort::Operator)[d..]);
     let walls = [vector::zeros(d), vector::unit(d, 0)]

@@ -4,7 +4,7 @@ use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 
 use super::phrases::{self, printable};
-use super::reading;
+use super::{Detail, derivation, reading};
 use crate::model::{
     Case, CaseStatus, ClaimReport, FileReport, Report, Verdict, Witness, WitnessKind,
 };
@@ -15,25 +15,21 @@ const POINTS_SHOWN: usize = 16;
 const READINGS_SHOWN: usize = 100;
 const INDENT: &str = "           ";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Detail {
-    /// Only the claims that did not get their expected verdict.
-    Quiet,
-    Normal,
-    /// With the rotation classes.
-    Verbose,
-}
-
 pub fn file(file: &FileReport, detail: Detail) -> String {
-    let wanted =
-        |claim: &&ClaimReport| detail != Detail::Quiet || claim.verdict != claim.expected();
-    let checked = file.claims.iter().filter(wanted).map(|each| (each.line, claim(each, detail)));
+    let checked = file
+        .claims
+        .iter()
+        .filter(|each| detail.shows(each))
+        .map(|each| (each.line, claim(each, detail)));
     let unchecked = file.unchecked.iter().map(|(line, text)| {
         (*line, format!("  skipped  {}  (an error touches it)\n", printable(text)))
     });
     let claims = readings(file, detail)
         + &checked.merge_by(unchecked, |a, b| a.0 <= b.0).map(|(_, text)| text).join("");
-    if claims.is_empty() {
+    if detail == Detail::Brief {
+        let tally = phrases::summary(std::slice::from_ref(file));
+        return format!("{:39} {tally}\n{claims}", printable(&file.name));
+    } else if claims.is_empty() {
         return claims;
     }
     let (bold, title) =
@@ -42,7 +38,7 @@ pub fn file(file: &FileReport, detail: Detail) -> String {
 }
 
 fn readings(file: &FileReport, detail: Detail) -> String {
-    let mut lines = if detail == Detail::Quiet { Vec::new() } else { reading::of_file(file) };
+    let mut lines = if detail < Detail::Normal { Vec::new() } else { reading::of_file(file) };
     if detail == Detail::Normal && lines.len() > READINGS_SHOWN {
         // The tables come last, and are always shown.
         let hidden =
@@ -54,7 +50,7 @@ fn readings(file: &FileReport, detail: Detail) -> String {
 }
 
 pub fn summary(report: &Report, detail: Detail) -> String {
-    if detail == Detail::Quiet { String::new() } else { phrases::summary(report) + "\n" }
+    if detail == Detail::Quiet { String::new() } else { phrases::summary(&report.files) + "\n" }
 }
 
 fn claim(claim: &ClaimReport, detail: Detail) -> String {
@@ -68,13 +64,16 @@ fn claim(claim: &ClaimReport, detail: Detail) -> String {
         claim.claim.name.as_ref().map(|name| format!("{}: ", printable(name))).unwrap_or_default();
     let remark =
         phrases::expectation(claim).map(|remark| format!("  ({remark})")).unwrap_or_default();
-    let reading = phrases::reading(claim).filter(|_| detail != Detail::Quiet);
+    let reading = reading::of_claim(claim).filter(|_| detail >= Detail::Normal);
     let mut lines = [reading, phrases::scope(claim), phrases::grounds(claim)]
         .into_iter()
         .flatten()
         .collect_vec();
     lines.extend(claim.witness.iter().flat_map(|each| witness(each, detail)));
     if detail == Detail::Verbose {
+        let premises =
+            claim.derivation.as_ref().map_or(&claim.established, |proof| &proof.premises);
+        lines.extend(derivation::tree(premises).iter().map(|line| format!("  {line}")));
         lines.extend(ledger(claim));
     }
     let details = lines
@@ -82,7 +81,7 @@ fn claim(claim: &ClaimReport, detail: Detail) -> String {
         .map(|line| {
             format!(
                 "{INDENT}{}{}\n",
-                if line.starts_with(' ') { "  " } else { "" },
+                &line[..line.len() - line.trim_start_matches(' ').len()],
                 printable(line)
             )
         })

@@ -1,10 +1,9 @@
 //! Each statement as a search for a counterexample: it is true when its query has no solution.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::model::pairing::{halves, symbolic_cycle_sum};
-use crate::model::{Formula, Graph, Origin, Part, Rule, Sample, System};
+use crate::model::{Formula, Lowered, Part, Piece, PointSet, Sample, System};
 use crate::number::{Num, Poly};
 use crate::polyhedra::Relation;
 
@@ -14,45 +13,34 @@ pub struct Unit {
     /// The position of its piece.
     pub piece: usize,
     pub system: System,
-    /// Its piece, and its rule in the plain grammar.
-    pub label: String,
-    names: BTreeMap<String, usize>,
 }
 
 impl Unit {
-    pub fn of_graph(graph: &Graph) -> Vec<Unit> {
-        let parts = graph
-            .pieces
-            .iter()
-            .enumerate()
-            .flat_map(|(k, piece)| piece.parts.iter().map(move |part| (k, part)));
-        parts.flat_map(|(k, part)| Self::of_part(k, &graph.pieces[k].name, part)).collect()
-    }
-
-    fn of_part(piece: usize, name: &str, part: &Part) -> Vec<Unit> {
-        let unnamed =
-            |system| Unit { piece, system, label: format!("piece {name}"), names: BTreeMap::new() };
-        match (&part.origin, (!part.is_typed()).then(|| part.shape.cells()).flatten()) {
-            (Origin::Rule(rule), _) => vec![Self::of_rule(piece, name, rule, &[])],
-            (_, Some(cells)) => cells.iter().map(System::of_cell).map(unnamed).collect(),
-            (_, None) => vec![unnamed(part.system().into_owned())],
-        }
+    pub fn of_graph(graph: &PointSet) -> Vec<Unit> {
+        let units = |(piece, own): (usize, &Piece)| {
+            let systems = own.parts.iter().flat_map(|part| systems(part));
+            systems.map(|system| Unit { piece, system }).collect::<Vec<_>>()
+        };
+        graph.pieces.iter().enumerate().flat_map(units).collect()
     }
 
     /// A rule in which `parameters` were left as variables. They follow the point's coordinates.
-    pub fn of_rule(piece: usize, name: &str, rule: &Rule, parameters: &[String]) -> Unit {
+    pub fn of_rule(piece: usize, rule: &Lowered, parameters: &[String]) -> Unit {
         let mut system = rule.system.clone();
         for name in parameters {
             let variable = rule.names.get(name).copied().unwrap_or(system.variables);
             system.variables = system.variables.max(variable + 1);
             system.point.push(Poly::variable(variable));
         }
-        Unit {
-            piece,
-            system,
-            label: format!("piece {name}: {}", rule.syntax),
-            names: rule.names.clone(),
-        }
+        Unit { piece, system }
+    }
+}
+
+/// A typed part as it was typed, and a computed one cell by cell.
+fn systems(part: &Part) -> Vec<System> {
+    match (!part.is_typed()).then(|| part.shape.cells()).flatten() {
+        Some(cells) => cells.iter().map(System::of_cell).collect(),
+        None => vec![part.system().into_owned()],
     }
 }
 
@@ -61,20 +49,11 @@ impl Unit {
 pub struct Query {
     pub variables: usize,
     pub assertions: Vec<Formula>,
-    /// Readable names for some of the variables.
-    pub names: BTreeMap<usize, String>,
     /// The points to read off a solution, each with its own variables.
     points: Vec<(Range<usize>, Vec<Poly>)>,
-    /// Never use the cells of a typed rule, even where they would save a quantifier.
-    as_typed: bool,
 }
 
 impl Query {
-    /// A query that uses nothing of typed rules but their text.
-    pub fn as_typed() -> Self {
-        Self { as_typed: true, ..Self::default() }
-    }
-
     /// The points of a solution, in the order in which they were introduced.
     pub fn samples(&self, values: &[Num]) -> Vec<Sample> {
         let sample = |(own, point): &(Range<usize>, Vec<Poly>)| Sample {
@@ -93,38 +72,25 @@ impl Query {
         instance.point
     }
 
-    fn point_in(&mut self, unit: &Unit) -> Vec<Poly> {
-        let (first, place) = (self.variables, self.points.len());
-        self.names
-            .extend(unit.names.iter().map(|(name, v)| (first + v, format!("{name}_{place}"))));
-        self.point_of(&unit.system)
-    }
-
     fn any_point(&mut self, width: usize) -> Vec<Poly> {
         self.point_of(&System::solutions(width, Formula::TRUE))
     }
 
     /// That a point lies in a graph.
-    fn member(&mut self, point: &[Poly], graph: &Graph) -> Formula {
+    fn member(&mut self, point: &[Poly], graph: &PointSet) -> Formula {
         let mut options = Vec::new();
         for part in graph.parts() {
-            let units = Unit::of_part(0, "", part);
             let direct = Formula::any(
-                units.iter().map(|unit| unit.system.contains(point, &mut self.variables)),
+                systems(part).iter().map(|system| system.contains(point, &mut self.variables)),
             );
-            options.push(
-                match (direct.is_quantified() && !self.as_typed)
-                    .then(|| part.shape.cells())
-                    .flatten()
-                {
-                    Some(cells) => Formula::any(
-                        cells
-                            .iter()
-                            .map(|cell| System::of_cell(cell).contains(point, &mut self.variables)),
-                    ),
-                    None => direct,
-                },
-            );
+            options.push(match direct.is_quantified().then(|| part.shape.cells()).flatten() {
+                Some(cells) => Formula::any(
+                    cells
+                        .iter()
+                        .map(|cell| System::of_cell(cell).contains(point, &mut self.variables)),
+                ),
+                None => direct,
+            });
         }
         Formula::any(options)
     }
@@ -135,7 +101,6 @@ impl Query {
             (self.variables, self.assertions.len(), self.points.len());
         build(self);
         self.points.truncate(points);
-        self.names.split_off(&first);
         let body = Formula::all(self.assertions.split_off(assertions));
         self.assertions.push(Formula::exists(|v| v >= first, body).negated());
     }
@@ -144,7 +109,7 @@ impl Query {
     pub fn cycle(&mut self, tuple: &[&Unit], arguments: &[Poly]) {
         let mut points = Vec::new();
         for unit in tuple {
-            let mut point = self.point_in(unit);
+            let mut point = self.point_of(&unit.system);
             let parameters = point.split_off(point.len() - arguments.len());
             self.assertions
                 .extend(parameters.iter().zip(arguments).map(|(a, b)| Formula::equal(a, b)));
@@ -159,30 +124,30 @@ impl Query {
     }
 
     /// A point of a unit that a graph lacks.
-    pub fn outside(&mut self, unit: &Unit, graph: &Graph) {
-        let point = self.point_in(unit);
+    pub fn outside(&mut self, unit: &Unit, graph: &PointSet) {
+        let point = self.point_of(&unit.system);
         self.lacks(&point, graph);
     }
 
-    fn lacks(&mut self, point: &[Poly], graph: &Graph) {
+    fn lacks(&mut self, point: &[Poly], graph: &PointSet) {
         let member = self.member(point, graph);
         self.assertions.push(member.negated());
     }
 
     /// A point of each of two units, whose midpoint the set lacks.
-    pub fn gap(&mut self, ends: [&Unit; 2], set: &Graph) {
-        let [a, b] = ends.map(|unit| self.point_in(unit));
+    pub fn gap(&mut self, ends: [&Unit; 2], set: &PointSet) {
+        let [a, b] = ends.map(|unit| self.point_of(&unit.system));
         let midpoint: Vec<_> =
             a.into_iter().zip(&b).map(|(a, b)| a.plus(b).scaled(&Num::ONE.half())).collect();
         self.lacks(&midpoint, set);
     }
 
     /// A vector that is no sum x + u of a point of the operator.
-    pub fn minty_gap(&mut self, operator: &Graph) {
+    pub fn minty_gap(&mut self, operator: &PointSet) {
         let w = self.any_point(operator.dimension);
         for unit in Unit::of_graph(operator) {
             self.never(|query| {
-                let z = query.point_in(&unit);
+                let z = query.point_of(&unit.system);
                 let (x, u) = halves(&z);
                 query
                     .assertions
@@ -192,14 +157,14 @@ impl Query {
     }
 
     /// A point of the p-polar, which is returned.
-    pub fn polar(&mut self, operator: &Graph, p: usize) -> Vec<Poly> {
+    pub fn polar(&mut self, operator: &PointSet, p: usize) -> Vec<Poly> {
         let z = self.any_point(operator.width());
         let units = Unit::of_graph(operator);
         self.never(|query| {
             let mut points = vec![z.clone()];
             for _ in 0..p {
                 if let [only] = &units[..] {
-                    points.push(query.point_in(only));
+                    points.push(query.point_of(&only.system));
                 } else {
                     let point = query.any_point(operator.width());
                     let member = query.member(&point, operator);
@@ -213,7 +178,7 @@ impl Query {
     }
 
     /// A point of the p-polar that the operator lacks.
-    pub fn addable(&mut self, operator: &Graph, p: usize) {
+    pub fn addable(&mut self, operator: &PointSet, p: usize) {
         let z = self.polar(operator, p);
         self.lacks(&z, operator);
     }

@@ -1,18 +1,12 @@
-//! Queries as SMT-LIB 2 text, and the numbers in a solver's model.
-//!
-//! No term divides by a variable. An algebraic constant becomes a variable with its polynomial
-//! and an isolating interval. `pi` and `e` become variables within rational bounds, so `unsat`
-//! holds for their true values too, while `sat` need not.
-
-use std::collections::BTreeMap;
+//! Queries as SMT-LIB 2 text, and the numbers in a solver's model. No term divides by a variable.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::query::Query;
-use crate::budget::{self, Interrupt};
+use super::constants::{Constants, apply};
+use crate::budget;
 use crate::model::Formula;
-use crate::number::{Generator, GeneratorKind, Num, Poly, UniPoly};
+use crate::number::{Num, Poly, UniPoly};
 use crate::polyhedra::Relation;
 
 pub struct Script {
@@ -20,159 +14,67 @@ pub struct Script {
     pub text: String,
     pub logic: &'static str,
     pub assertions: usize,
-    /// The free variables and their names.
-    pub variables: Vec<(usize, String)>,
     /// Whether `pi` or `e` is known only within bounds.
     pub relaxed: bool,
 }
 
-/// `precision` is the number of binary places of the bounds on `pi` and `e`.
-pub fn script(query: &Query, precision: u32) -> Script {
-    let mut writer = Writer {
-        query,
-        precision,
-        constants: BTreeMap::new(),
-        preamble: Vec::new(),
-        relaxed: false,
+impl Script {
+    pub(super) fn new(
+        constants: Constants,
+        variables: &[String],
+        assertions: &[String],
+        is_quantified: bool,
+    ) -> Self {
+        let declarations = variables.iter().map(|name| format!("(declare-const {name} Real)"));
+        let assertions = assertions.iter().map(|formula| format!("(assert {formula})"));
+        let lines =
+            constants.preamble.into_iter().chain(declarations).chain(assertions).collect_vec();
+        Self {
+            assertions: lines.iter().filter(|line| line.starts_with("(assert")).count(),
+            text: lines.iter().map(|line| format!("{line}\n")).join(""),
+            logic: if is_quantified { "NRA" } else { "QF_NRA" },
+            relaxed: constants.relaxed,
+        }
+    }
+
+    /// `precision` is the number of binary places of the bounds on `pi` and `e`.
+    pub fn of(formula: &Formula, precision: u32) -> Self {
+        let mut constants = Constants::new(precision);
+        let parts =
+            formula.conjuncts().iter().map(|part| write(part, &mut constants)).collect_vec();
+        let variables = formula.free_variables().into_iter().map(name).collect_vec();
+        Self::new(constants, &variables, &parts, formula.is_quantified())
+    }
+}
+
+pub fn name(variable: usize) -> String {
+    format!("v{variable}")
+}
+
+pub(super) fn quantify(word: &str, variables: &[String], body: &str) -> String {
+    format!("({word} ({}) {body})", variables.iter().map(|name| format!("({name} Real)")).join(" "))
+}
+
+fn write(formula: &Formula, constants: &mut Constants) -> String {
+    let names = |variables: &[usize]| variables.iter().copied().map(name).collect_vec();
+    let mut each = |list: &[Formula]| list.iter().map(|part| write(part, constants)).collect();
+    match formula {
+        Formula::Exists(bound, body) => quantify("exists", &names(bound), &write(body, constants)),
+        Formula::ForAll(bound, body) => quantify("forall", &names(bound), &write(body, constants)),
+        Formula::And(list) => apply("and", "true", each(list)),
+        Formula::Or(list) => apply("or", "false", each(list)),
+        Formula::Atom(left, Relation::Zero) => format!("(= {} 0)", poly(left, constants)),
+        Formula::Atom(left, Relation::Positive) => format!("(> {} 0)", poly(left, constants)),
+        Formula::Atom(left, Relation::Nonnegative) => format!("(>= {} 0)", poly(left, constants)),
+    }
+}
+
+fn poly(poly: &Poly, constants: &mut Constants) -> String {
+    let term = |(monomial, c): (&[usize], &Num)| {
+        budget::tick(200);
+        constants.term(c, monomial.iter().copied().map(name))
     };
-    let formula = query.formula();
-    let variables = formula.free_variables().into_iter().map(|v| (v, writer.name(v))).collect_vec();
-    let assertions = formula
-        .conjuncts()
-        .iter()
-        .map(|part| format!("(assert {})", writer.formula(part)))
-        .collect_vec();
-    let declarations = variables.iter().map(|(_, name)| format!("(declare-const {name} Real)"));
-    let lines = writer.preamble.into_iter().chain(declarations).chain(assertions).collect_vec();
-    Script {
-        assertions: lines.iter().filter(|line| line.starts_with("(assert")).count(),
-        text: lines.iter().map(|line| format!("{line}\n")).join(""),
-        logic: if formula.is_quantified() { "NRA" } else { "QF_NRA" },
-        variables,
-        relaxed: writer.relaxed,
-    }
-}
-
-struct Writer<'a> {
-    query: &'a Query,
-    precision: u32,
-    /// The variable for each irrational constant, by its text.
-    constants: BTreeMap<String, String>,
-    preamble: Vec<String>,
-    relaxed: bool,
-}
-
-fn apply(operator: &str, neutral: &str, mut operands: Vec<String>) -> String {
-    operands.retain(|operand| operand != neutral);
-    match operands.len() {
-        0 => neutral.to_owned(),
-        1 => operands.remove(0),
-        _ => format!("({operator} {})", operands.join(" ")),
-    }
-}
-
-impl Writer<'_> {
-    fn name(&self, variable: usize) -> String {
-        self.query.names.get(&variable).cloned().unwrap_or_else(|| format!("v{variable}"))
-    }
-
-    fn formula(&mut self, formula: &Formula) -> String {
-        let mut quantified = |word: &str, variables: &[usize], body: &Formula| {
-            let declared = variables.iter().map(|&v| format!("({} Real)", self.name(v))).join(" ");
-            format!("({word} ({declared}) {})", self.formula(body))
-        };
-        match formula {
-            Formula::Exists(variables, body) => quantified("exists", variables, body),
-            Formula::ForAll(variables, body) => quantified("forall", variables, body),
-            Formula::And(list) => {
-                apply("and", "true", list.iter().map(|part| self.formula(part)).collect())
-            }
-            Formula::Or(list) => {
-                apply("or", "false", list.iter().map(|part| self.formula(part)).collect())
-            }
-            Formula::Atom(poly, Relation::Zero) => format!("(= {} 0)", self.poly(poly)),
-            Formula::Atom(poly, Relation::Positive) => format!("(> {} 0)", self.poly(poly)),
-            Formula::Atom(poly, Relation::Nonnegative) => format!("(>= {} 0)", self.poly(poly)),
-        }
-    }
-
-    fn poly(&mut self, poly: &Poly) -> String {
-        let term = |(monomial, c): (&[usize], &Num)| {
-            budget::tick(200);
-            let coefficient = self.number(c);
-            apply(
-                "*",
-                "1",
-                [coefficient].into_iter().chain(monomial.iter().map(|&v| self.name(v))).collect(),
-            )
-        };
-        apply("+", "0", poly.terms().map(term).collect())
-    }
-
-    fn univariate(&mut self, poly: &UniPoly, variable: &str) -> String {
-        let terms = poly.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
-        let term =
-            |(k, c)| apply("*", "1", [vec![self.number(c)], vec![variable.to_owned(); k]].concat());
-        apply("+", "0", terms.map(term).collect())
-    }
-
-    fn number(&mut self, number: &Num) -> String {
-        let Some((generator, numer, denom)) = number.expansion() else {
-            let magnitude = number.abs().to_string();
-            let magnitude = magnitude
-                .split_once('/')
-                .map_or(magnitude.clone(), |(n, d)| format!("(/ {n} {d})"));
-            return if number.is_negative() { format!("(- {magnitude})") } else { magnitude };
-        };
-        let variable = self.generator(generator);
-        let top = self.univariate(numer, &variable);
-        if denom.degree() == 0 {
-            return top;
-        }
-        let bottom = self.univariate(denom, &variable);
-        self.constant(&number.to_string(), |_, name| format!("(= (* {name} {bottom}) {top})"))
-    }
-
-    fn generator(&mut self, generator: &Generator) -> String {
-        self.constant(&generator.name, |writer, name| match &generator.kind {
-            GeneratorKind::Root { poly, low, high } => {
-                let value = writer.univariate(poly, name);
-                format!("(and (= {value} 0) {})", writer.between(low, name, high))
-            }
-            GeneratorKind::Pi | GeneratorKind::E => {
-                writer.relaxed = true;
-                let unit = Num::from(2).pow(writer.precision);
-                let value =
-                    if matches!(generator.kind, GeneratorKind::Pi) { Num::pi() } else { Num::e() };
-                let below = value.floor_of_multiple(&unit);
-                writer.between(&(&below / &unit), name, &((below + Num::ONE) / unit))
-            }
-            GeneratorKind::Parameter { .. } => budget::interrupt(Interrupt::RootOfParameter),
-        })
-    }
-
-    fn between(&mut self, low: &Num, name: &str, high: &Num) -> String {
-        format!("(< {} {name} {})", self.number(low), self.number(high))
-    }
-
-    /// The variable for a constant, declared on first use with the condition that defines it.
-    fn constant(
-        &mut self,
-        text: &str,
-        definition: impl FnOnce(&mut Self, &str) -> String,
-    ) -> String {
-        if let Some(name) = self.constants.get(text) {
-            return name.clone();
-        }
-        let name = format!("c{}", self.constants.len());
-        self.constants.insert(text.to_owned(), name.clone());
-        let definition = definition(self, &name);
-        self.preamble.extend([
-            format!("(declare-const {name} Real) ; {text}"),
-            format!("(assert {definition})"),
-        ]);
-        name
-    }
+    apply("+", "0", poly.terms().map(term).collect())
 }
 
 /// A value as z3 prints it: `2.0`, `(- (/ 1.0 3.0))` or `(root-obj (+ (^ x 2) (- 2)) 1)`.

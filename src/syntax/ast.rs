@@ -82,7 +82,7 @@ pub enum Coordinate {
 }
 
 #[derive(Clone, Debug)]
-pub struct Vector {
+pub struct VectorExpr {
     pub coordinates: Vec<Coordinate>,
     pub span: Span,
 }
@@ -96,9 +96,9 @@ pub enum Hull {
 
 #[derive(Clone, Debug)]
 pub enum Term {
-    Vector(Vector),
+    Vector(VectorExpr),
     /// At least one vector, and no interval in any.
-    Hull(Hull, Vec<Vector>),
+    Hull(Hull, Vec<VectorExpr>),
 }
 
 /// `x -> xs for condition`, where each side is a Minkowski sum of at least one term.
@@ -115,9 +115,9 @@ pub struct Rule {
     pub span: Span,
 }
 
-/// A piece of an operator or set. The rules of a list are named 1, 2, ….
+/// The rules of one piece. The items of a list are named 1, 2, ….
 #[derive(Clone, Debug)]
-pub struct Piece {
+pub struct RuleGroup {
     pub name: String,
     pub rules: Vec<Arc<Rule>>,
 }
@@ -135,7 +135,7 @@ pub struct Object {
 pub enum ObjectKind {
     /// Rules written out: a definition's body, or the one of a literal such as `co{0, 1}`.
     /// There is at least one, and all have the same dimension and all or none an arrow.
-    Pieces(Vec<Piece>),
+    Pieces(Vec<RuleGroup>),
     /// An index into [`Document::definitions`], with one argument for each parameter.
     Defined(usize, Vec<Expr>),
     /// `T.G2`.
@@ -167,7 +167,7 @@ pub enum Column {
 }
 
 /// What is wanted of the construction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
     /// `step(T0, p, k)`.
     Step(usize),

@@ -10,7 +10,7 @@ use super::{limits, suggest};
 
 /// What a use of a name must know about its definition.
 #[derive(Clone, Copy, Debug)]
-pub struct Signature {
+pub struct Declared {
     pub index: usize,
     pub parameters: usize,
     pub sort: Sort,
@@ -18,7 +18,7 @@ pub struct Signature {
 
 pub struct Scope<'a> {
     pub source: &'a Source,
-    signatures: HashMap<String, Signature>,
+    signatures: HashMap<String, Declared>,
     names: Vec<String>,
     symbols: Cell<usize>,
     rules: Cell<usize>,
@@ -32,12 +32,12 @@ impl<'a> Scope<'a> {
 
     /// Gives a new name the next index.
     pub fn define(&mut self, name: &str, parameters: usize, sort: Sort) {
-        let signature = Signature { index: self.names.len(), parameters, sort };
+        let signature = Declared { index: self.names.len(), parameters, sort };
         self.signatures.insert(name.to_owned(), signature);
         self.names.push(name.to_owned());
     }
 
-    pub fn signature(&self, name: &str) -> Option<Signature> {
+    pub fn signature(&self, name: &str) -> Option<Declared> {
         self.signatures.get(name).copied()
     }
 

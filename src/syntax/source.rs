@@ -25,6 +25,14 @@ pub struct Source {
 }
 
 /// An error in the input, ready to be shown.
+///
+/// ```
+/// # use monocycle::{Checker, Options};
+/// let report = Checker::new(Options::default()).check_text("a.yaml", "sets:\n  S: 1/2t");
+/// let error = report.errors().next().unwrap();
+/// assert_eq!((error.line, error.column), (2, 6));
+/// assert!(error.message.contains("t/2 or 1/(2t)"));
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Diagnostic {

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::ast::{Column, Condition, Document, Object, ObjectKind, Piece, Rule, Sort, Statement};
+use super::ast::{
+    Column, Condition, Document, Object, ObjectKind, Rule, RuleGroup, Sort, Statement,
+};
 use super::meaning::variables;
 
 impl Rule {
@@ -41,10 +43,14 @@ impl Condition {
 }
 
 impl Object {
+    /// Its pieces, if they are written out.
+    pub fn groups(&self) -> &[RuleGroup] {
+        if let ObjectKind::Pieces(pieces) = &self.kind { pieces } else { &[] }
+    }
+
     /// Its rules, each with its piece, if they are written out.
-    pub fn rules(&self) -> impl Iterator<Item = (&Piece, &Arc<Rule>)> + Clone {
-        let pieces = if let ObjectKind::Pieces(pieces) = &self.kind { &pieces[..] } else { &[] };
-        pieces.iter().flat_map(|piece| piece.rules.iter().map(move |rule| (piece, rule)))
+    pub fn rules(&self) -> impl Iterator<Item = (&RuleGroup, &Arc<Rule>)> + Clone {
+        self.groups().iter().flat_map(|piece| piece.rules.iter().map(move |rule| (piece, rule)))
     }
 
     /// The expressions directly inside this one.

@@ -1,6 +1,8 @@
 //! What the end-to-end tests share.
 #![allow(dead_code, reason = "each test crate uses its own part")]
 
+pub mod property;
+
 use std::io::Write;
 use std::process::{Command, Stdio};
 

@@ -5,10 +5,10 @@ use std::path::Path;
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 use super::{claims, files, quoted, read, rules};
 use crate::plain::format;
+use crate::property::for_all;
 use crate::syntax::ast::Document;
 use crate::syntax::{Source, parse};
 
@@ -145,16 +145,8 @@ fn generated() -> impl Strategy<Value = String> {
     ]
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 500,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
-
-    #[test]
-    fn generated_files_come_back(text in generated()) {
-        prop_assume!(comes_back(&Source::new("", &text)));
-    }
+#[test]
+fn generated_files_come_back() {
+    let accepted = for_all(1000, generated(), |text| comes_back(&Source::new("", &text)));
+    assert!(accepted.iter().filter(|&&is_read| is_read).count() > 300);
 }

@@ -4,9 +4,9 @@
 use itertools::Itertools;
 
 use super::canvas::{Pixel, distance};
-use super::limit::Limit;
+use super::limit::CurveLimit;
 use super::track::Track;
-use super::view::{View, approximate};
+use super::view::{Projection, approximate};
 use crate::model::Part;
 use crate::number::{Num, Vector};
 
@@ -34,7 +34,7 @@ pub struct Curve<'a> {
 struct Branch {
     /// The parameters between which it lies, where they are finite.
     bounds: [Option<Num>; 2],
-    limits: [Vec<Limit>; 2],
+    limits: [Vec<CurveLimit>; 2],
 }
 
 /// A parameter value, and the curve's pixel there if it has one.
@@ -76,12 +76,12 @@ impl<'a> Curve<'a> {
     /// Whether every end and hole is known.
     pub fn is_faithful(&self) -> bool {
         let mut limits = self.branches.iter().flat_map(|branch| branch.limits.iter().flatten());
-        self.has_all_breaks && !limits.any(|limit| matches!(limit, Limit::Unknown))
+        self.has_all_breaks && !limits.any(|limit| matches!(limit, CurveLimit::Unknown))
     }
 
     /// The points in a view where the curve stops or is pierced, and whether each is known to
     /// belong to it.
-    pub fn ends(&self, view: &View) -> Vec<(Vector, bool)> {
+    pub fn ends(&self, view: &Projection) -> Vec<(Vector, bool)> {
         let seen = |z: &Vector| z[view.coordinates.clone()].to_vec();
         let closed = self.closed_ends.iter().map(seen).collect_vec();
         let limits = self.branches.iter().flat_map(|branch| branch.ends(view)).flatten();
@@ -91,7 +91,7 @@ impl<'a> Curve<'a> {
 
     /// Points that a view should hold besides the ends: the extremes of each bounded branch, and
     /// points of the others that keep away from their poles.
-    pub fn anchors(&self, view: &View) -> Vec<Vector> {
+    pub fn anchors(&self, view: &Projection) -> Vec<Vector> {
         let spaced = self.grid().into_iter().step_by(4).filter(|t| !self.is_at_break(t));
         let mut anchors = spaced.filter_map(|t| self.track.at(&t)).collect_vec();
         for branch in self.branches.iter().filter(|b| b.ends(view).iter().all(Option::is_some)) {
@@ -162,8 +162,8 @@ impl<'a> Curve<'a> {
 
 impl Branch {
     /// In a view, the point that each side tends to, if there is one.
-    fn ends(&self, view: &View) -> [Option<Vector>; 2] {
-        self.limits.each_ref().map(|limits| Limit::point(&limits[view.coordinates.clone()]))
+    fn ends(&self, view: &Projection) -> [Option<Vector>; 2] {
+        self.limits.each_ref().map(|limits| CurveLimit::point(&limits[view.coordinates.clone()]))
     }
 
     fn spans(&self, t: &Num) -> bool {

@@ -4,13 +4,13 @@
 use crate::number::Num;
 
 #[derive(Clone)]
-pub enum Limit {
+pub enum CurveLimit {
     Finite(Num),
     Infinite,
     Unknown,
 }
 
-impl Limit {
+impl CurveLimit {
     /// From a value on the way, and one much further along.
     pub fn among(candidates: Vec<Num>, early: &Num, late: &Num) -> Self {
         let has_shrunk = |from: Num, to: Num| to.abs() <= from.abs().half();

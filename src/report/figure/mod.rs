@@ -7,6 +7,7 @@
 mod axes;
 mod canvas;
 mod cloud;
+mod content;
 mod curve;
 mod eliminate;
 mod gaps;
@@ -25,10 +26,10 @@ mod witness;
 use itertools::Itertools;
 
 use super::escape::xml;
-use crate::model::{Graph, Witness};
+use crate::model::{PointSet, Witness};
 use panel::Panel;
 use scene::Scene;
-use view::View;
+use view::Projection;
 
 /// The room for one panel with its labels, in pixels.
 const COLUMN: f64 = 420.0;
@@ -37,9 +38,9 @@ const OPEN: &str = "Hollow dots and dashed lines are not part of the set.";
 const FACES: &str = "Some faces are not part of the set; only their edges are marked.";
 
 /// An `<svg>` element without identifiers or style sheet, so that a page can hold many.
-pub fn svg(graph: &Graph, witness: Option<&Witness>) -> String {
+pub fn svg(graph: &PointSet, witness: Option<&Witness>) -> String {
     let scene = Scene::of(graph, witness);
-    let panels = View::all(graph).iter().map(|view| Panel::draw(&scene, view)).collect_vec();
+    let panels = Projection::all(graph).iter().map(|view| Panel::draw(&scene, view)).collect_vec();
     let (mut body, mut width, mut top) = (String::new(), 0.0, 0.0);
     for panel in &panels {
         body += &format!("<g transform=\"translate({width} 0)\">\n{}</g>\n", panel.markup);
@@ -47,7 +48,7 @@ pub fn svg(graph: &Graph, witness: Option<&Witness>) -> String {
     }
     let open = panels.iter().any(|panel| panel.has_open_marks).then(|| OPEN.to_owned());
     let faces = panels.iter().any(|panel| panel.has_open_faces).then(|| FACES.to_owned());
-    let notes = View::note(graph).into_iter().chain(scene.notes).chain(open).chain(faces);
+    let notes = Projection::note(graph).into_iter().chain(scene.notes).chain(open).chain(faces);
     let notes = notes.chain(witness.and_then(witness::note)).collect_vec();
     let (legend, height) = legend::draw(&scene.names, &notes, top, width);
     format!(

@@ -9,11 +9,11 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::canvas::{Canvas, Layer};
+use super::content::Content;
 use super::gaps;
 use super::outline::Outline;
-use super::panel::Content;
 use super::scene::Scene;
-use super::view::View;
+use super::view::Projection;
 use super::window::Window;
 use crate::budget;
 use crate::model::Part;
@@ -24,7 +24,7 @@ use crate::polyhedra::Cell;
 /// With more points than this, their dots are smaller.
 const CROWD: usize = 100;
 
-pub fn canvas(content: &Content, scene: &Scene, view: &View, window: &Window) -> Canvas {
+pub fn canvas(content: &Content, scene: &Scene, view: &Projection, window: &Window) -> Canvas {
     let mut painter = Painter {
         content,
         scene,
@@ -56,7 +56,7 @@ pub fn canvas(content: &Content, scene: &Scene, view: &View, window: &Window) ->
 struct Painter<'a> {
     content: &'a Content,
     scene: &'a Scene<'a>,
-    view: &'a View,
+    view: &'a Projection,
     window: &'a Window,
     canvas: Canvas,
     /// The open marks so far, in any colour.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::cloud::{self, Speck};
 use super::curve::Curve;
 use crate::budget;
-use crate::model::{Graph, Part, Witness};
+use crate::model::{Part, PointSet, Witness};
 use crate::number::Vector;
 use crate::polyhedra::Cell;
 use crate::report::phrases::counted;
@@ -34,7 +34,7 @@ pub struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn of(graph: &'a Graph, witness: Option<&'a Witness>) -> Self {
+    pub fn of(graph: &'a PointSet, witness: Option<&'a Witness>) -> Self {
         let mut scene = Scene { witness, ..Scene::default() };
         let (mut cells, mut curved) = (Vec::new(), Vec::new());
         for (colour, part) in scene.coloured_parts(graph) {
@@ -53,7 +53,7 @@ impl<'a> Scene<'a> {
         scene
     }
 
-    fn coloured_parts(&mut self, graph: &'a Graph) -> Vec<(usize, &'a Part)> {
+    fn coloured_parts(&mut self, graph: &'a PointSet) -> Vec<(usize, &'a Part)> {
         let is_empty = |part: &Part| part.shape.cells().is_some_and(<[Cell]>::is_empty);
         let pieces = graph.pieces.iter().filter(|piece| !piece.parts.iter().all(|p| is_empty(p)));
         let pieces = pieces.collect_vec();

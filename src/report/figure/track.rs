@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::cloud::pinned;
 use super::eliminate::Equations;
-use super::limit::Limit;
+use super::limit::CurveLimit;
 use crate::budget;
 use crate::model::solve::{Solution, solve, test_points};
 use crate::model::{Origin, Part, System};
@@ -55,26 +55,31 @@ impl<'a> Track<'a> {
     }
 
     /// The limit of each coordinate as the parameter goes from `inside` to `end`.
-    pub fn limits_at(&self, end: &Num, inside: &Num) -> Vec<Limit> {
+    pub fn limits_at(&self, end: &Num, inside: &Num) -> Vec<CurveLimit> {
         match self.at(end) {
-            Some(z) => z.into_iter().map(Limit::Finite).collect(),
+            Some(z) => z.into_iter().map(CurveLimit::Finite).collect(),
             None => self.limits(Some(end), |factor| near(end, &((inside - end) / factor))),
         }
     }
 
     /// The same as it goes from `inside` through `edge` to infinity.
-    pub fn limits_beyond(&self, edge: &Num, inside: &Num) -> Vec<Limit> {
+    pub fn limits_beyond(&self, edge: &Num, inside: &Num) -> Vec<CurveLimit> {
         self.limits(None, |factor| edge + (edge - inside) * factor)
     }
 
-    fn limits(&self, end: Option<&Num>, approach: impl Fn(Num) -> Num) -> Vec<Limit> {
+    fn limits(&self, end: Option<&Num>, approach: impl Fn(Num) -> Num) -> Vec<CurveLimit> {
         let probe = |bits: u32| self.at(&approach(Num::from(2).pow(bits)));
         let probes = probe(APPROACH).zip(probe(2 * APPROACH));
         let limit = |(k, equations): (usize, &Option<Equations>)| {
             let ((early, late), equations) = probes.as_ref().zip(equations.as_ref())?;
-            budget::share(8, || Limit::among(equations.limits_at(end), &early[k], &late[k])).ok()
+            budget::share(8, || CurveLimit::among(equations.limits_at(end), &early[k], &late[k]))
+                .ok()
         };
-        self.equations.iter().enumerate().map(|own| limit(own).unwrap_or(Limit::Unknown)).collect()
+        self.equations
+            .iter()
+            .enumerate()
+            .map(|own| limit(own).unwrap_or(CurveLimit::Unknown))
+            .collect()
     }
 
     /// Whether a point is found whose coordinates from `first` on are `z`.

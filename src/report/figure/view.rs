@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::canvas::shortened;
-use crate::model::Graph;
+use crate::model::PointSet;
 use crate::number::{Num, Vector, vector};
 use crate::report::notation::coordinate_names;
 use crate::syntax::ast::Sort;
@@ -11,18 +11,18 @@ use crate::syntax::ast::Sort;
 /// The directions "right" and "up" in space, in hundredths, for an eye above the x-axis.
 const CAMERA: [[i64; 3]; 2] = [[-31, 95, 0], [-50, -16, 85]];
 
-pub struct View {
+pub struct Projection {
     pub title: String,
     /// One, two or three coordinates of the graph's points.
     pub coordinates: Range<usize>,
     pub names: Vec<String>,
 }
 
-impl View {
-    pub fn all(graph: &Graph) -> Vec<View> {
+impl Projection {
+    pub fn all(graph: &PointSet) -> Vec<Projection> {
         let (d, name) = (graph.dimension, shortened(&graph.name, 40));
         let names = coordinate_names(graph.width(), graph.sort);
-        let view = |title: String, coordinates: Range<usize>| View {
+        let view = |title: String, coordinates: Range<usize>| Projection {
             title,
             names: names[coordinates.clone()].to_vec(),
             coordinates,
@@ -39,9 +39,9 @@ impl View {
     }
 
     /// What a reader must know of the views, if they lose something.
-    pub fn note(graph: &Graph) -> Option<String> {
+    pub fn note(graph: &PointSet) -> Option<String> {
         let shown =
-            || View::all(graph).iter().map(|view| view.names.join(", ")).collect::<Vec<_>>();
+            || Projection::all(graph).iter().map(|view| view.names.join(", ")).collect::<Vec<_>>();
         match graph.dimension {
             ..=2 => None,
             3 => Some("A parallel projection of three dimensions; nothing is hidden.".to_owned()),

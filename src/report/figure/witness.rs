@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::canvas::{Anchor, Pixel, circle, distance, path, styled_text};
-use super::view::View;
+use super::view::Projection;
 use super::window::Window;
 use crate::model::{Witness, WitnessKind, WitnessPoint};
 use crate::number::Vector;
@@ -40,7 +40,7 @@ pub fn note(witness: &Witness) -> Option<String> {
     })
 }
 
-pub fn draw(witness: &Witness, view: &View, window: &Window) -> String {
+pub fn draw(witness: &Witness, view: &Projection, window: &Window) -> String {
     let pixels = points(witness).iter().map(|z| window.pixel(&view.of(z))).collect_vec();
     let rings = pixels.iter().map(|&at| circle(at, RING)).unique().join("");
     let (links, labels) = match witness.kind {

@@ -1,12 +1,12 @@
 //! What the page says about one claim.
 
-use super::Markup;
 use super::figures::{Figure, Figures};
 use super::ledger::Ledger;
+use super::markup::Markup;
 use crate::budget::Budget;
 use crate::model::{ClaimReport, FileReport, Witness, WitnessKind, WitnessPoint};
 use crate::number::{Num, vector};
-use crate::report::account::{self, Outcome};
+use crate::report::account::{self, Standing};
 use crate::report::escape::plain;
 use crate::report::typeset::{self, Names};
 use crate::report::{phrases, reading};
@@ -14,7 +14,7 @@ use crate::report::{phrases, reading};
 /// Of a longer cycle, the table has only the first points.
 const POINTS_SHOWN: usize = 1000;
 
-pub struct Claim {
+pub struct ClaimSection {
     pub number: usize,
     pub name: Option<String>,
     pub statement: Markup,
@@ -44,16 +44,21 @@ pub struct Step {
 }
 
 /// The claims of a file, numbered from `first`.
-pub fn all(file: &FileReport, first: usize, figures: &mut Figures, budget: &Budget) -> Vec<Claim> {
-    let claim = |(position, claim): (usize, &ClaimReport)| Claim {
+pub fn all(
+    file: &FileReport,
+    first: usize,
+    figures: &mut Figures,
+    budget: &Budget,
+) -> Vec<ClaimSection> {
+    let claim = |(position, claim): (usize, &ClaimReport)| ClaimSection {
         number: first + position,
         name: claim.claim.name.as_deref().map(plain),
         statement: Names(&file.definitions).claim(&claim.claim).into(),
         verdict: account::verdict(claim),
-        tone: match Outcome::of(claim) {
-            Outcome::Expected => "good",
-            Outcome::Unknown => "open",
-            Outcome::Unexpected | Outcome::InternalError => "bad",
+        tone: match Standing::of(claim) {
+            Standing::Expected => "good",
+            Standing::Unknown => "open",
+            Standing::Unexpected | Standing::InternalError => "bad",
         },
         typed: plain(claim.text()),
         line: claim.line,

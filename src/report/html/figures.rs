@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::panic::{self, AssertUnwindSafe};
 use std::time::Duration;
 
-use super::Markup;
+use super::markup::Markup;
 use crate::budget::{self, Budget, Interrupt};
-use crate::model::{ClaimReport, Graph, Witness};
+use crate::model::{ClaimReport, PointSet, Witness};
 use crate::report::escape::plain;
 use crate::report::{figure, phrases};
 use crate::syntax::ast::Statement;
@@ -39,7 +39,7 @@ impl Figures {
         subjects.map(|graph| self.figure(graph, claim.witness.as_ref(), budget)).collect()
     }
 
-    fn figure(&mut self, graph: &Graph, witness: Option<&Witness>, budget: &Budget) -> Figure {
+    fn figure(&mut self, graph: &PointSet, witness: Option<&Witness>, budget: &Budget) -> Figure {
         let key = (graph.pieces.as_ptr().addr(), graph.name.clone(), format!("{witness:?}"));
         if let Some(known) = self.known.get(&key) {
             return known.clone();
@@ -66,7 +66,7 @@ impl Figures {
     }
 }
 
-fn caption(graph: &Graph, witness: Option<&Witness>) -> String {
+fn caption(graph: &PointSet, witness: Option<&Witness>) -> String {
     let mut caption = graph.name.clone();
     if let Some(witness) = witness.filter(|witness| !witness.parameters.is_empty()) {
         caption += &format!(" for {}", phrases::assignments(&witness.parameters));
@@ -77,7 +77,7 @@ fn caption(graph: &Graph, witness: Option<&Witness>) -> String {
     plain(&caption)
 }
 
-fn draw(graph: &Graph, witness: Option<&Witness>, budget: &Budget) -> Result<String, String> {
+fn draw(graph: &PointSet, witness: Option<&Witness>, budget: &Budget) -> Result<String, String> {
     let work = || {
         budget::reserve(0);
         figure::svg(graph, witness)

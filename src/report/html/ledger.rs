@@ -7,13 +7,13 @@ use crate::model::{Case, CaseStatus, ClaimReport, Verdict};
 use crate::report::escape::plain;
 
 pub enum Ledger {
-    Rows(Vec<Row>),
+    Rows(Vec<LedgerRow>),
     /// The number of an earlier claim with the same table.
     SameAs(usize),
     NotListed,
 }
 
-pub struct Row {
+pub struct LedgerRow {
     pub result: String,
     pub tone: &'static str,
     pub cases: usize,
@@ -38,7 +38,7 @@ impl Ledger {
 }
 
 /// The failures come first.
-fn rows(cases: &[Case]) -> Vec<Row> {
+fn rows(cases: &[Case]) -> Vec<LedgerRow> {
     let ending = |case: &&Case| {
         let method = (case.status == CaseStatus::Holds).then_some(case.method);
         (std::cmp::Reverse(case.status), method)
@@ -47,13 +47,13 @@ fn rows(cases: &[Case]) -> Vec<Row> {
     cases.chunk_by(|a, b| ending(a) == ending(b)).map(row).collect()
 }
 
-fn row(cases: &[&Case]) -> Row {
+fn row(cases: &[&Case]) -> LedgerRow {
     let (result, tone) = match cases[0].status {
         CaseStatus::Holds => (format!("S ≤ 0 by {}", cases[0].method), "good"),
         CaseStatus::Open => ("not decided".to_owned(), "open"),
         CaseStatus::Fails => ("S > 0 somewhere".to_owned(), "bad"),
     };
-    Row {
+    LedgerRow {
         result,
         tone,
         cases: cases.iter().map(|case| case.tuples).sum(),

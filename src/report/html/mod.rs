@@ -6,41 +6,23 @@
 mod claim;
 mod figures;
 mod ledger;
-
-use std::fmt;
+mod markup;
 
 use askama::Template;
 
 use super::escape::plain;
-use super::typeset::{self, Math, Names, mathml};
+use super::typeset::{self, Names};
 use super::{account, phrases, reading};
 use crate::budget::Budget;
 use crate::model::{FileReport, Report};
 use crate::syntax::ast::{self, ObjectKind, Sort};
-use claim::Claim;
+use claim::ClaimSection;
 use figures::{Figure, Figures};
 use ledger::Ledger;
+use markup::Markup;
 
 /// Of a definition with more rules, only the first are listed.
 const RULES_SHOWN: usize = 200;
-
-/// MathML or SVG of our own making, in which users' text is escaped already.
-#[derive(Clone)]
-struct Markup(String);
-
-impl askama::filters::HtmlSafe for Markup {}
-
-impl fmt::Display for Markup {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl From<Math> for Markup {
-    fn from(math: Math) -> Self {
-        Self(mathml::write(&math))
-    }
-}
 
 #[derive(Template)]
 #[template(path = "page.html")]
@@ -55,20 +37,20 @@ struct File {
     name: String,
     title: Option<String>,
     source: Option<String>,
-    errors: Vec<Error>,
+    errors: Vec<ErrorBox>,
     readings: Vec<String>,
     unchecked: Vec<String>,
-    definitions: Vec<Definition>,
-    claims: Vec<Claim>,
+    definitions: Vec<DefinitionTable>,
+    claims: Vec<ClaimSection>,
 }
 
-struct Error {
+struct ErrorBox {
     place: String,
     message: String,
     excerpt: String,
 }
 
-struct Definition {
+struct DefinitionTable {
     kind: &'static str,
     head: Markup,
     /// The formulas, the first of each piece with the piece's name.
@@ -89,14 +71,18 @@ pub fn page(report: &Report, budget: impl Fn() -> Budget) -> String {
         [File { title: Some(title), .. }] => title.clone(),
         _ => "Verification report".to_owned(),
     };
-    let page =
-        Page { title, summary: phrases::summary(report), exit_code: report.exit_code(), files };
+    let page = Page {
+        title,
+        summary: phrases::summary(&report.files),
+        exit_code: report.exit_code(),
+        files,
+    };
     page.to_string() + "\n"
 }
 
 impl File {
-    fn new(file: &FileReport, claims: Vec<Claim>) -> Self {
-        let errors = file.errors.iter().map(|error| Error {
+    fn new(file: &FileReport, claims: Vec<ClaimSection>) -> Self {
+        let errors = file.errors.iter().map(|error| ErrorBox {
             place: plain(&account::place(error)),
             message: plain(&error.message),
             excerpt: plain(&error.excerpt),
@@ -111,13 +97,13 @@ impl File {
             errors: errors.collect(),
             readings: reading::of_file(file).iter().map(|line| plain(line)).collect(),
             unchecked: file.unchecked.iter().map(|(_, text)| plain(text)).collect(),
-            definitions: sound.map(|own| Definition::new(own, names)).collect(),
+            definitions: sound.map(|own| DefinitionTable::new(own, names)).collect(),
             claims,
         }
     }
 }
 
-impl Definition {
+impl DefinitionTable {
     fn new(definition: &ast::Definition, names: Names) -> Self {
         let kind = if definition.sort == Sort::Operator { "operator" } else { "set" };
         let head = typeset::head(definition).into();

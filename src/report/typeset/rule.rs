@@ -3,7 +3,7 @@
 use super::expression::{expression, summand};
 use super::math::{Atom, Fence, Math, Sign};
 use crate::syntax::ast::{
-    Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Rule, Term, Vector,
+    Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Rule, Term, VectorExpr,
 };
 
 pub fn rule(rule: &Rule) -> Math {
@@ -30,7 +30,7 @@ pub fn side(terms: &[Term]) -> Math {
     Math::joined(terms.iter().enumerate().map(term), Math::gap(1) + Sign::PLUS)
 }
 
-fn hull(kind: Hull, vectors: &[Vector]) -> Math {
+fn hull(kind: Hull, vectors: &[VectorExpr]) -> Math {
     let word = match kind {
         Hull::Convex => "co",
         Hull::Cone => "cone",
@@ -39,12 +39,12 @@ fn hull(kind: Hull, vectors: &[Vector]) -> Math {
     Math::from(Atom::Function(word)) + Math::list(vectors.iter().map(vector)).within(Fence::Curly)
 }
 
-pub fn is_box(vector: &Vector) -> bool {
+pub fn is_box(vector: &VectorExpr) -> bool {
     vector.coordinates.iter().any(|coordinate| matches!(coordinate, Coordinate::Interval(..)))
 }
 
 /// A point, or with an interval in it a product of sets.
-fn vector(vector: &Vector) -> Math {
+fn vector(vector: &VectorExpr) -> Math {
     let is_box = is_box(vector);
     let coordinates = vector.coordinates.iter().map(|coordinate| match coordinate {
         Coordinate::Value(value) if is_box => expression(value).within(Fence::Curly),

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::display::Display;
 use super::{Errors, keys};
-use crate::syntax::ast::{Definition, Object, ObjectKind, Piece, Sort, Span};
+use crate::syntax::ast::{Definition, Object, ObjectKind, RuleGroup, Sort, Span};
 use crate::syntax::error::{Cause, Layout, Limit, Result, Yaml};
 use crate::syntax::lex::spelling;
 use crate::syntax::lex::words::{self, Subject};
@@ -14,7 +14,7 @@ use crate::syntax::lex::{self, Bracket, Kind, Token};
 use crate::syntax::meaning;
 use crate::syntax::scope::Scope;
 use crate::syntax::suggest::shorten;
-use crate::syntax::yaml::{Node, Scalar, Style, Value};
+use crate::syntax::yaml::{Scalar, Style, YamlNode, YamlValue};
 
 /// A definition whose body is yet to be read.
 pub struct Declaration<'a> {
@@ -23,12 +23,12 @@ pub struct Declaration<'a> {
     sort: Sort,
     key: Span,
     /// Absent if the name has two.
-    body: Option<&'a Node>,
+    body: Option<&'a YamlNode>,
 }
 
 /// Puts all names into the scope, so that a definition may use a later one.
 pub fn declare<'a>(
-    sections: [(Option<&'a Node>, Sort); 2],
+    sections: [(Option<&'a YamlNode>, Sort); 2],
     scope: &mut Scope,
     errors: &mut Errors,
 ) -> Vec<Declaration<'a>> {
@@ -117,11 +117,18 @@ impl Declaration<'_> {
         Definition { name, parameters, sort: self.sort, body, is_plain }
     }
 
-    fn object(&self, body: &Node, scope: &Scope, errors: &mut Errors) -> Option<(Object, bool)> {
+    fn object(
+        &self,
+        body: &YamlNode,
+        scope: &Scope,
+        errors: &mut Errors,
+    ) -> Option<(Object, bool)> {
         errors.attempt(scope, || self.check_flow(body))?;
         let pieces = match &body.value {
-            Value::Map(entries) if !entries.is_empty() => self.named_pieces(entries, scope, errors),
-            Value::Text(scalar) if !scalar.text.is_empty() => {
+            YamlValue::Map(entries) if !entries.is_empty() => {
+                self.named_pieces(entries, scope, errors)
+            }
+            YamlValue::Text(scalar) if !scalar.text.is_empty() => {
                 let (tokens, sort) = (errors.keep(lex::lex(scalar, scope))?, Some(self.sort));
                 if self.is_expression(&tokens, scope) {
                     let read =
@@ -164,16 +171,16 @@ impl Declaration<'_> {
     }
 
     /// Refuses `[…]` and `{…}` where YAML has cut rules at their commas, or may have.
-    fn check_flow(&self, node: &Node) -> Result<()> {
-        let is_doubtful = |item: &Node| {
+    fn check_flow(&self, node: &YamlNode) -> Result<()> {
+        let is_doubtful = |item: &YamlNode| {
             let is_plain = item.scalar().is_some_and(|item| item.style == Style::Plain);
             keys::is_cut(item)
-                || matches!(item.value, Value::Empty)
+                || matches!(item.value, YamlValue::Empty)
                 || (is_plain && self.sort == Sort::Set)
         };
         let is_cut = match &node.value {
-            Value::List(items) => items.iter().any(is_doubtful),
-            Value::Map(entries) => entries.iter().any(|(_, value)| is_doubtful(value)),
+            YamlValue::List(items) => items.iter().any(is_doubtful),
+            YamlValue::Map(entries) => entries.iter().any(|(_, value)| is_doubtful(value)),
             _ => false,
         };
         if node.flow && is_cut { Err(Yaml::Flow.at(node.span)) } else { Ok(()) }
@@ -181,10 +188,10 @@ impl Declaration<'_> {
 
     fn named_pieces(
         &self,
-        entries: &[(Node, Node)],
+        entries: &[(YamlNode, YamlNode)],
         scope: &Scope,
         errors: &mut Errors,
-    ) -> Vec<Piece> {
+    ) -> Vec<RuleGroup> {
         let mut places = HashMap::new();
         let mut pieces = Vec::new();
         for (key, value) in entries {
@@ -200,12 +207,12 @@ impl Declaration<'_> {
             if is_condition(name, rules.iter().all(|rule| rule.condition.is_some())) {
                 errors.push(Layout::ConditionAsName(shorten(name)).at(key.span));
             }
-            pieces.push(Piece { name: name.to_owned(), rules });
+            pieces.push(RuleGroup { name: name.to_owned(), rules });
         }
         pieces
     }
 
-    fn listed_pieces(&self, node: &Node, scope: &Scope, errors: &mut Errors) -> Vec<Piece> {
+    fn listed_pieces(&self, node: &YamlNode, scope: &Scope, errors: &mut Errors) -> Vec<RuleGroup> {
         let mut display = Display::new(self.sort, scope);
         for (index, item) in keys::items(node).iter().enumerate() {
             let feed = || {
@@ -226,7 +233,7 @@ impl Declaration<'_> {
         span: Span,
         scope: &Scope,
         errors: &mut Errors,
-    ) -> Vec<Piece> {
+    ) -> Vec<RuleGroup> {
         let (drafts, ending) = display.finish(span);
         errors.keep(ending);
         let by_item = drafts.into_iter().chunk_by(|(item, _)| *item);
@@ -234,7 +241,7 @@ impl Declaration<'_> {
             let rules = |(_, draft)| {
                 errors.attempt(scope, || meaning::rules(draft, self.sort, &self.parameters, scope))
             };
-            Piece {
+            RuleGroup {
                 name: (item + 1).to_string(),
                 rules: drafts.filter_map(rules).flatten().collect(),
             }

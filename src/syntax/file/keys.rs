@@ -4,16 +4,16 @@ use super::Errors;
 use crate::syntax::error::{Cause, Layout, Result, Yaml};
 use crate::syntax::source::Source;
 use crate::syntax::suggest::{nearest, shorten};
-use crate::syntax::yaml::{Node, Scalar, Style, Value};
+use crate::syntax::yaml::{Scalar, Style, YamlNode, YamlValue};
 
 /// The value of each of the `keys` in a mapping. Any other key, and a repeated one, is an error.
 pub fn fields<'a, const N: usize>(
-    node: &'a Node,
+    node: &'a YamlNode,
     keys: [&str; N],
     source: &Source,
     errors: &mut Errors,
-) -> [Option<&'a Node>; N] {
-    let mut found: [Option<&(Node, Node)>; N] = [None; N];
+) -> [Option<&'a YamlNode>; N] {
+    let mut found: [Option<&(YamlNode, YamlNode)>; N] = [None; N];
     for entry in
         errors.keep(entries(node, "keys such as `operators:` and `claims:`")).unwrap_or_default()
     {
@@ -38,26 +38,26 @@ fn unknown_key(key: &str, keys: &[&str]) -> Layout {
 }
 
 /// The entries of a mapping, which may be empty.
-pub fn entries<'a>(node: &'a Node, wanted: &'static str) -> Result<&'a [(Node, Node)]> {
+pub fn entries<'a>(node: &'a YamlNode, wanted: &'static str) -> Result<&'a [(YamlNode, YamlNode)]> {
     match &node.value {
-        Value::Map(entries) => Ok(entries),
-        Value::Empty => Ok(&[]),
-        Value::List(items) if items.is_empty() => Ok(&[]),
+        YamlValue::Map(entries) => Ok(entries),
+        YamlValue::Empty => Ok(&[]),
+        YamlValue::List(items) if items.is_empty() => Ok(&[]),
         _ => Err(Layout::Expected(wanted).at(node.span)),
     }
 }
 
 /// The items of a list; anything else but an empty value is the only item.
-pub fn items(node: &Node) -> &[Node] {
+pub fn items(node: &YamlNode) -> &[YamlNode] {
     match &node.value {
-        Value::List(items) => items,
-        Value::Empty => &[],
+        YamlValue::List(items) => items,
+        YamlValue::Empty => &[],
         _ => std::slice::from_ref(node),
     }
 }
 
 /// A key, unless it is the first half of a formula that has a colon in it.
-pub fn key(node: &Node) -> Result<&Scalar> {
+pub fn key(node: &YamlNode) -> Result<&Scalar> {
     let key = text(node, "a name")?;
     let is_formula =
         key.text.contains("->") || key.text.contains(['→', '↦']) || has_open_bracket(&key.text);
@@ -69,16 +69,16 @@ fn has_open_bracket(text: &str) -> bool {
 }
 
 /// Whether an item of a flow list is what is left of a formula cut at a comma.
-pub fn is_cut(item: &Node) -> bool {
+pub fn is_cut(item: &YamlNode) -> bool {
     item.scalar().is_some_and(|item| item.style == Style::Plain && has_open_bracket(&item.text))
 }
 
-pub fn text<'a>(node: &'a Node, wanted: &'static str) -> Result<&'a Scalar> {
+pub fn text<'a>(node: &'a YamlNode, wanted: &'static str) -> Result<&'a Scalar> {
     match &node.value {
-        Value::Text(scalar) if !scalar.text.is_empty() => Ok(scalar),
-        Value::Text(_) | Value::Empty => Err(Layout::Empty(wanted).at(node.span)),
+        YamlValue::Text(scalar) if !scalar.text.is_empty() => Ok(scalar),
+        YamlValue::Text(_) | YamlValue::Empty => Err(Layout::Empty(wanted).at(node.span)),
         _ if node.flow => {
-            Err(Yaml::Leading(if matches!(node.value, Value::List(_)) { '[' } else { '{' })
+            Err(Yaml::Leading(if matches!(node.value, YamlValue::List(_)) { '[' } else { '{' })
                 .at(node.span))
         }
         _ => Err(Layout::Expected(wanted).at(node.span)),
@@ -86,27 +86,27 @@ pub fn text<'a>(node: &'a Node, wanted: &'static str) -> Result<&'a Scalar> {
 }
 
 /// The text of a rule or a claim.
-pub fn formula<'a>(node: &'a Node, wanted: &'static str) -> Result<&'a Scalar> {
+pub fn formula<'a>(node: &'a YamlNode, wanted: &'static str) -> Result<&'a Scalar> {
     match &node.value {
-        Value::List(_) => Err(Yaml::NestedList.at(node.span)),
-        Value::Map(entries) if !node.flow && entries.iter().all(|(name, _)| is_word(name)) => {
+        YamlValue::List(_) => Err(Yaml::NestedList.at(node.span)),
+        YamlValue::Map(entries) if !node.flow && entries.iter().all(|(name, _)| is_word(name)) => {
             Err(Layout::PieceInList.at(node.span))
         }
-        Value::Map(entries) => {
+        YamlValue::Map(entries) => {
             Err(Yaml::Colon.at(entries.first().map_or(node.span, |(key, _)| key.span)))
         }
         _ => text(node, wanted),
     }
 }
 
-fn is_word(node: &Node) -> bool {
+fn is_word(node: &YamlNode) -> bool {
     node.scalar().is_some_and(|scalar| scalar.text.chars().all(|c| c.is_alphanumeric() || c == '_'))
 }
 
 /// An optional title, name or source.
-pub fn label(node: Option<&Node>, errors: &mut Errors) -> Option<String> {
+pub fn label(node: Option<&YamlNode>, errors: &mut Errors) -> Option<String> {
     let node = node.filter(|node| {
-        !matches!(node.value, Value::Empty)
+        !matches!(node.value, YamlValue::Empty)
             && node.scalar().is_none_or(|label| !label.text.is_empty())
     })?;
     errors.keep(text(node, "one text")).map(|label| label.text.clone())

@@ -13,7 +13,7 @@ use super::error::{Cause, Error, Layout, Result, Yaml};
 use super::scope::Scope;
 use super::source::{Diagnostic, Source};
 use super::suggest::{nearest, shorten};
-use super::yaml::{self, Node, Scalar, Value};
+use super::yaml::{self, Scalar, YamlNode, YamlValue};
 use super::{lex, limits, meaning};
 
 /// Reads a claims file. If there are errors, the document still holds all that they leave
@@ -86,7 +86,7 @@ impl Errors {
     }
 }
 
-fn document(root: &Node, source: &Source, errors: &mut Errors) -> Document {
+fn document(root: &YamlNode, source: &Source, errors: &mut Errors) -> Document {
     const KEYS: [&str; 6] = ["title", "source", "version", "operators", "sets", "claims"];
     let [title, origin, version, operators, sets, claims] =
         keys::fields(root, KEYS, source, errors);
@@ -109,21 +109,21 @@ fn document(root: &Node, source: &Source, errors: &mut Errors) -> Document {
 }
 
 /// The place and the text of a claim, as far as they can be told.
-fn statement_of(item: &Node) -> (Span, String) {
+fn statement_of(item: &YamlNode) -> (Span, String) {
     let entries = keys::entries(item, "").unwrap_or_default();
     let long = entries.iter().find(|(key, _)| key.scalar().is_some_and(|key| key.text == "claim"));
     let node = long.map_or(item, |(_, value)| value);
     (node.span, node.scalar().map_or("…".to_owned(), |scalar| scalar.text.clone()))
 }
 
-fn check_version(node: &Node) -> Result<()> {
+fn check_version(node: &YamlNode) -> Result<()> {
     match keys::text(node, "the version")?.text.as_str() {
         "1" => Ok(()),
         other => Err(Layout::Version(shorten(other)).at(node.span)),
     }
 }
 
-fn claim_items(node: &Node) -> Result<&[Node]> {
+fn claim_items(node: &YamlNode) -> Result<&[YamlNode]> {
     let items = keys::items(node);
     if node.flow && items.iter().any(keys::is_cut) {
         Err(Yaml::Flow.at(node.span))
@@ -132,9 +132,9 @@ fn claim_items(node: &Node) -> Result<&[Node]> {
     }
 }
 
-fn claim(item: &Node, scope: &Scope, errors: &mut Errors) -> Option<Claim> {
+fn claim(item: &YamlNode, scope: &Scope, errors: &mut Errors) -> Option<Claim> {
     let short = |node| meaning::claim(keys::formula(node, "a claim")?, scope);
-    if !matches!(item.value, Value::Map(_)) {
+    if !matches!(item.value, YamlValue::Map(_)) {
         return errors.attempt(scope, || short(item));
     }
     let before = errors.0.len();
@@ -151,7 +151,7 @@ fn claim(item: &Node, scope: &Scope, errors: &mut Errors) -> Option<Claim> {
     is_sound.then_some(Claim { expect_refuted, name, source, ..claim })
 }
 
-fn is_refuted(expect: &Node) -> Result<bool> {
+fn is_refuted(expect: &YamlNode) -> Result<bool> {
     let word = &keys::text(expect, "`proved` or `refuted`")?.text;
     match word.to_lowercase().as_str() {
         "proved" => Ok(false),

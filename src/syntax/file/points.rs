@@ -8,13 +8,13 @@ use crate::syntax::lex::{Bracket, Kind, Token};
 use crate::syntax::meaning::{Draft, Freedom};
 
 /// `name = value` or `name^* = value`.
-struct Entry<'a> {
+struct NamedPoint<'a> {
     name: &'a str,
     is_starred: bool,
     value: &'a [Token],
 }
 
-fn entry(tokens: &[Token]) -> Option<Entry<'_>> {
+fn entry(tokens: &[Token]) -> Option<NamedPoint<'_>> {
     let Kind::Word(name) = &tokens.first()?.kind else { return None };
     let equals = tokens.iter().position(|token| token.kind == Kind::EQUALS)?;
     let is_starred = match tokens[1..equals].iter().map(|token| &token.kind).collect_vec()[..] {
@@ -27,7 +27,7 @@ fn entry(tokens: &[Token]) -> Option<Entry<'_>> {
         _ => return None,
     };
     let value = &tokens[equals + 1..];
-    (!value.is_empty()).then_some(Entry { name, is_starred, value })
+    (!value.is_empty()).then_some(NamedPoint { name, is_starred, value })
 }
 
 /// A rule for each pair of the row, in order; none if the row has no starred name.

@@ -19,7 +19,7 @@ pub fn check(tokens: &[Token], parameters: &[String], scope: &Scope) -> Result<(
         Variable(name) => Some((i, name.as_str())),
         _ => None,
     });
-    let mut formula = Formula { tokens, scope, uses: HashMap::new() };
+    let mut formula = Letters { tokens, scope, uses: HashMap::new() };
     let uncalled = variables.clone().filter(|&(i, _)| !formula.is_call(i)).map(|(_, name)| name);
     let declared = parameters.iter().flat_map(|name| [name.as_str(); 2]);
     formula.uses = uncalled.chain(declared).counts();
@@ -31,14 +31,14 @@ pub fn check(tokens: &[Token], parameters: &[String], scope: &Scope) -> Result<(
     (0..tokens.len()).try_for_each(|i| formula.check_label(i))
 }
 
-struct Formula<'a> {
+struct Letters<'a> {
     tokens: &'a [Token],
     scope: &'a Scope<'a>,
     /// How often each variable occurs other than as the `f` of `f(x)`. A parameter counts twice.
     uses: HashMap<&'a str, usize>,
 }
 
-impl Formula<'_> {
+impl Letters<'_> {
     /// `End` on both sides of the formula.
     fn kind(&self, i: usize, offset: isize) -> &Kind {
         let token = i.checked_add_signed(offset).and_then(|i| self.tokens.get(i));

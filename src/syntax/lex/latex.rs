@@ -1,6 +1,6 @@
 //! Reads what starts with a backslash: LaTeX, and the difference of sets.
 
-use super::spelling::{self, Command};
+use super::spelling::{self, LatexCommand};
 use super::{Brace, Bracket, Gap, Kind, Lexer, Token};
 use crate::number::Num;
 use crate::syntax::error::{Notation, Result};
@@ -92,18 +92,18 @@ impl<'a> Lexer<'a> {
             return Err(self.fail(cause(shorten(name))));
         };
         match command {
-            Command::Sign(sign) => self.sign(sign)?,
-            Command::Word => self.word(if name == "R" { "ℝ" } else { name }.to_owned())?,
-            Command::Ignored => self.widen(Gap::Space),
-            Command::Space => self.widen(Gap::Wide),
-            Command::Invisible => self.argument().map(|_| self.widen(Gap::Wide))?,
-            Command::Font => self.font(name)?,
-            Command::Fraction => self.fraction(),
-            Command::Root => self.push(Kind::LatexRoot),
-            Command::Delimiter(opens) => self.delimiter(opens),
-            Command::Bar(opens) => self.push_bar(opens),
-            Command::Begin => self.environment(true)?,
-            Command::End => self.environment(false)?,
+            LatexCommand::Sign(sign) => self.sign(sign)?,
+            LatexCommand::Word => self.word(if name == "R" { "ℝ" } else { name }.to_owned())?,
+            LatexCommand::Ignored => self.widen(Gap::Space),
+            LatexCommand::Space => self.widen(Gap::Wide),
+            LatexCommand::Invisible => self.argument().map(|_| self.widen(Gap::Wide))?,
+            LatexCommand::Font => self.font(name)?,
+            LatexCommand::Fraction => self.fraction(),
+            LatexCommand::Root => self.push(Kind::LatexRoot),
+            LatexCommand::Delimiter(opens) => self.delimiter(opens),
+            LatexCommand::Bar(opens) => self.push_bar(opens),
+            LatexCommand::Begin => self.environment(true)?,
+            LatexCommand::End => self.environment(false)?,
         }
         Ok(())
     }

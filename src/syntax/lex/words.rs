@@ -58,7 +58,7 @@ pub fn classify(
     scope: &Scope,
 ) -> Result<Vec<Token>> {
     let mut reader =
-        Reader { subject, parameters, scope, variables: parameters.iter().cloned().collect() };
+        Classifier { subject, parameters, scope, variables: parameters.iter().cloned().collect() };
     let mut tokens = tokens;
     for i in 0..tokens.len() {
         let is_piece = i > 0 && tokens[i - 1].kind == Kind::Dot;
@@ -85,7 +85,7 @@ fn is_plain(kind: &Kind, word: &str, scope: &Scope) -> bool {
     }
 }
 
-struct Reader<'a> {
+struct Classifier<'a> {
     subject: Subject,
     parameters: &'a [String],
     scope: &'a Scope<'a>,
@@ -101,7 +101,7 @@ fn letter_kind(name: String) -> Kind {
     }
 }
 
-impl Reader<'_> {
+impl Classifier<'_> {
     /// What a word is, if it is not a product.
     fn alone(&mut self, word: &str) -> Kind {
         let is_defined = self.scope.defines(word);

@@ -4,7 +4,7 @@ use super::vector::Side;
 use super::{Reader, number, variables};
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Ambiguity, Cause, Limit, Result};
-use crate::syntax::parse::{Node, Shape};
+use crate::syntax::parse::{Node, NodeKind};
 
 /// The sides of each box.
 type Boxes = Vec<Vec<Side>>;
@@ -13,24 +13,24 @@ impl Reader<'_> {
     /// Here `(a, b)` is an open interval.
     pub(super) fn boxes(&mut self, node: &Node) -> Result<Boxes> {
         let mut boxes = vec![Vec::new()];
-        match &node.bare().shape {
-            Shape::Cross(factors) if factors.iter().any(Node::is_number) => {
+        match &node.bare().kind {
+            NodeKind::Cross(factors) if factors.iter().any(Node::is_number) => {
                 return Err(Ambiguity::Cross.at(node.span));
             }
-            Shape::Cross(factors) => {
+            NodeKind::Cross(factors) => {
                 for factor in factors {
                     let next = self.boxes(factor)?;
                     boxes = self.cross(boxes, next, node.span)?;
                 }
             }
-            Shape::Power(pair) if !pair[0].is_number() => {
+            NodeKind::Power(pair) if !pair[0].is_number() => {
                 for _ in 0..self.repeats(&pair[1])? {
                     self.scope.spend(node.span.end - node.span.start, node.span)?;
                     let next = self.boxes(&pair[0])?;
                     boxes = self.cross(boxes, next, node.span)?;
                 }
             }
-            Shape::Braces(items) => {
+            NodeKind::Braces(items) => {
                 let point = |item| Ok(self.point(item)?.into_iter().map(Side::Value).collect());
                 return items.iter().map(point).collect();
             }

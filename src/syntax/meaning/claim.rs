@@ -9,7 +9,7 @@ use crate::syntax::error::{Cause, Limit, Misuse, Result};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Kind, Token};
 use crate::syntax::limits;
-use crate::syntax::parse::{Clause, Grammar, Node, Parser, Shape};
+use crate::syntax::parse::{Clause, Grammar, Node, NodeKind, Parser};
 use crate::syntax::scope::Scope;
 use crate::syntax::yaml::Scalar;
 
@@ -40,7 +40,7 @@ pub fn claim(scalar: &Scalar, scope: &Scope) -> Result<Claim> {
     let is_interval = subject.is_scalar && other.iter().any(|set| set.as_open_interval().is_some());
     let is_pair = statement.objects()[0].rules().any(|(_, rule)| rule.xs.is_some());
     let is_plain = property::is_plain(&typed_verb)
-        && !(is_interval || (is_pair && matches!(subject.shape, Shape::Tuple(_))))
+        && !(is_interval || (is_pair && matches!(subject.kind, NodeKind::Tuple(_))))
         && Grammar::new(&tokens, scope).claim([&subject].into_iter().chain(&other), &clauses);
     let text = scalar.text.split(['\n', '\r']).map(str::trim).join(" ");
     Ok(Claim {

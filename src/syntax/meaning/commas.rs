@@ -5,16 +5,16 @@ use std::collections::HashSet;
 use super::condition::{conjuncts, direction};
 use super::{Reader, variables};
 use crate::syntax::error::{Ambiguity, Cause, Result};
-use crate::syntax::parse::{Node, Shape};
+use crate::syntax::parse::{Node, NodeKind};
 
 fn name(node: &Node) -> Option<&String> {
-    if let Shape::Variable(name) = &node.shape { Some(name) } else { None }
+    if let NodeKind::Variable(name) = &node.kind { Some(name) } else { None }
 }
 
 impl Reader<'_> {
     pub(super) fn check_commas(&self, items: &[Node]) -> Result<()> {
         if let Some(either) =
-            items.iter().find(|item| items.len() > 1 && matches!(item.shape, Shape::Or(_)))
+            items.iter().find(|item| items.len() > 1 && matches!(item.kind, NodeKind::Or(_)))
         {
             return Err(Ambiguity::CommaAndOr.at(either.span));
         }
@@ -31,13 +31,13 @@ impl Reader<'_> {
     /// Whether `before, after` reads as well as one chain about two values: `0 < s, t < 1`, or
     /// `0 < |s|, |t| < 1`, whose bounds are constant or opposite.
     fn shares_bounds(&self, before: &Node, after: &Node) -> bool {
-        let Shape::Chain(left, left_signs) = &before.shape else { return false };
+        let NodeKind::Chain(left, left_signs) = &before.kind else { return false };
         let [.., low, first] = &left[..] else { return false };
         let way = direction(left_signs[left_signs.len() - 1]);
-        let (second, high) = match &after.shape {
+        let (second, high) = match &after.kind {
             _ if way == 0 => return false,
-            Shape::Variable(_) => return first.is_variable(),
-            Shape::Chain(right, signs) if direction(signs[0]) == way => (&right[0], &right[1]),
+            NodeKind::Variable(_) => return first.is_variable(),
+            NodeKind::Chain(right, signs) if direction(signs[0]) == way => (&right[0], &right[1]),
             _ => return false,
         };
         if first.is_variable() && second.is_variable() {
@@ -45,7 +45,8 @@ impl Reader<'_> {
         }
         let typed =
             |node: &Node| self.scope.source.slice(node.span).replace(char::is_whitespace, "");
-        let negates = |a: &Node, b| matches!(&a.shape, Shape::Neg(size) if typed(size) == typed(b));
+        let negates =
+            |a: &Node, b| matches!(&a.kind, NodeKind::Neg(size) if typed(size) == typed(b));
         let are_bounds =
             negates(low, high) || negates(high, low) || !(self.varies(low) || self.varies(high));
         are_bounds && self.varies(first) && self.varies(second) && typed(first) != typed(second)
@@ -66,9 +67,9 @@ impl Reader<'_> {
         model: &Node,
         earlier: &HashSet<String>,
     ) -> Result<()> {
-        let subject = match &model.shape {
-            Shape::Chain(operands, _) => name(&operands[0]),
-            Shape::In(pair, _) => name(&pair[0]),
+        let subject = match &model.kind {
+            NodeKind::Chain(operands, _) => name(&operands[0]),
+            NodeKind::In(pair, _) => name(&pair[0]),
             _ => None,
         };
         let Some(subject) = subject else { return Ok(()) };

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::{Reader, variables};
 use crate::syntax::ast::{Comparison, Condition, ExprKind};
 use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
-use crate::syntax::parse::{Clause, Node, Shape};
+use crate::syntax::parse::{Clause, Node, NodeKind};
 
 pub fn all(parts: Vec<Condition>) -> Condition {
     let open = |part| if let Condition::And(parts) = part { parts } else { vec![part] };
@@ -48,8 +48,8 @@ pub fn direction(comparison: Comparison) -> i8 {
 
 /// The parts that `and` joins.
 pub fn conjuncts(node: &Node) -> &[Node] {
-    match &node.shape {
-        Shape::And(parts) => parts,
+    match &node.kind {
+        NodeKind::And(parts) => parts,
         _ => std::slice::from_ref(node),
     }
 }
@@ -62,7 +62,7 @@ impl Reader<'_> {
         }
         if let (true, [first, .., last]) = (clause.is_universal, &clause.items[..])
             && first.is_variable()
-            && matches!(&last.shape, Shape::Chain(_, signs) if signs[0] == Comparison::Equal)
+            && matches!(&last.kind, NodeKind::Chain(_, signs) if signs[0] == Comparison::Equal)
             && clause.items.iter().rev().skip(1).all(Node::is_variable)
         {
             return Err(Ambiguity::SharedOrFree(self.scope.quote(first.span)).at(first.span));
@@ -107,18 +107,18 @@ impl Reader<'_> {
     fn shared(&mut self, variable: &Node, model: &Node) -> Result<Condition> {
         self.scope.spend(model.span.end - model.span.start, model.span)?;
         let before = self.mentions.len();
-        let condition = match &model.shape {
-            Shape::Chain(operands, signs) if operands[0].is_variable() => {
+        let condition = match &model.kind {
+            NodeKind::Chain(operands, signs) if operands[0].is_variable() => {
                 self.compare(variable, signs[0], &operands[1])
             }
-            Shape::In(pair, holds) if pair[0].is_variable() => {
+            NodeKind::In(pair, holds) if pair[0].is_variable() => {
                 self.membership(variable, &pair[1], *holds)
             }
             _ => self.condition(variable),
         }?;
         // In `x, y = -x` the bound itself has the variable.
         let is_own =
-            |(name, _): &&_| matches!(&variable.shape, Shape::Variable(own) if own == name);
+            |(name, _): &&_| matches!(&variable.kind, NodeKind::Variable(own) if own == name);
         if self.mentions[before..].iter().filter(is_own).count() > 1 {
             return Err(Ambiguity::SharedOrFree(self.scope.quote(variable.span)).at(variable.span));
         }
@@ -133,15 +133,17 @@ impl Reader<'_> {
             }
             Err(Misuse::NoVariable(scope.quote(node.span)).at(node.span))
         };
-        match &node.shape {
-            Shape::Chain(operands, signs) => self.chain(operands, signs, node).and_then(varying),
-            Shape::In(pair, holds) => self.membership(&pair[0], &pair[1], *holds).and_then(varying),
-            Shape::Not(part) => Ok(Condition::Not(Box::new(self.condition(part)?))),
-            Shape::And(parts) => self.conditions(parts).map(all),
-            Shape::Or(parts) => self.conditions(parts).map(any),
-            Shape::Tuple(items) => self.list(items),
-            Shape::Arrow(_) => Err(Misuse::SecondArrow.at(node.span)),
-            Shape::Name(_) => Err(self.misplaced("a comparison", node)),
+        match &node.kind {
+            NodeKind::Chain(operands, signs) => self.chain(operands, signs, node).and_then(varying),
+            NodeKind::In(pair, holds) => {
+                self.membership(&pair[0], &pair[1], *holds).and_then(varying)
+            }
+            NodeKind::Not(part) => Ok(Condition::Not(Box::new(self.condition(part)?))),
+            NodeKind::And(parts) => self.conditions(parts).map(all),
+            NodeKind::Or(parts) => self.conditions(parts).map(any),
+            NodeKind::Tuple(items) => self.list(items),
+            NodeKind::Arrow(_) => Err(Misuse::SecondArrow.at(node.span)),
+            NodeKind::Name(_) => Err(self.misplaced("a comparison", node)),
             _ => Err(Misuse::NotCondition(self.scope.quote(node.span)).at(node.span)),
         }
     }
@@ -174,7 +176,8 @@ impl Reader<'_> {
             }
             _ => {}
         }
-        let is_point = |node: &Node| matches!(&node.shape, Shape::Tuple(items) if items.len() > 1);
+        let is_point =
+            |node: &Node| matches!(&node.kind, NodeKind::Tuple(items) if items.len() > 1);
         if way == 0 && is_point(left) && is_point(right) {
             return self.is_point(left, right, sign == Comparison::Equal);
         }

@@ -4,7 +4,7 @@
 use super::{Reader, variables};
 use crate::syntax::ast::{Comparison, Condition, Coordinate, Expr, ExprKind, Rule, Term};
 use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
-use crate::syntax::parse::{Node, Shape};
+use crate::syntax::parse::{Node, NodeKind};
 
 fn is_e(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::E)
@@ -61,11 +61,12 @@ impl Reader<'_> {
             return Err(Misuse::InName(name.clone()).at(point.span));
         }
         // Programs write vectors so: `(x y) -> (-y x)`.
-        let Shape::Arrow(sides) = &point.shape else { return Ok(()) };
+        let NodeKind::Arrow(sides) = &point.kind else { return Ok(()) };
         let (x, typed) = (&sides[0], self.scope.quote(sides[0].span));
-        let is_letter = |node: &Node| matches!(&node.shape, Shape::Variable(name) if is_own(name));
-        let is_row = matches!(&x.bare().shape, Shape::Product(all) if all.iter().all(is_letter))
-            && matches!(x.shape, Shape::Tuple(_))
+        let is_letter =
+            |node: &Node| matches!(&node.kind, NodeKind::Variable(name) if is_own(name));
+        let is_row = matches!(&x.bare().kind, NodeKind::Product(all) if all.iter().all(is_letter))
+            && matches!(x.kind, NodeKind::Tuple(_))
             && !typed.contains('*');
         if is_row { Err(Ambiguity::Vector(typed).at(x.span)) } else { Ok(()) }
     }

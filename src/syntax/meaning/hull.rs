@@ -3,26 +3,26 @@
 use super::Reader;
 use super::vector::Side;
 use crate::number::Num;
-use crate::syntax::ast::{Coordinate, Expr, ExprKind, Hull, Term, Vector};
+use crate::syntax::ast::{Coordinate, Expr, ExprKind, Hull, Term, VectorExpr};
 use crate::syntax::error::{Cause, Misuse, Notation, Result};
-use crate::syntax::parse::{Node, Shape};
+use crate::syntax::parse::{Node, NodeKind};
 
 impl Reader<'_> {
     pub(super) fn hull(&mut self, hull: Hull, inside: &Node) -> Result<Term> {
-        match &inside.bare().shape {
-            Shape::Braces(items) => {
+        match &inside.bare().kind {
+            NodeKind::Braces(items) => {
                 let mut generators = Vec::new();
                 for item in items {
                     generators.append(&mut self.generators(item)?);
                 }
                 Ok(Term::Hull(hull, generators))
             }
-            Shape::Hull(inner, inside) => self.hull(wider(hull, *inner), inside),
+            NodeKind::Hull(inner, inside) => self.hull(wider(hull, *inner), inside),
             _ => Err(Notation::Usage("co{(0, 0), (1, 0)}`, `cone{…}` or `span{…}").at(inside.span)),
         }
     }
 
-    fn generators(&mut self, node: &Node) -> Result<Vec<Vector>> {
+    fn generators(&mut self, node: &Node) -> Result<Vec<VectorExpr>> {
         let mut generators = Vec::new();
         for sum in self.set(node)? {
             match &sum.terms[..] {
@@ -42,7 +42,7 @@ impl Reader<'_> {
     }
 
     /// A box has the same hulls as its corners, if it is closed, bounded and not empty.
-    fn corners(&self, vector: &Vector) -> Result<Vec<Vector>> {
+    fn corners(&self, vector: &VectorExpr) -> Result<Vec<VectorExpr>> {
         let (mut corners, span) = (vec![Vec::new()], vector.span);
         for side in &vector.coordinates {
             let ends = match side {
@@ -56,7 +56,7 @@ impl Reader<'_> {
         let coordinates = |corner: Vec<Side>| corner.iter().filter_map(Side::closed).collect();
         Ok(corners
             .into_iter()
-            .map(|corner| Vector { coordinates: coordinates(corner), span })
+            .map(|corner| VectorExpr { coordinates: coordinates(corner), span })
             .collect())
     }
 }

@@ -5,7 +5,7 @@ use super::condition::{all, any};
 use super::vector::Side;
 use crate::syntax::ast::{Comparison, Condition, Expr};
 use crate::syntax::error::{Cause, Misuse, Result};
-use crate::syntax::parse::{Node, Shape};
+use crate::syntax::parse::{Node, NodeKind};
 
 fn negate_unless(holds: bool, condition: Condition) -> Condition {
     if holds { condition } else { Condition::Not(Box::new(condition)) }
@@ -34,24 +34,24 @@ impl Reader<'_> {
     }
 
     fn contains(&mut self, set: &Node, element: &[Expr]) -> Result<Condition> {
-        match &set.bare().shape {
-            Shape::Union(parts) => parts
+        match &set.bare().kind {
+            NodeKind::Union(parts) => parts
                 .iter()
                 .map(|part| self.contains(part, element))
                 .collect::<Result<_>>()
                 .map(any),
-            Shape::Without(parts) => {
+            NodeKind::Without(parts) => {
                 let part = |(i, part)| {
                     self.contains(part, element).map(|condition| negate_unless(i == 0, condition))
                 };
                 parts.iter().enumerate().map(part).collect::<Result<_>>().map(all)
             }
-            Shape::Braces(points) => points
+            NodeKind::Braces(points) => points
                 .iter()
                 .map(|point| self.equals(point, element))
                 .collect::<Result<_>>()
                 .map(any),
-            Shape::Hull(..) | Shape::Builder(..) | Shape::Sum(_) => {
+            NodeKind::Hull(..) | NodeKind::Builder(..) | NodeKind::Sum(_) => {
                 Err(Misuse::Unsupported("this kind of set after `in`").at(set.span))
             }
             _ => {

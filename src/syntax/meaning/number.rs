@@ -8,27 +8,27 @@ use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::error::{Cause, Error, Limit, Misuse, Notation, Result};
 use crate::syntax::lex::Function;
 use crate::syntax::lex::spelling;
-use crate::syntax::parse::{Node, Shape};
+use crate::syntax::parse::{Node, NodeKind};
 use crate::syntax::suggest::shorten;
 
 impl Reader<'_> {
     pub(super) fn number(&mut self, node: &Node) -> Result<Expr> {
-        let kind = match &node.shape {
-            Shape::Number(value) => ExprKind::Number(value.clone()),
-            Shape::Variable(name) => {
+        let kind = match &node.kind {
+            NodeKind::Number(value) => ExprKind::Number(value.clone()),
+            NodeKind::Variable(name) => {
                 self.mentions.push((name.clone(), node.span));
                 ExprKind::Variable(name.clone())
             }
-            Shape::Pi => ExprKind::Pi,
-            Shape::E => ExprKind::E,
-            Shape::Neg(operand) => ExprKind::Neg(self.boxed(operand)?),
-            Shape::Reciprocal(operand) => ExprKind::Reciprocal(self.boxed(operand)?),
-            Shape::Sum(terms) => ExprKind::Sum(self.numbers(terms)?),
-            Shape::Product(factors) => ExprKind::Product(self.numbers(factors)?),
-            Shape::Cross(factors) if node.is_scalar => ExprKind::Product(self.numbers(factors)?),
-            Shape::Power(pair) => ExprKind::Power(self.boxed(&pair[0])?, self.boxed(&pair[1])?),
-            Shape::Call(function, arguments) => self.call(*function, arguments, node)?,
-            Shape::Tuple(items) | Shape::Braces(items) if items.len() == 1 => {
+            NodeKind::Pi => ExprKind::Pi,
+            NodeKind::E => ExprKind::E,
+            NodeKind::Neg(operand) => ExprKind::Neg(self.boxed(operand)?),
+            NodeKind::Reciprocal(operand) => ExprKind::Reciprocal(self.boxed(operand)?),
+            NodeKind::Sum(terms) => ExprKind::Sum(self.numbers(terms)?),
+            NodeKind::Product(factors) => ExprKind::Product(self.numbers(factors)?),
+            NodeKind::Cross(factors) if node.is_scalar => ExprKind::Product(self.numbers(factors)?),
+            NodeKind::Power(pair) => ExprKind::Power(self.boxed(&pair[0])?, self.boxed(&pair[1])?),
+            NodeKind::Call(function, arguments) => self.call(*function, arguments, node)?,
+            NodeKind::Tuple(items) | NodeKind::Braces(items) if items.len() == 1 => {
                 self.number(&items[0])?.kind
             }
             _ => return Err(self.misplaced("a number", node)),
@@ -86,11 +86,11 @@ impl Reader<'_> {
 
     /// The error for a node that is not what is `wanted`; a word gets a message of its own.
     pub(super) fn misplaced(&self, wanted: &'static str, node: &Node) -> Error {
-        match &node.shape {
-            Shape::Apply(owner, _) | Shape::Member(owner, _) | Shape::Piece(owner, ..) => {
+        match &node.kind {
+            NodeKind::Apply(owner, _) | NodeKind::Member(owner, _) | NodeKind::Piece(owner, ..) => {
                 self.misplaced(wanted, owner)
             }
-            Shape::Name(word) => self.unknown_word(word).at(node.span),
+            NodeKind::Name(word) => self.unknown_word(word).at(node.span),
             _ => self.expected(wanted, node),
         }
     }
@@ -114,7 +114,7 @@ pub fn whole(node: &Node, what: &'static str) -> Result<usize> {
 
 /// The p of a claim or a construction.
 pub fn order(node: &Node) -> Result<usize> {
-    let is_negative = matches!(&node.shape, Shape::Neg(size) if size.whole().is_some());
+    let is_negative = matches!(&node.kind, NodeKind::Neg(size) if size.whole().is_some());
     if is_negative || whole(node, "p")? == 0 {
         return Err(Notation::OrderZero.at(node.span));
     }

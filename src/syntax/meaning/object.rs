@@ -3,12 +3,12 @@
 use super::rule::{Frame, Freedom};
 use super::set::Sum;
 use super::{Reader, number, variables};
-use crate::syntax::ast::{Expr, Object, ObjectKind, Piece, Sort, Span, Stage};
+use crate::syntax::ast::{Expr, Object, ObjectKind, RuleGroup, Sort, Span, Stage};
 use crate::syntax::error::{Cause, Error, Layout, Limit, Misuse, Notation, Result};
 use crate::syntax::lex::spelling::{self, OBJECT_FUNCTIONS};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Token};
-use crate::syntax::parse::{Grammar, Node, Parser, Shape};
+use crate::syntax::parse::{Grammar, Node, NodeKind, Parser};
 use crate::syntax::scope::Scope;
 use crate::syntax::suggest::{Suggestion, choices, nearest, shorten};
 
@@ -30,10 +30,10 @@ pub fn expression(
 
 /// The two points of `((0, 0), (1, 1))`.
 fn as_pair(node: &Node) -> Option<[&Node; 2]> {
-    let is_point = |node: &Node| matches!(node.bare().shape, Shape::Tuple(_));
-    match &node.bare().shape {
-        Shape::Arrow(sides) => Some([&sides[0], &sides[1]]),
-        Shape::Tuple(items) if items.len() == 2 && items.iter().all(is_point) => {
+    let is_point = |node: &Node| matches!(node.bare().kind, NodeKind::Tuple(_));
+    match &node.bare().kind {
+        NodeKind::Arrow(sides) => Some([&sides[0], &sides[1]]),
+        NodeKind::Tuple(items) if items.len() == 2 && items.iter().all(is_point) => {
             Some([&items[0], &items[1]])
         }
         _ => None,
@@ -43,24 +43,24 @@ fn as_pair(node: &Node) -> Option<[&Node; 2]> {
 impl Reader<'_> {
     /// `sort` is what the place asks for. It only words the errors.
     pub(super) fn object(&mut self, node: &Node, sort: Option<Sort>) -> Result<Object> {
-        let kind = match &node.bare().shape {
-            Shape::Name(name) => self.defined(name, &[], node.span, sort)?,
-            Shape::Table(path, columns) => ObjectKind::Csv(path.clone(), columns.clone()),
-            Shape::Variable(name) if !self.is_parameter(name) => {
+        let kind = match &node.bare().kind {
+            NodeKind::Name(name) => self.defined(name, &[], node.span, sort)?,
+            NodeKind::Table(path, columns) => ObjectKind::Csv(path.clone(), columns.clone()),
+            NodeKind::Variable(name) if !self.is_parameter(name) => {
                 return Err(self.unknown(&self.scope.quote(node.span), node.span, sort));
             }
-            Shape::Member(owner, arguments) => match &owner.shape {
-                Shape::Name(name) => self.defined(name, arguments, owner.span, sort)?,
+            NodeKind::Member(owner, arguments) => match &owner.kind {
+                NodeKind::Name(name) => self.defined(name, arguments, owner.span, sort)?,
                 _ => return Err(self.expected("the name of a family", owner)),
             },
-            Shape::Piece(owner, name) => {
+            NodeKind::Piece(owner, name) => {
                 ObjectKind::Piece(Box::new(self.object(owner, sort)?), name.clone())
             }
-            Shape::Apply(owner, arguments) => self.application(owner, arguments, node.span)?,
-            Shape::Union(parts) => {
+            NodeKind::Apply(owner, arguments) => self.application(owner, arguments, node.span)?,
+            NodeKind::Union(parts) => {
                 self.check_unmistakable(parts).and_then(|()| self.objects(parts, sort))?
             }
-            Shape::Braces(items) if items.iter().all(|item| as_pair(item).is_some()) => {
+            NodeKind::Braces(items) if items.iter().all(|item| as_pair(item).is_some()) => {
                 self.objects(items, sort)?
             }
             _ => {
@@ -85,7 +85,7 @@ impl Reader<'_> {
     fn of_sums(&self, x: &[Sum], xs: Option<&[Sum]>, span: Span) -> Result<Object> {
         let frame = Frame { freedom: Freedom::Nowhere, is_plain: true, span, ..Frame::default() };
         let literal = |(rule, k): (_, usize)| {
-            let pieces = vec![Piece { name: "1".to_owned(), rules: vec![rule] }];
+            let pieces = vec![RuleGroup { name: "1".to_owned(), rules: vec![rule] }];
             Object { kind: ObjectKind::Pieces(pieces), text: k.to_string(), span }
         };
         let parts: Vec<_> =
@@ -98,17 +98,17 @@ impl Reader<'_> {
 
     /// The left side of `… in container`.
     pub(super) fn element(&mut self, node: &Node, container: &Object) -> Result<Object> {
-        let (x, xs) = match (as_pair(node), &node.bare().shape) {
+        let (x, xs) = match (as_pair(node), &node.bare().kind) {
             (Some([x, xs]), _) => (x, Some(xs)),
-            (_, Shape::Tuple(items)) if items.len() == 2 && self.is_operator(container) => {
+            (_, NodeKind::Tuple(items)) if items.len() == 2 && self.is_operator(container) => {
                 (&items[0], Some(&items[1]))
             }
             _ => (node, None),
         };
         for side in std::iter::once(x).chain(xs) {
-            use Shape::{Apply, Braces, Member, Name, Piece};
+            use NodeKind::{Apply, Braces, Member, Name, Piece};
             let is_set = matches!(
-                side.bare().shape,
+                side.bare().kind,
                 Braces(_) | Name(_) | Apply(..) | Piece(..) | Member(..)
             );
             if is_set || !matches!(&self.set(side)?[..], [sum] if sum.is_point()) {
@@ -200,7 +200,7 @@ impl Reader<'_> {
     }
 
     fn application(&mut self, owner: &Node, arguments: &[Node], span: Span) -> Result<ObjectKind> {
-        if let Shape::Name(name) = &owner.shape
+        if let NodeKind::Name(name) = &owner.kind
             && !self.scope.defines(name)
             && let Some(usage) = spelling::object_function(&name.to_lowercase())
         {

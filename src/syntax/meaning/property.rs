@@ -4,7 +4,7 @@ use super::number;
 use crate::syntax::ast::{Comparison, Order};
 use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
 use crate::syntax::lex::Kind;
-use crate::syntax::parse::{Node, Parser, Shape};
+use crate::syntax::parse::{Node, NodeKind, Parser};
 use crate::syntax::scope::Scope;
 use crate::syntax::suggest::nearest;
 
@@ -112,7 +112,9 @@ impl Words<'_, '_> {
             (Kind::Variable(_) | Kind::Infinity, Kind::Minus) => {
                 Err(Notation::NotWhole("p").at(first.span))
             }
-            (Kind::Number(p), _) => number::order(&Node::new(Shape::Number(p.clone()), first.span)),
+            (Kind::Number(p), _) => {
+                number::order(&Node::new(NodeKind::Number(p.clone()), first.span))
+            }
             _ => return Ok(None),
         }?;
         self.parser.advance();

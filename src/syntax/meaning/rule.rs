@@ -10,7 +10,7 @@ use crate::syntax::ast::{Condition, Coordinate, Rule, Sort, Span, Term};
 use crate::syntax::error::{Cause, Misuse, Result};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Kind, Token};
-use crate::syntax::parse::{Grammar, Parser, Shape};
+use crate::syntax::parse::{Grammar, NodeKind, Parser};
 use crate::syntax::scope::Scope;
 
 /// The tokens of `x -> xs for condition`, gathered from the lines that hold its parts.
@@ -66,8 +66,8 @@ pub fn rules(
     let (point, clauses) = (parser.mapping()?, parser.clauses()?);
     let mut reader = Reader::new(scope, parameters, &tokens);
     reader.check_left_side(&point, &draft.in_name)?;
-    let (x, xs) = match (&point.bare().shape, sort) {
-        (Shape::Arrow(sides), _) => (reader.set(&sides[0])?, Some(reader.set(&sides[1])?)),
+    let (x, xs) = match (&point.bare().kind, sort) {
+        (NodeKind::Arrow(sides), _) => (reader.set(&sides[0])?, Some(reader.set(&sides[1])?)),
         (_, Sort::Set) => (reader.set(&point)?, None),
         (_, Sort::Operator) => return Err(reader.expected("`x -> x*`", &point)),
     };

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::{Reader, condition, variables};
-use crate::syntax::ast::{Condition, Coordinate, Expr, ExprKind, Hull, Span, Term, Vector};
+use crate::syntax::ast::{Condition, Coordinate, Expr, ExprKind, Hull, Span, Term, VectorExpr};
 use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
-use crate::syntax::parse::{Node, Shape};
+use crate::syntax::parse::{Node, NodeKind};
 
 /// A Minkowski sum. Finite sets and `∪` give a side several of these, each a rule of its own.
 #[derive(Clone, Default)]
@@ -17,7 +17,7 @@ pub struct Sum {
 /// `{head : condition}`.
 #[derive(Clone)]
 pub struct Builder {
-    pub head: Vector,
+    pub head: VectorExpr,
     pub condition: Condition,
     /// The new variables of a box. Empty if the braces were typed.
     pub fresh: Vec<String>,
@@ -35,7 +35,7 @@ impl Sum {
     }
 
     /// The one point of a sum of points that have the same dimension.
-    pub fn into_point(self, span: Span) -> Option<Vector> {
+    pub fn into_point(self, span: Span) -> Option<VectorExpr> {
         let vectors = || self.terms.iter().flat_map(variables::vectors);
         let dimension = vectors().map(|vector| vector.coordinates.len()).all_equal_value().ok();
         let mut columns = vec![Vec::new(); dimension.filter(|_| self.is_point())?];
@@ -48,7 +48,7 @@ impl Sum {
             <[Expr; 1]>::try_from(column)
                 .map_or_else(|terms| Expr { kind: ExprKind::Sum(terms), span }, |[only]| only)
         };
-        Some(Vector {
+        Some(VectorExpr {
             coordinates: columns.into_iter().map(total).map(Coordinate::Value).collect(),
             span,
         })
@@ -88,22 +88,24 @@ impl Builder {
 
 impl Reader<'_> {
     pub(super) fn set(&mut self, node: &Node) -> Result<Vec<Sum>> {
-        match &node.bare().shape {
+        match &node.bare().kind {
             _ if node.is_scalar && !node.is_set_power() => Ok(vec![self.vector(node)?]),
-            Shape::Power(pair) => {
+            NodeKind::Power(pair) => {
                 self.check_unmistakable(&pair[..1]).and_then(|()| self.product(node))
             }
-            Shape::Cross(_) => self.product(node),
-            Shape::Sum(terms) => self.minkowski(terms),
-            Shape::Neg(set) => self.scaled(set, None),
-            Shape::Product(factors) => self.multiple(factors, node),
-            Shape::Union(parts) => self.union(parts),
-            Shape::Braces(all) => {
+            NodeKind::Cross(_) => self.product(node),
+            NodeKind::Sum(terms) => self.minkowski(terms),
+            NodeKind::Neg(set) => self.scaled(set, None),
+            NodeKind::Product(factors) => self.multiple(factors, node),
+            NodeKind::Union(parts) => self.union(parts),
+            NodeKind::Braces(all) => {
                 Ok(self.points(all)?.into_iter().map(Term::Vector).map(Sum::of).collect())
             }
-            Shape::Hull(hull, inside) => Ok(vec![Sum::of(self.hull(*hull, inside)?)]),
-            Shape::Builder(head, conditions) => self.builder(head, conditions),
-            Shape::Interval(ends, closed) if matches!(ends[0].bare().shape, Shape::Tuple(_)) => {
+            NodeKind::Hull(hull, inside) => Ok(vec![Sum::of(self.hull(*hull, inside)?)]),
+            NodeKind::Builder(head, conditions) => self.builder(head, conditions),
+            NodeKind::Interval(ends, closed)
+                if matches!(ends[0].bare().kind, NodeKind::Tuple(_)) =>
+            {
                 match closed {
                     [true, true] => {
                         Ok(vec![Sum::of(Term::Hull(Hull::Convex, self.points(&ends[..])?))])
@@ -111,10 +113,12 @@ impl Reader<'_> {
                     _ => Err(Misuse::Unsupported("a segment without its ends").at(node.span)),
                 }
             }
-            Shape::Without(_) => {
+            NodeKind::Without(_) => {
                 Err(Misuse::Unsupported("a difference of sets outside a condition").at(node.span))
             }
-            Shape::Tuple(_) | Shape::Interval(..) | Shape::Reals(_) => Ok(vec![self.vector(node)?]),
+            NodeKind::Tuple(_) | NodeKind::Interval(..) | NodeKind::Reals(_) => {
+                Ok(vec![self.vector(node)?])
+            }
             _ => Err(self.misplaced("a number, a point or a set", node.bare())),
         }
     }
@@ -127,7 +131,7 @@ impl Reader<'_> {
         let mut sums = vec![Sum::default()];
         let mut is_point = true;
         for term in terms {
-            let removes = matches!(&term.shape, Shape::Neg(set) if matches!(set.bare().shape, Shape::Braces(_) | Shape::Interval(..)));
+            let removes = matches!(&term.kind, NodeKind::Neg(set) if matches!(set.bare().kind, NodeKind::Braces(_) | NodeKind::Interval(..)));
             if removes && !is_point {
                 return Err(Ambiguity::Difference.at(term.span));
             }
@@ -218,19 +222,21 @@ impl Reader<'_> {
         Ok(sums)
     }
 
-    fn points(&mut self, nodes: &[Node]) -> Result<Vec<Vector>> {
+    fn points(&mut self, nodes: &[Node]) -> Result<Vec<VectorExpr>> {
         nodes.iter().map(|node| self.one_point(node)).collect()
     }
 
-    fn one_point(&mut self, node: &Node) -> Result<Vector> {
+    fn one_point(&mut self, node: &Node) -> Result<VectorExpr> {
         let sum = <[Sum; 1]>::try_from(self.set(node)?).ok();
         sum.and_then(|[sum]| sum.into_point(node.span))
             .ok_or_else(|| self.expected("one point, such as `(1, 0)`", node))
     }
 
     fn builder(&mut self, head: &Node, conditions: &[Node]) -> Result<Vec<Sum>> {
-        let (head, mut parts) = match &head.shape {
-            Shape::In(pair, true) => (&pair[0], vec![self.membership(&pair[0], &pair[1], true)?]),
+        let (head, mut parts) = match &head.kind {
+            NodeKind::In(pair, true) => {
+                (&pair[0], vec![self.membership(&pair[0], &pair[1], true)?])
+            }
             _ => (head, Vec::new()),
         };
         let head = self.one_point(head)?;
@@ -243,7 +249,7 @@ impl Reader<'_> {
     }
 }
 
-fn vectors_mut(term: &mut Term) -> &mut [Vector] {
+fn vectors_mut(term: &mut Term) -> &mut [VectorExpr] {
     match term {
         Term::Vector(vector) => std::slice::from_mut(vector),
         Term::Hull(_, vectors) => vectors,

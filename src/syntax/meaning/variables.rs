@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::number::Num;
 use crate::syntax::ast::{
-    Comparison, Condition, Coordinate, Expr, ExprKind, Span, Term, Trig, Vector,
+    Comparison, Condition, Coordinate, Expr, ExprKind, Span, Term, Trig, VectorExpr,
 };
 
 /// A variable and where it stands.
@@ -64,14 +64,14 @@ pub fn names<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> HashSet<&'a str> 
     free(exprs).into_iter().map(|(name, _)| name).collect()
 }
 
-pub fn vectors(term: &Term) -> &[Vector] {
+pub fn vectors(term: &Term) -> &[VectorExpr] {
     match term {
         Term::Vector(vector) => std::slice::from_ref(vector),
         Term::Hull(_, vectors) => vectors,
     }
 }
 
-pub fn in_vector(vector: &Vector) -> impl Iterator<Item = &Expr> {
+pub fn in_vector(vector: &VectorExpr) -> impl Iterator<Item = &Expr> {
     let ends = vector.coordinates.iter().flat_map(|coordinate| match coordinate {
         Coordinate::Value(value) => [Some(value), None],
         Coordinate::Interval(low, high) => [Some(low), Some(high)],

@@ -3,9 +3,9 @@
 use super::set::{Builder, Sum};
 use super::{Reader, condition};
 use crate::number::Num;
-use crate::syntax::ast::{Comparison, Coordinate, Expr, ExprKind, Span, Term, Vector};
+use crate::syntax::ast::{Comparison, Coordinate, Expr, ExprKind, Span, Term, VectorExpr};
 use crate::syntax::error::{Limit, Result};
-use crate::syntax::parse::{Node, Shape};
+use crate::syntax::parse::{Node, NodeKind};
 
 /// One side of a box.
 #[derive(Clone)]
@@ -38,8 +38,8 @@ impl Side {
 impl Reader<'_> {
     /// The coordinates of `(a, b)`, or the one of `a`.
     pub(super) fn point(&mut self, node: &Node) -> Result<Vec<Expr>> {
-        match &node.bare().shape {
-            Shape::Tuple(items) => {
+        match &node.bare().kind {
+            NodeKind::Tuple(items) => {
                 Limit::DIMENSION.check(items.len(), node.span).and_then(|()| self.numbers(items))
             }
             _ => Ok(vec![self.number(node)?]),
@@ -48,9 +48,9 @@ impl Reader<'_> {
 
     /// A point or a box. Here `(a, b)` is a point, unless an end is infinite.
     pub(super) fn vector(&mut self, node: &Node) -> Result<Sum> {
-        let sides = match &node.bare().shape {
+        let sides = match &node.bare().kind {
             _ if node.is_scalar => vec![Side::Value(self.number(node)?)],
-            Shape::Tuple(items) if !is_unbounded(node) => {
+            NodeKind::Tuple(items) if !is_unbounded(node) => {
                 items.iter().map(|item| self.side(item)).collect::<Result<_>>()?
             }
             _ => vec![self.interval(node)?],
@@ -62,7 +62,7 @@ impl Reader<'_> {
     /// A box that is not closed becomes `{(t, 0) : 0 < t < 1}`, with new variables.
     pub(super) fn of_box(&mut self, sides: Vec<Side>, span: Span) -> Result<Sum> {
         if let Some(coordinates) = sides.iter().map(Side::closed).collect() {
-            return Ok(Sum::of(Term::Vector(Vector { coordinates, span })));
+            return Ok(Sum::of(Term::Vector(VectorExpr { coordinates, span })));
         }
         let (mut coordinates, mut parts, mut fresh) = (Vec::new(), Vec::new(), Vec::new());
         for side in sides {
@@ -76,22 +76,22 @@ impl Reader<'_> {
                 variable
             }));
         }
-        let (head, condition) = (Vector { coordinates, span }, condition::all(parts));
+        let (head, condition) = (VectorExpr { coordinates, span }, condition::all(parts));
         Ok(Sum { terms: Vec::new(), builders: vec![Builder { head, condition, fresh }] })
     }
 
     fn side(&mut self, node: &Node) -> Result<Side> {
-        match &node.bare().shape {
-            Shape::Interval(..) | Shape::Reals(_) => self.interval(node),
+        match &node.bare().kind {
+            NodeKind::Interval(..) | NodeKind::Reals(_) => self.interval(node),
             _ if is_unbounded(node) => self.interval(node),
             _ => self.number(node).map(Side::Value),
         }
     }
 
     pub(super) fn interval(&mut self, node: &Node) -> Result<Side> {
-        let (ends, closed) = match (&node.bare().shape, node.as_open_interval()) {
-            (Shape::Reals(half), _) => return Ok(half_line(*half, node.span)),
-            (Shape::Interval(ends, closed), _) => (&**ends, *closed),
+        let (ends, closed) = match (&node.bare().kind, node.as_open_interval()) {
+            (NodeKind::Reals(half), _) => return Ok(half_line(*half, node.span)),
+            (NodeKind::Interval(ends, closed), _) => (&**ends, *closed),
             (_, Some(ends)) => (ends, [false; 2]),
             _ => return Err(self.misplaced("an interval or a set of numbers", node.bare())),
         };

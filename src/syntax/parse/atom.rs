@@ -1,6 +1,6 @@
 //! The smallest parts of a formula: numbers, variables, calls, roots, fractions and names.
 
-use super::{Node, Parser, Shape};
+use super::{Node, NodeKind, Parser};
 use crate::number::Num;
 use crate::syntax::ast::{Hull, Span};
 use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
@@ -11,24 +11,24 @@ const SUFFIXES: usize = 4;
 
 impl Parser<'_> {
     pub(super) fn atom(&mut self) -> Result<Node> {
-        let shape = match self.peek() {
-            Kind::Number(value) => Shape::Number(value.clone()),
+        let kind = match self.peek() {
+            Kind::Number(value) => NodeKind::Number(value.clone()),
             &Kind::Vulgar(above, below) => fraction(above, numeral(below, self.ahead(0).span)),
-            Kind::Variable(name) => Shape::Variable(name.clone()),
-            Kind::Pi => Shape::Pi,
-            Kind::E => Shape::E,
-            Kind::Infinity => Shape::Infinity,
-            Kind::Reals(half) => Shape::Reals(*half),
+            Kind::Variable(name) => NodeKind::Variable(name.clone()),
+            Kind::Pi => NodeKind::Pi,
+            Kind::E => NodeKind::E,
+            Kind::Infinity => NodeKind::Infinity,
+            Kind::Reals(half) => NodeKind::Reals(*half),
             _ => return self.nested(Self::compound),
         };
-        Ok(Node::new(shape, self.advance()))
+        Ok(Node::new(kind, self.advance()))
     }
 
     fn compound(&mut self) -> Result<Node> {
         let start = self.ahead(0).span;
-        let shape = match self.peek().clone() {
-            Kind::Name(name) => return self.name(Shape::Name(name)),
-            Kind::Table(path, columns) => return self.name(Shape::Table(path, columns)),
+        let kind = match self.peek().clone() {
+            Kind::Name(name) => return self.name(NodeKind::Name(name)),
+            Kind::Table(path, columns) => return self.name(NodeKind::Table(path, columns)),
             Kind::Function(function) => self.call(function),
             Kind::Hull(hull) => self.hull(hull),
             Kind::Radical(index) => self.radical(index),
@@ -38,31 +38,31 @@ impl Parser<'_> {
             Kind::Open(_) | Kind::Close(Bracket::Square) => self.group(),
             _ => Err(self.unexpected("a number, a variable or a bracket")),
         };
-        Ok(Node::new(shape?, self.since(start)))
+        Ok(Node::new(kind?, self.since(start)))
     }
 
-    fn name(&mut self, name: Shape) -> Result<Node> {
-        let is_prefix = matches!(&name, Shape::Name(name) if name == "dom" || name == "ran");
+    fn name(&mut self, name: NodeKind) -> Result<Node> {
+        let is_prefix = matches!(&name, NodeKind::Name(name) if name == "dom" || name == "ran");
         let start = self.advance();
         let mut node = Node::new(name, start);
         for _ in 0..SUFFIXES {
-            let shape = match self.peek() {
+            let kind = match self.peek() {
                 Kind::Open(Bracket::Round) => {
-                    Shape::Apply(Box::new(node), self.arguments(Bracket::Round)?)
+                    NodeKind::Apply(Box::new(node), self.arguments(Bracket::Round)?)
                 }
                 Kind::Open(Bracket::Square) if !self.context.at_upper_end => {
-                    Shape::Member(Box::new(node), self.arguments(Bracket::Square)?)
+                    NodeKind::Member(Box::new(node), self.arguments(Bracket::Square)?)
                 }
-                Kind::Name(_) if is_prefix => Shape::Apply(Box::new(node), vec![self.atom()?]),
+                Kind::Name(_) if is_prefix => NodeKind::Apply(Box::new(node), vec![self.atom()?]),
                 Kind::Dot => self.piece(node)?,
                 _ => break,
             };
-            node = Node::new(shape, self.since(start));
+            node = Node::new(kind, self.since(start));
         }
         Ok(node)
     }
 
-    fn piece(&mut self, owner: Node) -> Result<Shape> {
+    fn piece(&mut self, owner: Node) -> Result<NodeKind> {
         self.advance();
         let name = match self.peek() {
             Kind::Quoted(name) => name.clone(),
@@ -70,17 +70,17 @@ impl Parser<'_> {
             _ => return Err(self.unexpected("the name of a piece")),
         };
         self.advance();
-        Ok(Shape::Piece(Box::new(owner), name))
+        Ok(NodeKind::Piece(Box::new(owner), name))
     }
 
-    fn call(&mut self, function: Function) -> Result<Shape> {
+    fn call(&mut self, function: Function) -> Result<NodeKind> {
         let start = self.advance();
         let arguments = match (self.peek(), function) {
             (&Kind::Open(bracket), _) if bracket != Bracket::Bars => self.arguments(bracket)?,
             (_, Function::Sqrt | Function::Trig(_)) => vec![self.bare_argument(function, start)?],
             _ => return Err(self.unexpected("arguments in brackets")),
         };
-        Ok(Shape::Call(function, arguments))
+        Ok(NodeKind::Call(function, arguments))
     }
 
     /// The `a` of `cos a`, if what follows is recognised as no part of it: a sign, another
@@ -96,7 +96,7 @@ impl Parser<'_> {
                 let is_constant = matches!(self.ahead(1).kind, Kind::Number(_) | Kind::Pi);
                 is_apart
                     && !is_constant
-                    && (is_root || !matches!(argument.shape, Shape::Pi | Shape::Number(_)))
+                    && (is_root || !matches!(argument.kind, NodeKind::Pi | NodeKind::Number(_)))
             }
             Kind::Slash | Kind::Caret | Kind::Superscript(_) => false,
             next => !next.starts_factor(),
@@ -104,38 +104,38 @@ impl Parser<'_> {
         if is_complete { Ok(argument) } else { Err(self.ambiguous(Ambiguity::Argument, start)) }
     }
 
-    fn hull(&mut self, hull: Hull) -> Result<Shape> {
+    fn hull(&mut self, hull: Hull) -> Result<NodeKind> {
         self.advance();
-        Ok(Shape::Hull(hull, Box::new(self.atom()?)))
+        Ok(NodeKind::Hull(hull, Box::new(self.atom()?)))
     }
 
     /// `√` has lost the line that showed its reach: `√2 x` and `√3/2` pass, `√2x` and `√x+1` do not.
-    fn radical(&mut self, index: i64) -> Result<Shape> {
+    fn radical(&mut self, index: i64) -> Result<NodeKind> {
         let start = self.advance();
         let radicand = self.atom()?;
         let next = self.ahead(0);
-        let is_ambiguous = match (&next.kind, &radicand.shape) {
+        let is_ambiguous = match (&next.kind, &radicand.kind) {
             (Kind::Caret | Kind::Superscript(_), _) => true,
-            (Kind::Radical(_), _) | (_, Shape::Tuple(_) | Shape::Braces(_)) => false,
-            (Kind::Plus | Kind::Minus, Shape::Number(value)) => *value == Num::ONE,
-            (Kind::Plus | Kind::Minus, Shape::Variable(_)) => next.gap == Gap::None,
+            (Kind::Radical(_), _) | (_, NodeKind::Tuple(_) | NodeKind::Braces(_)) => false,
+            (Kind::Plus | Kind::Minus, NodeKind::Number(value)) => *value == Num::ONE,
+            (Kind::Plus | Kind::Minus, NodeKind::Variable(_)) => next.gap == Gap::None,
             (Kind::Slash, _) => radicand.whole() == Some(&Num::ONE),
-            (kind, Shape::Number(_)) => kind.starts_factor() && next.gap == Gap::None,
+            (kind, NodeKind::Number(_)) => kind.starts_factor() && next.gap == Gap::None,
             (kind, _) => kind.starts_factor(),
         };
         if is_ambiguous {
             return Err(self.ambiguous(Ambiguity::Argument, start));
         }
         Ok(match index {
-            2 => Shape::Call(Function::Sqrt, vec![radicand]),
+            2 => NodeKind::Call(Function::Sqrt, vec![radicand]),
             _ => root(radicand, numeral(index, start)),
         })
     }
 
-    fn latex_root(&mut self) -> Result<Shape> {
+    fn latex_root(&mut self) -> Result<NodeKind> {
         self.advance();
         if *self.peek() != Kind::Open(Bracket::Square) {
-            return Ok(Shape::Call(Function::Sqrt, vec![self.latex_argument()?]));
+            return Ok(NodeKind::Call(Function::Sqrt, vec![self.latex_argument()?]));
         }
         let [index] = self
             .arguments(Bracket::Square)?
@@ -144,9 +144,9 @@ impl Parser<'_> {
         Ok(root(self.latex_argument()?, index))
     }
 
-    fn latex_fraction(&mut self) -> Result<Shape> {
+    fn latex_fraction(&mut self) -> Result<NodeKind> {
         self.advance();
-        Ok(Shape::Product(vec![self.latex_argument()?, reciprocal(self.latex_argument()?)]))
+        Ok(NodeKind::Product(vec![self.latex_argument()?, reciprocal(self.latex_argument()?)]))
     }
 
     /// `{…}`, or what LaTeX takes without braces: one digit or letter.
@@ -168,18 +168,18 @@ impl Parser<'_> {
 
 fn reciprocal(node: Node) -> Node {
     let span = node.span;
-    Node::new(Shape::Reciprocal(Box::new(node)), span)
+    Node::new(NodeKind::Reciprocal(Box::new(node)), span)
 }
 
 fn numeral(value: i64, span: Span) -> Node {
-    Node::new(Shape::Number(value.into()), span)
+    Node::new(NodeKind::Number(value.into()), span)
 }
 
-fn fraction(above: i64, below: Node) -> Shape {
-    Shape::Product(vec![numeral(above, below.span), reciprocal(below)])
+fn fraction(above: i64, below: Node) -> NodeKind {
+    NodeKind::Product(vec![numeral(above, below.span), reciprocal(below)])
 }
 
-fn root(radicand: Node, index: Node) -> Shape {
+fn root(radicand: Node, index: Node) -> NodeKind {
     let span = index.span;
-    Shape::Power(Box::new([radicand, Node::new(fraction(1, index), span)]))
+    NodeKind::Power(Box::new([radicand, Node::new(fraction(1, index), span)]))
 }

@@ -1,13 +1,13 @@
 //! Brackets: tuples, intervals in both spellings, finite sets, set-builders and absolute values.
 
-use super::{Context, Node, Parser, Shape};
+use super::{Context, Node, NodeKind, Parser};
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Ambiguity, Cause, Error, Notation, Result};
 use crate::syntax::lex::{Bracket, Function, Gap, Kind};
 
 impl Parser<'_> {
     /// A bar after an operand closes. If it could have opened, that is kept in mind.
-    pub(super) fn bars(&mut self) -> Result<Shape> {
+    pub(super) fn bars(&mut self) -> Result<NodeKind> {
         let open = self.advance();
         self.context.open_bars += 1;
         let inside = self.sum()?;
@@ -15,7 +15,7 @@ impl Parser<'_> {
         let hugs_left = self.ahead(0).gap == Gap::None && self.ahead(1).gap > Gap::None;
         self.close(open, Kind::Bar, "`|`, or `abs(…)` for nested bars")?;
         self.context.doubtful_bar |= self.peek().starts_factor() && !hugs_left;
-        Ok(Shape::Call(Function::Abs, vec![inside]))
+        Ok(NodeKind::Call(Function::Abs, vec![inside]))
     }
 
     /// The items between an opening bracket and its usual partner.
@@ -26,11 +26,11 @@ impl Parser<'_> {
         Ok(items)
     }
 
-    pub(super) fn group(&mut self) -> Result<Shape> {
+    pub(super) fn group(&mut self) -> Result<NodeKind> {
         match self.peek() {
             Kind::Open(Bracket::Curly) => self.braces(),
             Kind::Open(Bracket::Bars) => {
-                Ok(Shape::Call(Function::Abs, self.arguments(Bracket::Bars)?))
+                Ok(NodeKind::Call(Function::Abs, self.arguments(Bracket::Bars)?))
             }
             _ => self.tuple_or_interval(),
         }
@@ -52,7 +52,7 @@ impl Parser<'_> {
         Ok(items)
     }
 
-    fn tuple_or_interval(&mut self) -> Result<Shape> {
+    fn tuple_or_interval(&mut self) -> Result<NodeKind> {
         const SQUARE: [Kind; 2] = [Kind::Open(Bracket::Square), Kind::Close(Bracket::Square)];
         let left = self.peek().clone();
         let open = self.advance();
@@ -72,30 +72,30 @@ impl Parser<'_> {
         // Square brackets group only a sum or other brackets: `[x]` and `[x y]` mean other things.
         let is_needless = is_group
             && items[0].is_scalar
-            && !matches!(items[0].shape, Shape::Sum(_))
+            && !matches!(items[0].kind, NodeKind::Sum(_))
             && !typed.contains('(');
         if is_needless || (is_column && !is_round) {
             return Err(Ambiguity::Vector(self.scope.quote(self.since(open))).at(self.since(open)));
         } else if is_round || is_group {
-            return Ok(Shape::Tuple(items));
+            return Ok(NodeKind::Tuple(items));
         }
         let ends = items.try_into().map_err(|_| Notation::Brackets.at(self.since(open)))?;
-        Ok(Shape::Interval(ends, closed))
+        Ok(NodeKind::Interval(ends, closed))
     }
 
-    fn braces(&mut self) -> Result<Shape> {
+    fn braces(&mut self) -> Result<NodeKind> {
         let open = self.advance();
         let mut items = self.items(false, true)?;
-        let shape = if items.len() == 1 && (self.eat(&Kind::Colon) || self.eat(&Kind::Bar)) {
+        let kind = if items.len() == 1 && (self.eat(&Kind::Colon) || self.eat(&Kind::Bar)) {
             let outer = std::mem::take(&mut self.context);
             let conditions = self.conditions()?;
             self.context = outer;
-            Shape::Builder(Box::new(items.remove(0)), conditions)
+            NodeKind::Builder(Box::new(items.remove(0)), conditions)
         } else {
-            Shape::Braces(items)
+            NodeKind::Braces(items)
         };
         self.close(open, Kind::Close(Bracket::Curly), "`,` or `}`")?;
-        Ok(shape)
+        Ok(kind)
     }
 
     fn close(&mut self, open: Span, partner: Kind, wanted: &'static str) -> Result<()> {

@@ -11,7 +11,7 @@ mod sign;
 mod tree;
 
 pub use plain::Grammar;
-pub use tree::{Node, Shape};
+pub use tree::{Node, NodeKind};
 
 use super::ast::{Comparison, Span};
 use super::error::{Ambiguity, Cause, Error, Limit, Misuse, Notation, Result};
@@ -130,7 +130,7 @@ impl<'a> Parser<'a> {
         &mut self,
         operand: fn(&mut Self) -> Result<Node>,
         separator: impl Fn(&mut Self) -> bool,
-        shape: fn(Vec<Node>) -> Shape,
+        kind: fn(Vec<Node>) -> NodeKind,
     ) -> Result<Node> {
         let first = operand(self)?;
         if !separator(self) {
@@ -141,7 +141,7 @@ impl<'a> Parser<'a> {
         while separator(self) {
             nodes.push(operand(self)?);
         }
-        Ok(Node::new(shape(nodes), self.since(start)))
+        Ok(Node::new(kind(nodes), self.since(start)))
     }
 
     /// All that follows the point of a rule or the statement of a claim.
@@ -197,7 +197,7 @@ impl<'a> Parser<'a> {
     }
 
     fn formula(&mut self) -> Result<Node> {
-        self.series(Self::conjunction, Self::eat_or, Shape::Or)
+        self.series(Self::conjunction, Self::eat_or, NodeKind::Or)
     }
 
     fn eat_or(&mut self) -> bool {
@@ -216,7 +216,7 @@ impl<'a> Parser<'a> {
     }
 
     fn conjunction(&mut self) -> Result<Node> {
-        self.series(Self::negation, |parser| parser.eat(&Kind::And), Shape::And)
+        self.series(Self::negation, |parser| parser.eat(&Kind::And), NodeKind::And)
     }
 
     fn negation(&mut self) -> Result<Node> {
@@ -225,7 +225,7 @@ impl<'a> Parser<'a> {
         }
         let start = self.advance();
         let operand = self.nested(Self::negation)?;
-        Ok(Node::new(Shape::Not(Box::new(operand)), self.since(start)))
+        Ok(Node::new(NodeKind::Not(Box::new(operand)), self.since(start)))
     }
 
     fn relation(&mut self) -> Result<Node> {
@@ -234,7 +234,7 @@ impl<'a> Parser<'a> {
         let start = first.span;
         if let Some(holds) = self.eat_membership() {
             let set = self.mapping()?;
-            return Ok(Node::new(Shape::In(Box::new([first, set]), holds), self.since(start)));
+            return Ok(Node::new(NodeKind::In(Box::new([first, set]), holds), self.since(start)));
         }
         if !matches!(self.peek(), Kind::Compare(_) | Kind::Not) {
             return Ok(first);
@@ -251,7 +251,7 @@ impl<'a> Parser<'a> {
             return Ok(operands.remove(0));
         }
         self.check_seams(&extents, &comparisons)?;
-        Ok(Node::new(Shape::Chain(operands, comparisons), self.since(start)))
+        Ok(Node::new(NodeKind::Chain(operands, comparisons), self.since(start)))
     }
 
     fn eat_membership(&mut self) -> Option<bool> {
@@ -281,15 +281,16 @@ impl<'a> Parser<'a> {
         if *self.peek() == Kind::Arrow {
             return Err(Misuse::SecondArrow.at(self.advance()));
         }
-        Ok(Node::new(Shape::Arrow(Box::new([from, to])), self.since(start)))
+        Ok(Node::new(NodeKind::Arrow(Box::new([from, to])), self.since(start)))
     }
 
     pub fn set(&mut self) -> Result<Node> {
         self.context.doubtful_bar = false;
-        let node = self.series(Self::difference, |parser| parser.eat(&Kind::Cup), Shape::Union)?;
-        match &node.shape {
-            Shape::Union(parts)
-                if parts[1..].iter().any(|part| matches!(part.shape, Shape::Without(_))) =>
+        let node =
+            self.series(Self::difference, |parser| parser.eat(&Kind::Cup), NodeKind::Union)?;
+        match &node.kind {
+            NodeKind::Union(parts)
+                if parts[1..].iter().any(|part| matches!(part.kind, NodeKind::Without(_))) =>
             {
                 Err(Ambiguity::Argument(self.scope.quote(node.span)).at(node.span))
             }
@@ -298,7 +299,7 @@ impl<'a> Parser<'a> {
     }
 
     fn difference(&mut self) -> Result<Node> {
-        self.series(Self::sum, |parser| parser.eat(&Kind::Without), Shape::Without)
+        self.series(Self::sum, |parser| parser.eat(&Kind::Without), NodeKind::Without)
     }
 
     fn sum(&mut self) -> Result<Node> {
@@ -317,15 +318,15 @@ impl<'a> Parser<'a> {
             let sign = self.sign(false)?;
             let term = self.cross()?;
             terms.push(if is_minus {
-                Node::new(Shape::Neg(Box::new(term)), self.since(sign))
+                Node::new(NodeKind::Neg(Box::new(term)), self.since(sign))
             } else {
                 term
             });
         }
-        Ok(Node::new(Shape::Sum(terms), self.since(start)))
+        Ok(Node::new(NodeKind::Sum(terms), self.since(start)))
     }
 
     fn cross(&mut self) -> Result<Node> {
-        self.series(Self::product, |parser| parser.eat(&Kind::Cross), Shape::Cross)
+        self.series(Self::product, |parser| parser.eat(&Kind::Cross), NodeKind::Cross)
     }
 }

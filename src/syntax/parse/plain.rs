@@ -1,6 +1,6 @@
 //! Recognises the plain grammar. It lists what is allowed, so a new spelling is not plain.
 
-use super::{Clause, Node, Shape};
+use super::{Clause, Node, NodeKind};
 use crate::syntax::lex::{Function, Token};
 use crate::syntax::scope::Scope;
 
@@ -40,12 +40,16 @@ impl<'a> Grammar<'a> {
     }
 
     fn object(&self, node: &Node) -> bool {
-        match &node.shape {
-            Shape::Name(_) | Shape::Table(..) => true,
-            Shape::Piece(owner, _) => self.object(owner),
-            Shape::Member(_, arguments) => self.all(arguments, Self::number),
-            Shape::Apply(owner, arguments) => {
-                self.is_round(node) && self.object(owner) && self.all(arguments, Self::object)
+        match &node.kind {
+            NodeKind::Name(_) | NodeKind::Table(..) => true,
+            NodeKind::Piece(owner, _) => self.object(owner),
+            NodeKind::Member(_, arguments) => self.all(arguments, Self::number),
+            NodeKind::Apply(owner, arguments) => {
+                let is_doubled = matches!(&arguments[..], [Node { kind: NodeKind::Tuple(_), .. }]);
+                self.is_round(node)
+                    && !is_doubled
+                    && self.object(owner)
+                    && self.all(arguments, Self::object)
             }
             _ => self.pair(node, Self::literal),
         }
@@ -53,50 +57,50 @@ impl<'a> Grammar<'a> {
 
     /// Only in an expression do braces make a set, since there a rule has no `for`.
     fn literal(&self, node: &Node) -> bool {
-        match &node.shape {
-            Shape::Braces(points) => points.len() == 1 && self.vector(&points[0]),
-            Shape::Builder(head, parts) => self.vector(head) && self.all(parts, Self::condition),
+        match &node.kind {
+            NodeKind::Braces(points) => points.len() == 1 && self.vector(&points[0]),
+            NodeKind::Builder(head, parts) => self.vector(head) && self.all(parts, Self::condition),
             _ => self.term(node),
         }
     }
 
     fn pair(&self, node: &Node, term: fn(&Self, &Node) -> bool) -> bool {
-        let side = |node: &Node| match &node.shape {
-            Shape::Sum(terms) => self.all(terms, term),
+        let side = |node: &Node| match &node.kind {
+            NodeKind::Sum(terms) => self.all(terms, term),
             _ => term(self, node),
         };
-        if let Shape::Arrow(sides) = &node.shape { sides.iter().all(side) } else { side(node) }
+        if let NodeKind::Arrow(sides) = &node.kind { sides.iter().all(side) } else { side(node) }
     }
 
     fn term(&self, node: &Node) -> bool {
-        let Shape::Hull(_, inside) = &node.shape else { return self.vector(node) };
-        matches!(&inside.shape, Shape::Braces(vectors) if self.all(vectors, Self::vector))
+        let NodeKind::Hull(_, inside) = &node.kind else { return self.vector(node) };
+        matches!(&inside.kind, NodeKind::Braces(vectors) if self.all(vectors, Self::vector))
     }
 
     fn vector(&self, node: &Node) -> bool {
-        match &node.shape {
-            Shape::Tuple(items) => self.is_round(node) && self.all(items, Self::coordinate),
+        match &node.kind {
+            NodeKind::Tuple(items) => self.is_round(node) && self.all(items, Self::coordinate),
             _ => self.coordinate(node),
         }
     }
 
     fn coordinate(&self, node: &Node) -> bool {
-        match &node.shape {
-            Shape::Interval(ends, [true, true]) => self.all(&ends[..], Self::number),
+        match &node.kind {
+            NodeKind::Interval(ends, [true, true]) => self.all(&ends[..], Self::number),
             _ => self.number(node),
         }
     }
 
     fn number(&self, node: &Node) -> bool {
-        match &node.shape {
-            Shape::Number(_) | Shape::Variable(_) | Shape::Pi | Shape::E => true,
-            Shape::Neg(operand) | Shape::Reciprocal(operand) => self.number(operand),
-            Shape::Sum(parts) | Shape::Product(parts) => self.all(parts, Self::number),
-            Shape::Power(pair) => self.all(&pair[..], Self::number),
-            Shape::Tuple(items) => {
+        match &node.kind {
+            NodeKind::Number(_) | NodeKind::Variable(_) | NodeKind::Pi | NodeKind::E => true,
+            NodeKind::Neg(operand) | NodeKind::Reciprocal(operand) => self.number(operand),
+            NodeKind::Sum(parts) | NodeKind::Product(parts) => self.all(parts, Self::number),
+            NodeKind::Power(pair) => self.all(&pair[..], Self::number),
+            NodeKind::Tuple(items) => {
                 items.len() == 1 && self.is_round(node) && self.number(&items[0])
             }
-            Shape::Call(function, arguments) => {
+            NodeKind::Call(function, arguments) => {
                 let is_bars = self.scope.source.slice(node.span).ends_with('|');
                 let has_brackets = self.is_round(node) || (is_bars && *function == Function::Abs);
                 has_brackets && self.all(arguments, Self::number)
@@ -106,11 +110,11 @@ impl<'a> Grammar<'a> {
     }
 
     fn condition(&self, node: &Node) -> bool {
-        match &node.shape {
-            Shape::Chain(operands, _) => self.all(operands, Self::number),
-            Shape::Not(part) => self.condition(part),
-            Shape::And(parts) | Shape::Or(parts) => self.all(parts, Self::condition),
-            Shape::Tuple(parts) => self.is_round(node) && self.all(parts, Self::condition),
+        match &node.kind {
+            NodeKind::Chain(operands, _) => self.all(operands, Self::number),
+            NodeKind::Not(part) => self.condition(part),
+            NodeKind::And(parts) | NodeKind::Or(parts) => self.all(parts, Self::condition),
+            NodeKind::Tuple(parts) => self.is_round(node) && self.all(parts, Self::condition),
             _ => false,
         }
     }

@@ -1,6 +1,6 @@
 //! Products, signs and powers. A product without a sign is where most text has two readings.
 
-use super::{Node, Parser, Shape};
+use super::{Node, NodeKind, Parser};
 use crate::number::Num;
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Ambiguity, Cause, Error, Result};
@@ -17,7 +17,7 @@ impl Parser<'_> {
         while let Some(factor) = self.next_factor(&factors)? {
             factors.push(factor);
         }
-        Ok(Node::new(Shape::Product(factors), self.since(start)))
+        Ok(Node::new(NodeKind::Product(factors), self.since(start)))
     }
 
     fn next_factor(&mut self, factors: &[Node]) -> Result<Option<Node>> {
@@ -34,7 +34,7 @@ impl Parser<'_> {
         if self.eat(&Kind::Slash) {
             let divisor = self.signed()?;
             let span = divisor.span;
-            return Ok(Some(Node::new(Shape::Reciprocal(Box::new(divisor)), span)));
+            return Ok(Some(Node::new(NodeKind::Reciprocal(Box::new(divisor)), span)));
         }
         if !self.sees_factor(last) {
             return Ok(None);
@@ -45,14 +45,14 @@ impl Parser<'_> {
         }
         let is_fraction = *self.peek() == Kind::LatexFraction;
         let factor = self.power()?;
-        if matches!(last.shape, Shape::Reciprocal(_)) {
+        if matches!(last.kind, NodeKind::Reciprocal(_)) {
             return Err(self.ambiguous_fraction(factors, &factor));
         }
         // A letter for a sign, as in `{0} u {1}` and `{0} x {1}`.
         if let [.., before, letter] = factors
             && letter.is_variable()
-            && (matches!(before.shape, Shape::Braces(_) | Shape::Hull(..))
-                || matches!(factor.shape, Shape::Braces(_)))
+            && (matches!(before.kind, NodeKind::Braces(_) | NodeKind::Hull(..))
+                || matches!(factor.kind, NodeKind::Braces(_)))
         {
             return Err(Ambiguity::Letter(self.scope.quote(letter.span)).at(letter.span));
         }
@@ -83,7 +83,7 @@ impl Parser<'_> {
     fn check_juxtaposition(&self, last: &Node) -> Result<()> {
         let next = self.ahead(0);
         let both = last.span.to(next.span);
-        let is_zero = matches!(&last.shape, Shape::Number(value) if value.is_zero());
+        let is_zero = matches!(&last.kind, NodeKind::Number(value) if value.is_zero());
         let is_bound = self.at > 1 && matches!(self.tokens[self.at - 2].kind, Kind::Compare(_));
         // As in `x > 0 y > 0`.
         let lacks_and = is_zero && is_bound && next.gap > Gap::None;
@@ -120,7 +120,7 @@ impl Parser<'_> {
         let operand = self.nested(Self::signed)?;
         let span = self.since(start);
         Ok(if is_minus {
-            Node::new(Shape::Neg(Box::new(operand)), span)
+            Node::new(NodeKind::Neg(Box::new(operand)), span)
         } else {
             Node { span, ..operand }
         })
@@ -131,15 +131,15 @@ impl Parser<'_> {
         let start = base.span;
         let exponent = match self.peek() {
             Kind::Superscript(value) => {
-                let (is_negative, size) = (value.is_negative(), Shape::Number(value.abs()));
+                let (is_negative, size) = (value.is_negative(), NodeKind::Number(value.abs()));
                 let size = Node::new(size, self.advance());
                 let span = size.span;
-                if is_negative { Node::new(Shape::Neg(Box::new(size)), span) } else { size }
+                if is_negative { Node::new(NodeKind::Neg(Box::new(size)), span) } else { size }
             }
             Kind::Caret => self.exponent(&base)?,
             _ => return Ok(base),
         };
-        Ok(Node::new(Shape::Power(Box::new([base, exponent])), self.since(start)))
+        Ok(Node::new(NodeKind::Power(Box::new([base, exponent])), self.since(start)))
     }
 
     /// Refuses `2^3t` and `x^1/2`, but not `x^2y` or `x^2/2`.
@@ -153,7 +153,7 @@ impl Parser<'_> {
         self.advance();
         let exponent = self.nested(Self::signed)?;
         let (last, next) = (&self.tokens[self.at - 1].kind, self.ahead(0));
-        let size = if let Shape::Neg(size) = &exponent.shape { size } else { &exponent };
+        let size = if let NodeKind::Neg(size) = &exponent.kind { size } else { &exponent };
         let is_joined = next.gap == Gap::None && next.kind.starts_factor();
         let is_ambiguous = match last {
             Kind::Close(_) => false,
@@ -161,7 +161,8 @@ impl Parser<'_> {
             _ if next.kind == Kind::Slash => size.whole() == Some(&Num::ONE),
             _ => {
                 is_joined
-                    && (size.whole().is_none() || matches!(base.shape, Shape::Number(_) | Shape::E))
+                    && (size.whole().is_none()
+                        || matches!(base.kind, NodeKind::Number(_) | NodeKind::E))
             }
         };
         if is_ambiguous {
@@ -180,9 +181,10 @@ impl Parser<'_> {
 
 /// `2\frac{1}{2}` is 5/2 to some and 1 to others.
 fn is_mixed_number(last: &Node, fraction: &Node) -> bool {
-    let is_whole = |node: &Node| match &node.shape {
-        Shape::Neg(size) | Shape::Reciprocal(size) => size.whole().is_some(),
+    let is_whole = |node: &Node| match &node.kind {
+        NodeKind::Neg(size) | NodeKind::Reciprocal(size) => size.whole().is_some(),
         _ => node.whole().is_some(),
     };
-    is_whole(last) && matches!(&fraction.shape, Shape::Product(parts) if parts.iter().all(is_whole))
+    is_whole(last)
+        && matches!(&fraction.kind, NodeKind::Product(parts) if parts.iter().all(is_whole))
 }

@@ -7,14 +7,14 @@ use crate::syntax::lex::Function;
 
 #[derive(Debug)]
 pub struct Node {
-    pub shape: Shape,
+    pub kind: NodeKind,
     pub span: Span,
     /// Whether this can be read as one number.
     pub is_scalar: bool,
 }
 
 #[derive(Debug)]
-pub enum Shape {
+pub enum NodeKind {
     Number(Num),
     Variable(String),
     Pi,
@@ -59,10 +59,10 @@ pub enum Shape {
 }
 
 impl Node {
-    pub fn new(shape: Shape, span: Span) -> Node {
-        use Shape::*;
+    pub fn new(kind: NodeKind, span: Span) -> Node {
+        use NodeKind::*;
         let all = |nodes: &[Node]| nodes.iter().all(|node| node.is_scalar);
-        let is_scalar = match &shape {
+        let is_scalar = match &kind {
             Number(_) | Variable(_) | Pi | E | Call(..) => true,
             Neg(node) | Reciprocal(node) => node.is_scalar,
             Sum(nodes) | Product(nodes) => all(nodes),
@@ -71,55 +71,55 @@ impl Node {
             Tuple(nodes) | Braces(nodes) => nodes.len() == 1 && all(nodes),
             _ => false,
         };
-        Node { shape, span, is_scalar }
+        Node { kind, span, is_scalar }
     }
 
     /// Without enclosing parentheses.
     pub fn bare(&self) -> &Node {
-        match &self.shape {
-            Shape::Tuple(nodes) if nodes.len() == 1 => nodes[0].bare(),
+        match &self.kind {
+            NodeKind::Tuple(nodes) if nodes.len() == 1 => nodes[0].bare(),
             _ => self,
         }
     }
 
     /// Whether this is a scalar and not a set that holds one.
     pub fn is_number(&self) -> bool {
-        self.is_scalar && !matches!(self.bare().shape, Shape::Braces(_)) && !self.is_set_power()
+        self.is_scalar && !matches!(self.bare().kind, NodeKind::Braces(_)) && !self.is_set_power()
     }
 
     /// Whether this is like `{0}^2`. In `{x}^2` the braces are taken for LaTeX's.
     pub fn is_set_power(&self) -> bool {
-        let Shape::Power(pair) = &self.bare().shape else { return false };
-        let Shape::Braces(items) = &pair[0].shape else { return false };
-        let size = if let Shape::Neg(size) = &items[0].shape { size } else { &items[0] };
-        matches!(size.shape, Shape::Number(_)) && pair[1].whole().is_some()
+        let NodeKind::Power(pair) = &self.bare().kind else { return false };
+        let NodeKind::Braces(items) = &pair[0].kind else { return false };
+        let size = if let NodeKind::Neg(size) = &items[0].kind { size } else { &items[0] };
+        matches!(size.kind, NodeKind::Number(_)) && pair[1].whole().is_some()
     }
 
     pub fn is_variable(&self) -> bool {
-        matches!(self.shape, Shape::Variable(_))
+        matches!(self.kind, NodeKind::Variable(_))
     }
 
     /// The ends of `(a, b)`, if it can be an open interval.
     pub fn as_open_interval(&self) -> Option<&[Node; 2]> {
-        let Shape::Tuple(nodes) = &self.bare().shape else { return None };
+        let NodeKind::Tuple(nodes) = &self.bare().kind else { return None };
         let is_end = |end: &Node| end.is_scalar || end.infinity().is_some();
         <&[Node; 2]>::try_from(&nodes[..]).ok().filter(|ends| ends.iter().all(is_end))
     }
 
     /// For an infinity, whether it is the positive one.
     pub fn infinity(&self) -> Option<bool> {
-        match &self.shape {
-            Shape::Infinity => Some(true),
-            Shape::Neg(node) => node.infinity().map(|positive| !positive),
+        match &self.kind {
+            NodeKind::Infinity => Some(true),
+            NodeKind::Neg(node) => node.infinity().map(|positive| !positive),
             _ => None,
         }
     }
 
     /// The value of a whole number written in digits.
     pub fn whole(&self) -> Option<&Num> {
-        match &self.bare().shape {
-            Shape::Number(value) if value.floor() == *value => Some(value),
-            Shape::Braces(nodes) if nodes.len() == 1 => nodes[0].whole(),
+        match &self.bare().kind {
+            NodeKind::Number(value) if value.floor() == *value => Some(value),
+            NodeKind::Braces(nodes) if nodes.len() == 1 => nodes[0].whole(),
             _ => None,
         }
     }

@@ -1,6 +1,6 @@
 //! The number in a cell, and the decimal mark of the whole table.
 
-use super::TableError;
+use super::error::TableError;
 use super::records::Record;
 use crate::number::Num;
 use crate::syntax::decimal::{self, Decimal};

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::TableError;
+use super::error::TableError;
 use super::records::{Record, Records};
 use crate::syntax::ast::{Column, Span};
 use crate::syntax::error::{Cause, Limit, Result};

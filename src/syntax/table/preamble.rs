@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::TableError;
+use super::error::TableError;
 use super::records::{Record, Records};
 use crate::syntax::error::{Cause, Result};
 

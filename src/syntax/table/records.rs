@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::TableError;
+use super::error::TableError;
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Cause, Limit, Result};
 use crate::syntax::source::Source;

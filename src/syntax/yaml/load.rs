@@ -9,13 +9,13 @@ use std::collections::HashMap;
 use libyaml_safer::{Event, EventData, MappingStyle, Parser, ScalarStyle, SequenceStyle};
 
 use super::mask::Masked;
-use super::{Node, Scalar, Style, Value, advice};
+use super::{Scalar, Style, YamlNode, YamlValue, advice};
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Cause, Limit, Result, Yaml};
 use crate::syntax::source::Source;
 use crate::syntax::suggest::shorten;
 
-pub fn load(source: &Source) -> Result<Node> {
+pub fn load(source: &Source) -> Result<YamlNode> {
     let masked = Masked::new(source.text())?;
     let mut parser = Parser::new();
     parser.set_input(masked.text.as_bytes());
@@ -37,16 +37,16 @@ pub fn load(source: &Source) -> Result<Node> {
     if let Some((name, anchor)) = unused.min_by_key(|(_, anchor)| anchor.span.start) {
         return Err(Yaml::UnusedAnchor(shorten(name)).at(anchor.span));
     }
-    Ok(root.unwrap_or(Node { value: Value::Empty, span: Span::default(), flow: false }))
+    Ok(root.unwrap_or(YamlNode { value: YamlValue::Empty, span: Span::default(), flow: false }))
 }
 
 /// Nodes and bytes of text, with aliases expanded.
 #[derive(Clone, Copy, Default)]
 struct Size(usize, usize);
 
-struct Anchor {
+struct YamlAnchor {
     span: Span,
-    node: Node,
+    node: YamlNode,
     size: Size,
     is_used: bool,
 }
@@ -55,7 +55,7 @@ struct Loader<'a> {
     source: &'a Source,
     masked: &'a Masked,
     parser: Parser<&'a [u8]>,
-    anchors: HashMap<String, Anchor>,
+    anchors: HashMap<String, YamlAnchor>,
     size: Size,
 }
 
@@ -71,7 +71,7 @@ impl Loader<'_> {
     }
 
     /// The next node, unless the list or mapping ends here.
-    fn node(&mut self, depth: usize) -> Result<Option<Node>> {
+    fn node(&mut self, depth: usize) -> Result<Option<YamlNode>> {
         let Event { data, start_mark, end_mark, .. } = self.next()?;
         let [start, end] = [start_mark, end_mark].map(|mark| self.masked.offset(mark));
         let (before, span) = (self.size, Span::of(start, 1));
@@ -83,12 +83,12 @@ impl Loader<'_> {
                 (anchor, self.scalar(&value, style, Span { start, end })?)
             }
             EventData::SequenceStart { anchor, style, .. } => {
-                let value = Value::List(self.children(depth)?.into());
-                (anchor, Node { value, span, flow: style == SequenceStyle::Flow })
+                let value = YamlValue::List(self.children(depth)?.into());
+                (anchor, YamlNode { value, span, flow: style == SequenceStyle::Flow })
             }
             EventData::MappingStart { anchor, style, .. } => {
-                let value = Value::Map(super::entries(self.children(depth)?));
-                (anchor, Node { value, span, flow: style == MappingStyle::Flow })
+                let value = YamlValue::Map(super::entries(self.children(depth)?));
+                (anchor, YamlNode { value, span, flow: style == MappingStyle::Flow })
             }
             _ => return Ok(None),
         };
@@ -96,7 +96,7 @@ impl Loader<'_> {
         if let Some(name) = anchor {
             let span = Span::of(start, 1 + name.len());
             let size = Size(self.size.0 - before.0, self.size.1 - before.1);
-            let anchor = Anchor { span, node: node.clone(), size, is_used: false };
+            let anchor = YamlAnchor { span, node: node.clone(), size, is_used: false };
             if self.anchors.insert(name.clone(), anchor).is_some() {
                 return Err(Yaml::RepeatedAnchor(shorten(&name)).at(span));
             }
@@ -104,26 +104,26 @@ impl Loader<'_> {
         Ok(Some(node))
     }
 
-    fn children(&mut self, depth: usize) -> Result<Vec<Node>> {
+    fn children(&mut self, depth: usize) -> Result<Vec<YamlNode>> {
         std::iter::from_fn(|| self.node(depth + 1).transpose()).collect()
     }
 
     /// The nodes of an alias have the positions of its anchor's.
-    fn alias(&mut self, name: &str, span: Span) -> Result<Node> {
+    fn alias(&mut self, name: &str, span: Span) -> Result<YamlNode> {
         let anchor = self.anchors.get_mut(name).ok_or_else(|| Yaml::Leading('*').at(span))?;
         anchor.is_used = true;
         let (node, size) = (anchor.node.clone(), anchor.size);
         self.grow(size, span).map(|()| node)
     }
 
-    fn scalar(&self, value: &str, style: ScalarStyle, place: Span) -> Result<Node> {
+    fn scalar(&self, value: &str, style: ScalarStyle, place: Span) -> Result<YamlNode> {
         let style = match style {
             ScalarStyle::SingleQuoted => Style::SingleQuoted,
             ScalarStyle::DoubleQuoted => Style::DoubleQuoted,
             ScalarStyle::Literal => Style::Literal,
             ScalarStyle::Folded => Style::Folded,
             _ if matches!(value, "" | "~" | "null" | "Null" | "NULL") => {
-                return Ok(Node { value: Value::Empty, span: place, flow: false });
+                return Ok(YamlNode { value: YamlValue::Empty, span: place, flow: false });
             }
             _ => Style::Plain,
         };
@@ -132,6 +132,6 @@ impl Loader<'_> {
         if style == Style::Plain && scalar.text.starts_with('!') {
             return Err(Yaml::Leading('!').at(Span::of(scalar.span.start, 1)));
         }
-        Ok(Node { span: scalar.span, value: Value::Text(scalar.into()), flow: false })
+        Ok(YamlNode { span: scalar.span, value: YamlValue::Text(scalar.into()), flow: false })
     }
 }

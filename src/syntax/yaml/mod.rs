@@ -15,8 +15,8 @@ pub use scalar::{Scalar, Style};
 use super::ast::Span;
 
 #[derive(Clone, Debug)]
-pub struct Node {
-    pub value: Value,
+pub struct YamlNode {
+    pub value: YamlValue,
     /// All of a scalar; the start of anything else.
     pub span: Span,
     /// Written in `[…]` or `{…}`.
@@ -24,28 +24,28 @@ pub struct Node {
 }
 
 #[derive(Clone, Debug)]
-pub enum Value {
+pub enum YamlValue {
     /// Nothing, `~` or `null`.
     Empty,
     Text(Rc<Scalar>),
-    List(Rc<[Node]>),
-    Map(Rc<[(Node, Node)]>),
+    List(Rc<[YamlNode]>),
+    Map(Rc<[(YamlNode, YamlNode)]>),
 }
 
-impl Node {
+impl YamlNode {
     pub fn scalar(&self) -> Option<&Scalar> {
         match &self.value {
-            Value::Text(scalar) => Some(scalar),
+            YamlValue::Text(scalar) => Some(scalar),
             _ => None,
         }
     }
 }
 
 /// Pairs keys and values. An empty value takes the place of its key.
-fn entries(nodes: Vec<Node>) -> Rc<[(Node, Node)]> {
-    let entry = |(key, value): (Node, Node)| {
-        let span = if matches!(value.value, Value::Empty) { key.span } else { value.span };
-        (key, Node { span, ..value })
+fn entries(nodes: Vec<YamlNode>) -> Rc<[(YamlNode, YamlNode)]> {
+    let entry = |(key, value): (YamlNode, YamlNode)| {
+        let span = if matches!(value.value, YamlValue::Empty) { key.span } else { value.span };
+        (key, YamlNode { span, ..value })
     };
     nodes.into_iter().tuples().map(entry).collect()
 }

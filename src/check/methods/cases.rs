@@ -1,5 +1,7 @@
 //! Goes through the rotation classes of piece tuples, in parallel, and keeps the ledger.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use itertools::Itertools;
@@ -7,12 +9,15 @@ use itertools::Itertools;
 use crate::budget;
 use crate::exact::flat::{self, Generators};
 use crate::exact::sloped;
-use crate::model::{Case, CaseStatus, Finding, Graph, Piece, Truth, rotation};
+use crate::model::{
+    Attempt, Case, CaseStatus, Declined, Derivation, Finding, Goal, Lemma, Piece, PointSet,
+    Shortfall, Test, Theorem, Truth, rotation,
+};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::Order;
 
 /// A ledger with more classes than this is not kept.
-const LEDGER: u64 = 5000;
+const LEDGER: usize = 5000;
 /// With more classes than this, shorter cycles are tried first.
 const DIRECT: u64 = 2000;
 /// The longest cycles that are tried when a claim speaks of every p.
@@ -24,13 +29,14 @@ const PATIENCE: Duration = Duration::from_secs(2);
 /// How many open classes a reason names.
 const NAMED: usize = 12;
 
-/// A test on tuples of units (rules or cells), each of which belongs to a piece.
+/// A test on tuples of units, each of which belongs to a piece. A unit is a rule for z3, and a
+/// cell for the face test.
 pub struct Cases<'a> {
     pub pieces: Vec<String>,
     /// The piece of each unit.
     pub owners: Vec<usize>,
-    /// The test in a word or two.
-    pub method: &'static str,
+    /// What the test uses, unless a tuple holds only constants.
+    pub method: Test,
     /// What a unit is.
     pub unit: &'static str,
     pub test: &'a (dyn Fn(&[usize]) -> Finding + Sync),
@@ -43,30 +49,42 @@ impl Cases<'_> {
     /// Tests all tuples that an order speaks of.
     pub fn run(&self, order: Order) -> Finding {
         let Order::Finite(p) = order else {
-            let search = || {
-                (2..=LONGEST_TRIED)
-                    .map(|len| self.of_length(len))
-                    .find(|finding| !finding.is_true())
-            };
+            let finding = budget::share(4, || self.in_turn(2..=LONGEST_TRIED));
             let reason = "no theorem here settles every p for this operator, and no violating cycle was found";
-            return budget::share(4, search)
-                .ok()
-                .flatten()
-                .filter(Finding::is_false)
-                .unwrap_or(Finding::unknown(reason));
+            let finding = finding.unwrap_or_else(Finding::unknown);
+            let established = match finding.truth {
+                Truth::False(_) => return finding,
+                Truth::True(derivation) => vec![lemma(LONGEST_TRIED, derivation)],
+                Truth::Unknown(shortfall) => shortfall.established,
+            };
+            let (reason, goal) = (reason.to_owned(), Some(Goal::Monotone(order)));
+            return Truth::Unknown(Shortfall { reason, established, goal, cases: None }).into();
         };
         let direct = p < 64
             && rotation::count(self.owners.len(), p + 1).is_some_and(|count| count <= DIRECT);
-        for len in if direct { p + 1 } else { 2 }..=p {
-            match self.of_length(len) {
-                Finding { truth: Truth::True, .. } => {}
-                Finding { truth: Truth::Unknown(reason), .. } => {
-                    return Finding::unknown(format!("already for p = {}, {reason}", len - 1));
+        self.in_turn(if direct { p + 1 } else { 2 }..=p + 1)
+    }
+
+    /// The finding for the last length, unless an earlier one does not pass.
+    fn in_turn(&self, lengths: RangeInclusive<usize>) -> Finding {
+        let (mut established, last) = (None, *lengths.end());
+        for len in lengths {
+            let mut finding = self.of_length(len);
+            match &mut finding.truth {
+                Truth::True(derivation) if len < last => {
+                    established = Some(lemma(len, derivation.clone()));
+                    continue;
                 }
-                refutation => return refutation,
+                Truth::Unknown(shortfall) => {
+                    shortfall.established.extend(established);
+                    shortfall.goal = Some(Goal::Monotone(Order::Finite(len - 1)));
+                    shortfall.cases.take_if(|_| len < last);
+                }
+                Truth::True(_) | Truth::False(_) => {}
             }
+            return finding;
         }
-        self.of_length(p + 1)
+        unreachable!("the last length returns")
     }
 
     /// The tuples of units in each class, without those that a rotation of the class repeats.
@@ -89,7 +107,7 @@ impl Cases<'_> {
     pub fn of_length(&self, len: usize) -> Finding {
         let total = rotation::count(self.owners.len(), len);
         budget::expect_cases(total.unwrap_or(0));
-        let mut run = Run::default();
+        let mut run = Scoreboard::default();
         let outcome = budget::catch(|| {
             let mut tasks = self.tasks(len).peekable();
             while tasks.peek().is_some() && run.refutation.is_none() {
@@ -107,29 +125,21 @@ impl Cases<'_> {
         let finding = match (run.refutation.take(), outcome) {
             (Some((_, refutation)), _) => refutation,
             (None, Ok(())) if run.open.is_empty() => {
-                let count = total.unwrap_or(u64::MAX);
-                let tuples = match len {
-                    1 => String::new(),
-                    _ => format!("{len}-tuple{} of ", if count == 1 { "" } else { "s" }),
-                };
-                let plural = if len == 1 && count == 1 { "" } else { "s" };
-                let basis = format!("{} on {count} {tuples}{}{plural}", self.method, self.unit);
-                Finding { rests_on_solver: run.rests_on_solver, ..Finding::holds(basis) }
+                let counts = std::mem::take(&mut run.counts);
+                Finding::holds(Theorem::Tuples { len, unit: self.unit, counts })
             }
             (None, outcome) => {
-                let cause =
-                    run.reason.clone().or(outcome.err().map(|interrupt| interrupt.to_string()));
-                Finding {
-                    open: Some(self.open_classes(len, &run)),
-                    ..Finding::unknown(cause.unwrap_or_default())
-                }
+                let cause = run.reason.clone().or(outcome.err().map(|reason| reason.to_string()));
+                let (reason, cases) =
+                    (cause.unwrap_or_default(), Some(self.open_classes(len, &run)));
+                Truth::Unknown(Shortfall { reason, cases, ..Shortfall::default() }).into()
             }
         };
         Finding { ledger, ..finding }
     }
 
     /// Runs some tasks until one fails, and records the first failure and what stays open before it.
-    fn attempt(&self, run: &mut Run, tasks: Vec<Task>, patience: Duration) {
+    fn attempt(&self, run: &mut Scoreboard, tasks: Vec<Task>, patience: Duration) {
         let results = budget::map_until(tasks.len(), Finding::is_false, |i| {
             let finding = budget::at_most(patience, || (self.test)(&tasks[i].1))
                 .unwrap_or_else(Finding::unknown);
@@ -138,36 +148,52 @@ impl Cases<'_> {
         });
         for (task, finding) in tasks.into_iter().zip(results) {
             match finding.truth {
-                Truth::True => run.rests_on_solver |= finding.rests_on_solver,
-                Truth::False => run.refutation = Some((task.0, finding)),
-                Truth::Unknown(reason) => {
-                    run.reason.get_or_insert(reason);
+                Truth::True(derivation) => {
+                    let is_evaluated =
+                        matches!(derivation.theorem, Theorem::Test(Test::Evaluation));
+                    *run.counts
+                        .entry(if is_evaluated { Test::Evaluation } else { self.method })
+                        .or_default() += 1;
+                    run.tested.extend((!is_evaluated && task.0 < LEDGER).then_some(task.0));
+                }
+                Truth::False(ref derivation) => {
+                    run.tested.extend(
+                        (self.method == Test::Faces || derivation.asked_solver()).then_some(task.0),
+                    );
+                    run.refutation = Some((task.0, finding));
+                }
+                Truth::Unknown(shortfall) => {
+                    run.reason.get_or_insert(shortfall.reason);
                     run.open.push(task);
                 }
             }
         }
     }
 
-    fn case(&self, class: &[usize], status: CaseStatus) -> Case {
-        let pieces = class.iter().map(|&piece| self.pieces[piece].clone()).collect();
-        Case { pieces, tuples: rotation::period(class), status, method: self.method }
+    fn names(&self, class: &[usize]) -> Vec<String> {
+        class.iter().map(|&piece| self.pieces[piece].clone()).collect()
     }
 
-    fn ledger(&self, len: usize, run: &Run) -> Vec<Case> {
-        let classes = kept_classes(self.pieces.len(), len).into_iter().enumerate();
-        classes.map(|(position, class)| self.case(&class, run.status(position))).collect()
+    fn ledger(&self, len: usize, run: &Scoreboard) -> Vec<Case> {
+        let case = |(position, class): (usize, Vec<usize>)| {
+            let status = run.status(position);
+            let method = match status {
+                CaseStatus::Open => "none",
+                _ if run.tested.contains(&position) => self.method.name(),
+                _ => Test::Evaluation.name(),
+            };
+            Case { pieces: self.names(&class), tuples: rotation::period(&class), status, method }
+        };
+        kept_classes(self.pieces.len(), len).into_iter().enumerate().map(case).collect()
     }
 
-    fn open_classes(&self, len: usize, run: &Run) -> String {
+    fn open_classes(&self, len: usize, run: &Scoreboard) -> String {
         let classes = rotation::classes(self.pieces.len(), len).enumerate();
         let open = classes
             .filter(|(position, _)| run.status(*position) == CaseStatus::Open)
             .take(NAMED + 1);
-        let mut names = open
-            .map(|(_, class)| {
-                format!("({})", self.case(&class, CaseStatus::Open).pieces.join(", "))
-            })
-            .collect_vec();
+        let mut names =
+            open.map(|(_, class)| format!("({})", self.names(&class).join(", "))).collect_vec();
         if names.len() > NAMED {
             names[NAMED] = "and more".to_owned();
         }
@@ -175,17 +201,23 @@ impl Cases<'_> {
     }
 }
 
+fn lemma(len: usize, derivation: Derivation) -> Lemma {
+    Lemma { goal: Goal::Monotone(Order::Finite(len - 1)), derivation }
+}
+
 #[derive(Default)]
-struct Run {
+struct Scoreboard {
     /// Every task of the classes before this one was attempted.
     reached: usize,
     open: Vec<Task>,
     reason: Option<String>,
     refutation: Option<(usize, Finding)>,
-    rests_on_solver: bool,
+    counts: BTreeMap<Test, u64>,
+    /// The classes of the ledger that needed more than evaluation.
+    tested: BTreeSet<usize>,
 }
 
-impl Run {
+impl Scoreboard {
     fn status(&self, position: usize) -> CaseStatus {
         let failed = self.refutation.as_ref().map(|(position, _)| *position);
         match failed {
@@ -198,21 +230,21 @@ impl Run {
 }
 
 fn kept_classes(pieces: usize, len: usize) -> Vec<Vec<usize>> {
-    let few = len <= 64 && rotation::count(pieces, len).is_some_and(|count| count <= LEDGER);
+    let few = len <= 64 && rotation::count(pieces, len).is_some_and(|count| count <= LEDGER as u64);
     if few { rotation::classes(pieces, len).collect() } else { Vec::new() }
 }
 
-pub fn piece_names(graph: &Graph) -> Vec<String> {
+pub fn piece_names(graph: &PointSet) -> Vec<String> {
     graph.pieces.iter().map(|piece| piece.name.clone()).collect()
 }
 
-fn cells_by_piece(operator: &Graph) -> Option<Vec<Vec<Cell>>> {
+fn cells_by_piece(operator: &PointSet) -> Option<Vec<Vec<Cell>>> {
     operator.pieces.iter().map(Piece::cells).collect()
 }
 
 /// Decides any union of cells, tuple by tuple.
-pub fn of_cells(operator: &Graph, order: Order) -> Option<Finding> {
-    let pieces = cells_by_piece(operator)?;
+pub fn of_cells(operator: &PointSet, order: Order) -> Attempt {
+    let pieces = cells_by_piece(operator).ok_or(Declined::NOT_POLYHEDRAL)?;
     let (owners, cells): (Vec<_>, Vec<_>) = pieces
         .iter()
         .enumerate()
@@ -221,23 +253,21 @@ pub fn of_cells(operator: &Graph, order: Order) -> Option<Finding> {
     let test =
         |tuple: &[usize]| match sloped::violation(&tuple.iter().map(|&i| cells[i]).collect_vec()) {
             Some(cycle) => Finding::cycle(operator, order, cycle),
-            None => Finding::new(Truth::True, None),
+            None => Finding::holds(Theorem::Test(Test::Faces)),
         };
-    Some(
-        Cases {
-            pieces: piece_names(operator),
-            owners,
-            method: "the face test",
-            unit: "cell",
-            test: &test,
-        }
-        .run(order),
-    )
+    Ok(Cases {
+        pieces: piece_names(operator),
+        owners,
+        method: Test::Faces,
+        unit: "cell",
+        test: &test,
+    }
+    .run(order))
 }
 
 /// The ledger of an operator that one test decided as a whole. Flat pieces are tested again,
 /// class by class; others hold by the theorem that `proved` the claim.
-pub fn full_ledger(operator: &Graph, len: usize, proved: bool) -> Vec<Case> {
+pub fn full_ledger(operator: &PointSet, len: usize, proved: bool) -> Vec<Case> {
     let classes = kept_classes(operator.pieces.len(), len);
     let flat = operator
         .flat_cells()

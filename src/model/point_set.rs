@@ -3,16 +3,22 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::solve::{Solution, solve};
-use super::{Fault, Formula, Region, Rule, Sample, Shape, System, confirm, pairing};
-use crate::budget;
+use super::{Fault, Formula, Lowered, Region, Shape, System, pairing};
 use crate::number::{Num, Poly, Vector, write_tuple};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::Sort;
 
 /// The graph of an operator, in R^2d, or a set, in R^d. Cheap to clone.
+///
+/// ```text
+/// Sign:                      PointSet
+///   Left: x -> -1 for x < 0    Piece "Left": one Part, whose Shape is one Cell
+///   Rest:                      Piece "Rest":
+///     - 0 -> [-1, 1]             a Part with one Cell
+///     - x -> 1 for x > 0         another
+/// ```
 #[derive(Clone, Debug)]
-pub struct Graph {
+pub struct PointSet {
     /// The expression that stands for it.
     pub name: String,
     pub sort: Sort,
@@ -24,13 +30,15 @@ pub struct Graph {
     pub polar_of_subset: Option<usize>,
 }
 
+/// What a report names: a named piece or a list item of the file, a row, or a computed cell.
 #[derive(Clone, Debug)]
 pub struct Piece {
     pub name: String,
     pub parts: Vec<Arc<Part>>,
 }
 
-/// The points of one rule, or of one step of a computation.
+/// The points of one rule, or of one step of a computation. The part of `x -> |x|` has that rule
+/// as its origin, and two cells as its shape.
 #[derive(Debug)]
 pub struct Part {
     pub origin: Origin,
@@ -40,7 +48,7 @@ pub struct Part {
 /// What defines a part. Witnesses are confirmed against this, not against the shape.
 #[derive(Debug)]
 pub enum Origin {
-    Rule(Rule),
+    Rule(Lowered),
     /// A row of a table, or a computed cell.
     Cell(Cell),
     /// The inequalities of a polar, and the cell of it that is meant, unless all of it is.
@@ -56,13 +64,6 @@ pub enum View {
     Dom,
     Ran,
     Image(Vector),
-}
-
-pub enum Membership<'a> {
-    /// The piece, its part, and values for the variables of the part's system.
-    Inside(&'a Piece, &'a Part, Vector),
-    Outside,
-    Undecided,
 }
 
 impl Part {
@@ -87,7 +88,7 @@ impl Part {
     /// The part as its origin defines it.
     pub fn system(&self) -> Cow<'_, System> {
         Cow::Owned(match &self.origin {
-            Origin::Rule(Rule { system, .. }) | Origin::Quantified(system) => {
+            Origin::Rule(Lowered { system, .. }) | Origin::Quantified(system) => {
                 return Cow::Borrowed(system);
             }
             Origin::Cell(cell) | Origin::Polar(_, Some(cell)) => System::of_cell(cell),
@@ -105,24 +106,6 @@ impl Part {
             Origin::View(part, _) => part.is_typed(),
             Origin::Cell(_) | Origin::Polar(..) | Origin::Quantified(_) => false,
         }
-    }
-
-    /// Values for the variables of the system that give the sample's point.
-    pub fn values_at(&self, sample: &Sample) -> Solution {
-        if let Origin::Cell(_) | Origin::Polar(..) = self.origin {
-            let inside = confirm::point_of(self, &sample.point).is_some_and(|z| z == sample.point);
-            return if inside {
-                Solution::Found(sample.point.clone())
-            } else {
-                Solution::Impossible
-            };
-        }
-        let system = self.system();
-        let formula = system.reaching(&Poly::constants(&sample.point));
-        if sample.values.len() == system.variables && formula.holds(&sample.values) {
-            return Solution::Found(sample.values.clone());
-        }
-        solve(&formula, system.variables)
     }
 }
 
@@ -164,7 +147,7 @@ impl View {
     }
 }
 
-impl Graph {
+impl PointSet {
     pub fn new(name: &str, sort: Sort, dimension: usize, pieces: Vec<Piece>) -> Self {
         Self {
             name: name.to_owned(),
@@ -187,7 +170,7 @@ impl Graph {
         Self::new(name, Sort::Operator, dimension, pieces.collect())
     }
 
-    /// The graph with one more point.
+    /// The set with one more point.
     pub fn with_point(&self, z: &[Num]) -> Self {
         let new = Piece { name: "new".to_owned(), parts: vec![Part::of_cell(Cell::point(z))] };
         Self::new(&self.name, self.sort, self.dimension, [&[new], &self.pieces[..]].concat())
@@ -220,12 +203,12 @@ impl Graph {
         self.pieces.iter().flat_map(|piece| &piece.parts)
     }
 
-    /// All cells in order, if the graph is a union of cells.
+    /// All cells in order, if the set is a union of cells.
     pub fn cells(&self) -> Option<Vec<Cell>> {
         self.pieces.iter().map(Piece::cells).collect::<Option<Vec<_>>>().map(|lists| lists.concat())
     }
 
-    /// All cells in order, if the graph is a union of flat cells.
+    /// All cells in order, if the set is a union of flat cells.
     pub fn flat_cells(&self) -> Option<Vec<Cell>> {
         self.cells().filter(|cells| cells.iter().all(pairing::is_flat))
     }
@@ -235,32 +218,7 @@ impl Graph {
         self.cells()?.iter().map(Cell::as_point).collect()
     }
 
-    /// Looks for a point, in the parts whose shape does not rule it out.
-    pub fn locate(&self, sample: &Sample) -> Membership<'_> {
-        self.locate_in(sample, |part| match &part.shape {
-            Shape::Cells(cells) => cells.iter().any(|cell| cell.contains(&sample.point)),
-            Shape::Region(region) => region.contains(&sample.point),
-            Shape::Curved => true,
-        })
-    }
-
-    /// Looks for a point by solving the systems of the parts that `tried` accepts.
-    pub fn locate_in(&self, sample: &Sample, tried: impl Fn(&Part) -> bool) -> Membership<'_> {
-        let mut membership = Membership::Outside;
-        for piece in self.pieces.iter() {
-            for part in piece.parts.iter().filter(|part| tried(part)) {
-                match part.values_at(sample) {
-                    Solution::Found(values) => return Membership::Inside(piece, part, values),
-                    Solution::Undecided => membership = Membership::Undecided,
-                    Solution::Impossible => {}
-                }
-            }
-            budget::tick(100);
-        }
-        membership
-    }
-
-    /// A point of this graph in the rule syntax.
+    /// A point of this set in the rule syntax.
     pub fn write_point(&self, z: &[Num]) -> String {
         if self.sort == Sort::Operator { pairing::write_pair(z) } else { write_tuple(z) }
     }

@@ -6,38 +6,27 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::Engine;
-use super::operations::{finite, polar, starting_points, union, with_normals};
-use super::plan::Plan;
-use super::signature::Signature;
-use crate::budget::{self, Interrupt};
+use super::derived::{finite, polar, starting_points, union, with_normals};
+use super::operation::{NoValue, Operation};
+use crate::budget;
+use crate::check::Engine;
+use crate::check::methods::Plan;
 use crate::exact::construction::Construction;
 use crate::exact::normals;
 use crate::model::{
-    Bindings, Fault, Graph, InputError, Origin, Part, Piece, Rule, Shape, View, constant,
+    Bindings, Fault, InputError, Lowered, Origin, Part, Piece, PointSet, Shape, View,
 };
-use crate::number::Vector;
 use crate::polyhedra::Cell;
-use crate::syntax::ast::{self, Document, Expr, Object, ObjectKind, Sort, Stage};
+use crate::syntax::ast::{self, Document, Object, Sort, Stage};
 use crate::syntax::{Row, Source, TableReading, limits, parse_table};
 
-/// Why an expression has no value.
-#[derive(Clone, Debug)]
-pub enum Failure {
-    Input(InputError),
-    Unknown(String),
-}
-
-impl From<InputError> for Failure {
-    fn from(error: InputError) -> Self {
-        Failure::Input(error)
-    }
-}
-
-impl From<Interrupt> for Failure {
-    fn from(interrupt: Interrupt) -> Self {
-        Failure::Unknown(interrupt.to_string())
-    }
+/// What is known of an expression before it is worked out.
+#[derive(Clone, Copy)]
+pub struct Signature {
+    pub sort: Sort,
+    pub dimension: usize,
+    /// The levels of the expression, counted through the definitions that it uses.
+    pub depth: usize,
 }
 
 pub struct Evaluator<'a> {
@@ -46,10 +35,10 @@ pub struct Evaluator<'a> {
     /// Where the paths of tables start.
     folder: PathBuf,
     /// By the operation and the identities of its operands.
-    values: HashMap<String, Result<Graph, Failure>>,
+    values: BTreeMap<(Operation, Vec<usize>), Result<PointSet, NoValue>>,
     constructions: HashMap<(usize, usize), Arc<Construction>>,
     /// Of each definition, for the values of its parameters if it has any yet.
-    pub signatures: BTreeMap<(usize, Option<Bindings>), Result<Signature, Failure>>,
+    pub signatures: BTreeMap<(usize, Option<Bindings>), Result<Signature, NoValue>>,
     /// The definitions that are being validated, the outermost first.
     pub path: Vec<usize>,
     /// The tables read so far, by their paths as typed.
@@ -63,8 +52,8 @@ pub struct Evaluator<'a> {
     pub is_validating: bool,
 }
 
-/// A graph's identity. The evaluator keeps every graph, so no address is used twice.
-fn identity(graph: &Graph) -> usize {
+/// A value's identity. The evaluator keeps every value, so no address is used twice.
+fn identity(graph: &PointSet) -> usize {
     graph.pieces.as_ptr().addr()
 }
 
@@ -74,7 +63,7 @@ impl<'a> Evaluator<'a> {
             document,
             plan,
             folder,
-            values: HashMap::new(),
+            values: BTreeMap::new(),
             constructions: HashMap::new(),
             signatures: BTreeMap::new(),
             path: Vec::new(),
@@ -85,83 +74,56 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The parameters of a definition, for some arguments.
-    pub fn bind(
-        &self,
-        definition: usize,
-        arguments: &[Expr],
-        bindings: &Bindings,
-    ) -> Result<Bindings, InputError> {
-        let names = self.document.definitions[definition].parameters.iter().cloned();
-        names
-            .zip(arguments)
-            .map(|(name, argument)| Ok((name, constant::argument(argument, bindings)?)))
-            .collect()
-    }
-
     /// The value of an expression whose signature has been checked.
-    pub fn evaluate(&mut self, object: &Object, bindings: &Bindings) -> Result<Graph, Failure> {
+    pub fn evaluate(&mut self, object: &Object, bindings: &Bindings) -> Result<PointSet, NoValue> {
         budget::tick(2000);
         let operands =
             object.operands().into_iter().map(|operand| self.evaluate(operand, bindings));
-        let operands: Vec<Graph> = operands.collect::<Result<_, _>>()?;
-        let lenient =
-            self.emptiness.as_ref().filter(|_| !bindings.is_empty()).map(|_| self.symbols);
-        let operation = match &object.kind {
-            ObjectKind::Pieces(pieces) => {
-                format!("{:?} {bindings:?} {lenient:?}", Arc::as_ptr(&pieces[0].rules[0]))
-            }
-            ObjectKind::Defined(index, arguments) => {
-                format!("{index} {:?} {lenient:?}", self.bind(*index, arguments, bindings)?)
-            }
-            ObjectKind::Piece(_, text) => text.clone(),
-            ObjectKind::Csv(path, columns) => format!("{path:?} {columns:?}"),
-            ObjectKind::Polar(_, p) => p.to_string(),
-            ObjectKind::Construction(_, p, stage) => format!("{p} {stage:?}"),
-            ObjectKind::Image(_, x) => format!("{:?}", point(x, bindings)?),
-            _ => String::new(),
-        };
-        let kind = std::mem::discriminant(&object.kind);
-        let key = format!("{kind:?} {operation} {:?}", operands.iter().map(identity).collect_vec());
+        let operands: Vec<PointSet> = operands.collect::<Result<_, _>>()?;
+        let round = self.emptiness.as_ref().map(|_| self.symbols);
+        let operation = Operation::of(object, self.document, bindings, round)?;
+        let key = (operation, operands.iter().map(identity).collect_vec());
         if !self.values.contains_key(&key) {
-            let value = budget::catch(|| self.apply(object, &operands, bindings))
+            let value = budget::catch(|| self.apply(&key.0, &operands, object))
                 .unwrap_or_else(|interrupt| Err(interrupt.into()));
             // A later claim may have more time for it than this one had left.
-            if matches!(value, Err(Failure::Unknown(_))) && !self.is_validating {
+            if matches!(value, Err(NoValue::Unknown(_))) && !self.is_validating {
                 return value;
             }
             self.values.insert(key.clone(), value);
         }
-        Ok(Graph { name: object.text.clone(), ..self.values[&key].clone()? })
+        Ok(PointSet { name: object.text.clone(), ..self.values[&key].clone()? })
     }
 
+    /// `object` gives only the name, the place of a fault, and the text of `Operation::Rules`.
     fn apply(
         &mut self,
+        operation: &Operation,
+        operands: &[PointSet],
         object: &Object,
-        operands: &[Graph],
-        bindings: &Bindings,
-    ) -> Result<Graph, Failure> {
-        let (name, at) = (&object.text, |fault: Fault| Failure::Input(fault.at(object.span)));
+    ) -> Result<PointSet, NoValue> {
+        let (name, at) = (&object.text, |fault: Fault| NoValue::Input(fault.at(object.span)));
         let of_cells = |cells: Vec<Cell>| {
-            Graph::numbered(name, operands[0].dimension, cells.into_iter().map(Part::of_cell))
+            PointSet::numbered(name, operands[0].dimension, cells.into_iter().map(Part::of_cell))
         };
-        Ok(match &object.kind {
-            ObjectKind::Pieces(pieces) => self.pieces(name, pieces, bindings)?,
-            ObjectKind::Defined(index, arguments) => self.evaluate(
-                &self.document.definitions[*index].body,
-                &self.bind(*index, arguments, bindings)?,
-            )?,
-            ObjectKind::Piece(_, wanted) => {
+        Ok(match operation {
+            Operation::Rules(_, member) => {
+                self.pieces(name, object.groups(), &member.bindings.values)?
+            }
+            Operation::Defined(index, member) => {
+                self.evaluate(&self.document.definitions[*index].body, &member.bindings.values)?
+            }
+            Operation::Piece(wanted) => {
                 let whole = &operands[0];
                 let names = || whole.pieces.iter().map(|piece| &*piece.name).collect_vec();
                 let missing = || at(Fault::no_such_piece(&whole.name, wanted, &names()));
                 let piece =
                     whole.pieces.iter().find(|piece| piece.name == *wanted).ok_or_else(missing)?;
-                Graph::new(name, whole.sort, whole.dimension, vec![piece.clone()])
+                PointSet::new(name, whole.sort, whole.dimension, vec![piece.clone()])
             }
-            ObjectKind::Faulty => return Err(at(Fault::REPORTED)),
-            ObjectKind::Union(_) => union(name, operands),
-            ObjectKind::Csv(path, columns) => {
+            Operation::Faulty => return Err(at(Fault::REPORTED)),
+            Operation::Union => union(name, operands),
+            Operation::Table(path, columns) => {
                 let table = Source::read_up_to(&self.folder.join(path), limits::TABLE_BYTES)
                     .map_err(|error| vec![error])
                     .and_then(|source| parse_table(&source, columns))
@@ -173,17 +135,15 @@ impl<'a> Evaluator<'a> {
                 let dimension = table.reading.columns.len() / 2;
                 let pieces = table.rows.into_iter().map(piece).collect();
                 self.tables.push((path.clone(), table.reading));
-                Graph::new(name, Sort::Operator, dimension, pieces)
+                PointSet::new(name, Sort::Operator, dimension, pieces)
             }
-            ObjectKind::Segments(_) => {
-                of_cells(normals::segments(&finite(&operands[0]).map_err(at)?))
-            }
-            ObjectKind::Convex(_) => {
+            Operation::Segments => of_cells(normals::segments(&finite(&operands[0]).map_err(at)?)),
+            Operation::Convex => {
                 of_cells(normals::convex_images(&finite(&operands[0]).map_err(at)?))
             }
-            ObjectKind::WithNormals(_) => with_normals(name, &operands[0])?,
-            ObjectKind::Polar(_, p) => polar(self.plan, name, &operands[0], *p)?,
-            ObjectKind::Construction(_, p, stage) => {
+            Operation::WithNormals => with_normals(name, &operands[0])?,
+            Operation::Polar(p) => polar(self.plan, name, &operands[0], *p)?,
+            Operation::Construction(p, stage) => {
                 let start = starting_points(&operands[0], *p, *stage).map_err(at)?;
                 let entry = self.constructions.entry((identity(&operands[0]), *p));
                 let construction = entry.or_insert_with(|| Arc::new(Construction::new(start, *p)));
@@ -195,10 +155,10 @@ impl<'a> Evaluator<'a> {
                     Stage::Last => construction.last_step(name),
                 }
             }
-            ObjectKind::Dom(_) => operands[0].view(name, &View::Dom).map_err(at)?,
-            ObjectKind::Ran(_) => operands[0].view(name, &View::Ran).map_err(at)?,
-            ObjectKind::Image(_, x) => {
-                operands[0].view(name, &View::Image(point(x, bindings)?)).map_err(at)?
+            Operation::Dom => operands[0].view(name, &View::Dom).map_err(at)?,
+            Operation::Ran => operands[0].view(name, &View::Ran).map_err(at)?,
+            Operation::Image(x) => {
+                operands[0].view(name, &View::Image(x.values.clone())).map_err(at)?
             }
         })
     }
@@ -206,9 +166,9 @@ impl<'a> Evaluator<'a> {
     fn pieces(
         &mut self,
         name: &str,
-        pieces: &[ast::Piece],
+        pieces: &[ast::RuleGroup],
         bindings: &Bindings,
-    ) -> Result<Graph, InputError> {
+    ) -> Result<PointSet, InputError> {
         let rules = pieces.iter().flat_map(|piece| &piece.rules).collect_vec();
         // The members of a family are many, and may be symbolic, so z3 is not asked about them.
         let is_member = self.emptiness.is_some() && !bindings.is_empty();
@@ -232,11 +192,11 @@ impl<'a> Evaluator<'a> {
             return Err(Fault::Several(errors).at(rules[0].span));
         }
         let mut parts = parts.into_iter();
-        let piece = |piece: &ast::Piece| Piece {
+        let piece = |piece: &ast::RuleGroup| Piece {
             name: piece.name.clone(),
             parts: parts.by_ref().take(piece.rules.len()).flatten().collect(),
         };
-        Ok(Graph::new(
+        Ok(PointSet::new(
             name,
             rules[0].sort(),
             rules[0].dimension,
@@ -245,12 +205,8 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-fn point(coordinates: &[Expr], bindings: &Bindings) -> Result<Vector, InputError> {
-    coordinates.iter().map(|x| constant::evaluate(x, bindings)).collect()
-}
-
 fn part(syntax: &Arc<ast::Rule>, bindings: &Bindings, plan: Plan) -> Result<Arc<Part>, InputError> {
-    let rule = Rule::new(syntax, bindings)?;
+    let rule = Lowered::new(syntax, bindings)?;
     let shape =
         Shape::of(&rule.system, syntax.xs.is_some()).map_err(|fault| fault.at(syntax.span))?;
     let empty = match &shape {

@@ -7,12 +7,13 @@ use itertools::Itertools;
 use super::cases::{Cases, piece_names};
 use crate::budget;
 use crate::exact::minty;
-use crate::model::{Evidence, Finding, Graph, Sample, System, pairing};
+use crate::model::{
+    Attempt, Declined, Derivation, Evidence, Finder, Finding, PointSet, Sample, System, Test,
+    Theorem, Truth, pairing,
+};
 use crate::smt::query::{Query, Unit};
 use crate::smt::{Answer, Solver};
 use crate::syntax::ast::Order;
-
-const METHOD: &str = "z3";
 
 /// How long z3 may look for a point of a rule, before any claim is tried.
 const EMPTINESS: Duration = Duration::from_secs(2);
@@ -26,11 +27,18 @@ pub fn ask(
     let mut query = Query::default();
     build(&mut query);
     match solver.check(&query) {
-        Answer::Unsat => Finding::holds("z3 finds no counterexample").by_solver(),
-        Answer::Sat(values) if query.formula().is_quantified() => {
-            refute(query.samples(&values)).by_solver()
+        Answer::Unsat(test) => Finding::holds(Theorem::Test(test)),
+        Answer::Sat(values, by) => {
+            let mut finding = refute(query.samples(&values));
+            if let Truth::False(Derivation {
+                theorem: Theorem::Witness(finder) | Theorem::MintyGap(_, finder),
+                ..
+            }) = &mut finding.truth
+            {
+                *finder = by;
+            }
+            finding
         }
-        Answer::Sat(values) => refute(query.samples(&values)),
         Answer::Unknown(silence) => Finding::unknown(silence),
     }
 }
@@ -39,8 +47,8 @@ pub fn is_empty(solver: &Solver, system: &System) -> Option<bool> {
     let mut query = Query::default();
     query.point_of(system);
     match budget::at_most(EMPTINESS, || solver.check(&query)).ok()? {
-        Answer::Unsat => Some(true),
-        Answer::Sat(_) => Some(false),
+        Answer::Unsat(_) => Some(true),
+        Answer::Sat(..) => Some(false),
         Answer::Unknown(_) => None,
     }
 }
@@ -54,10 +62,10 @@ pub fn by_classes(
 ) -> Finding {
     let owners = units.iter().map(|unit| unit.piece).collect();
     let test = |tuple: &[usize]| test(&tuple.iter().map(|&i| &units[i]).collect_vec());
-    Cases { pieces, owners, method: METHOD, unit: "rule", test: &test }.run(order)
+    Cases { pieces, owners, method: Test::Solver, unit: "rule", test: &test }.run(order)
 }
 
-pub fn monotone(solver: &Solver, operator: &Graph, order: Order) -> Finding {
+pub fn monotone(solver: &Solver, operator: &PointSet, order: Order) -> Finding {
     by_classes(piece_names(operator), &Unit::of_graph(operator), order, |tuple| {
         ask(
             solver,
@@ -67,20 +75,25 @@ pub fn monotone(solver: &Solver, operator: &Graph, order: Order) -> Finding {
     })
 }
 
-pub fn subset(solver: &Solver, small: &Graph, large: &Graph) -> Finding {
+pub fn subset(solver: &Solver, small: &PointSet, large: &PointSet) -> Finding {
     let units = Unit::of_graph(small);
     let owners = units.iter().map(|unit| unit.piece).collect();
     let test = |tuple: &[usize]| {
         let missing = |mut points: Vec<Sample>| Finding::missing(points.remove(0), small, large);
         ask(solver, |query| query.outside(&units[tuple[0]], large), missing)
     };
-    let finding =
-        Cases { pieces: piece_names(small), owners, method: METHOD, unit: "rule", test: &test }
-            .of_length(1);
+    let finding = Cases {
+        pieces: piece_names(small),
+        owners,
+        method: Test::Solver,
+        unit: "rule",
+        test: &test,
+    }
+    .of_length(1);
     Finding { ledger: Vec::new(), ..finding }
 }
 
-pub fn convex(solver: &Solver, set: &Graph) -> Finding {
+pub fn convex(solver: &Solver, set: &PointSet) -> Finding {
     let finding = by_classes(piece_names(set), &Unit::of_graph(set), Order::Finite(1), |pair| {
         let gap = |ends: Vec<Sample>| {
             Finding::refuted(Evidence::Gap {
@@ -94,26 +107,26 @@ pub fn convex(solver: &Solver, set: &Graph) -> Finding {
 }
 
 /// `necessary` says that a gap refutes the claim.
-pub fn minty(solver: &Solver, operator: &Graph, necessary: bool) -> Option<Finding> {
-    let attempt = || {
-        ask(
-            solver,
-            |query| query.minty_gap(operator),
-            |_| Finding::fails(minty::NOT_FILLED).by_solver(),
-        )
+pub fn minty(solver: &Solver, operator: &PointSet, necessary: bool) -> Attempt {
+    let gap = |mut sums: Vec<Sample>| {
+        Finding::fails(Theorem::MintyGap(sums.remove(0).point, Finder::Word))
     };
-    match budget::share(2, attempt).ok()? {
-        finding if finding.is_true() => {
-            Some(Finding::holds(format!("{}, by z3", minty::FILLED)).by_solver())
+    let finding = budget::share(2, || ask(solver, |query| query.minty_gap(operator), gap));
+    let finding = finding.map_err(|_| Declined("its half of the time or the memory ran out"))?;
+    match &finding.truth {
+        Truth::True(proof) => {
+            let test = if proof.rests_on_solver() { Test::Solver } else { Test::Evaluation };
+            Ok(Finding::holds(Theorem::MintyByQuery(test)))
         }
-        finding => Some(finding).filter(|finding| necessary || !finding.is_false()),
+        Truth::False(_) if !necessary => Err(minty::NOT_FILLED),
+        _ => Ok(finding),
     }
 }
 
-pub fn addable(solver: &Solver, operator: &Graph, order: Order) -> Option<Finding> {
-    let p = pairing::deciding_p(order, operator.dimension)?;
-    let refute = |mut points: Vec<Sample>| {
-        Finding::addable(operator, order, points.remove(0).point).by_solver()
-    };
-    Some(ask(solver, |query| query.addable(operator, p), refute))
+pub fn addable(solver: &Solver, operator: &PointSet, order: Order) -> Attempt {
+    let p = pairing::deciding_p(order, operator.dimension);
+    let p = p.ok_or(Declined("no formula speaks of every p"))?;
+    let refute =
+        |mut points: Vec<Sample>| Finding::addable(operator, order, points.remove(0).point);
+    Ok(ask(solver, |query| query.addable(operator, p), refute))
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::model::{Bindings, Rule, System, lower_family, pairing, rotation};
+use crate::model::{Bindings, Lowered, System, lower_family, pairing, rotation};
 use crate::smt::query::{Query, Unit};
 use crate::syntax::ast::{Claim, Document, ObjectKind, Statement};
 
@@ -36,8 +36,7 @@ impl OpenFamily {
         let unit = |(k, rule): (usize, _)| {
             Some(Unit::of_rule(
                 k,
-                &pieces[k].name,
-                &Rule::new(rule, &Bindings::new()).ok()?,
+                &Lowered::new(rule, &Bindings::new()).ok()?,
                 &definition.parameters,
             ))
         };

@@ -2,7 +2,7 @@
 
 use crate::budget;
 use crate::model::pairing::cycle_sum;
-use crate::model::{Graph, Membership, Sample, Shape};
+use crate::model::{Membership, PointSet, Sample, Shape};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::{Cell, denominators};
 
@@ -30,7 +30,7 @@ struct Movable<'a> {
 }
 
 impl<'a> Movable<'a> {
-    fn new(sample: Sample, graph: &'a Graph, with_landmarks: bool) -> Self {
+    fn new(sample: Sample, graph: &'a PointSet, with_landmarks: bool) -> Self {
         let Membership::Inside(_, part, values) = graph.locate(&sample) else {
             return Self { sample, round: Box::new(|_| None), landmarks: Vec::new() };
         };
@@ -65,7 +65,7 @@ impl<'a> Movable<'a> {
 }
 
 /// Moves a point, for as long as that makes it simpler and it passes a test.
-fn improve(mut sample: Sample, graph: &Graph, passes: impl Fn(&Sample) -> bool) -> Sample {
+fn improve(mut sample: Sample, graph: &PointSet, passes: impl Fn(&Sample) -> bool) -> Sample {
     loop {
         let Movable { round, landmarks, .. } = Movable::new(sample.clone(), graph, true);
         let length = size(&sample.point);
@@ -101,7 +101,7 @@ fn useful_denominators<'a>(
     denominators().take_while(move |denominator| denominator.bits() <= longest + 4)
 }
 
-pub fn cycle(points: Vec<Sample>, operator: &Graph) -> Vec<Sample> {
+pub fn cycle(points: Vec<Sample>, operator: &PointSet) -> Vec<Sample> {
     let positive = |samples: &[Sample]| {
         cycle_sum(&samples.iter().map(|s| s.point.clone()).collect::<Vec<_>>()).is_positive()
     };
@@ -141,7 +141,7 @@ pub fn cycle(points: Vec<Sample>, operator: &Graph) -> Vec<Sample> {
 }
 
 /// A simple point of `inside` that `outside` lacks, given one.
-pub fn point(sample: Sample, inside: &Graph, outside: &Graph) -> Sample {
+pub fn point(sample: Sample, inside: &PointSet, outside: &PointSet) -> Sample {
     let lacking = |other: &Sample| matches!(outside.locate(other), Membership::Outside);
     budget::share(4, || improve(sample.clone(), inside, lacking)).unwrap_or(sample)
 }

@@ -8,12 +8,12 @@ use fastrand::Rng;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::plan::Plan;
-use super::{Checker, Engine};
 use crate::budget;
+use crate::check::methods::Plan;
+use crate::check::{Checker, Engine};
 use crate::exact::construction::Construction;
 use crate::exact::walks::{self, Walks};
-use crate::model::{Graph, Truth};
+use crate::model::{PointSet, Truth};
 use crate::number::{Num, Vector};
 use crate::polyhedra::{Cell, Constraint, Relation, cover::Union};
 use crate::syntax::ast::Order;
@@ -122,21 +122,21 @@ impl Search {
     fn classify(&self, plan: Plan, start: &[Vector]) -> (Outcome, Domain) {
         let last = Construction::new(start.to_vec(), self.p).last_step("");
         let outcome = match plan.maximal(&last, Order::Finite(self.p)).truth {
-            Truth::True if self.p == 1 => Outcome::Maximal,
-            Truth::True => match plan.cannot_grow(&last, Order::Finite(self.p - 1)).truth {
-                Truth::True => Outcome::Maximal,
-                Truth::False => Outcome::MaximalOnly,
+            Truth::True(_) if self.p == 1 => Outcome::Maximal,
+            Truth::True(_) => match plan.cannot_grow(&last, Order::Finite(self.p - 1)).truth {
+                Truth::True(_) => Outcome::Maximal,
+                Truth::False(_) => Outcome::MaximalOnly,
                 Truth::Unknown(_) => Outcome::Unknown,
             },
             // A last step that has the property is maximal.
-            Truth::False => Outcome::NotMonotone,
+            Truth::False(_) => Outcome::NotMonotone,
             Truth::Unknown(_) => Outcome::Unknown,
         };
         (outcome, domain(&last, start))
     }
 }
 
-fn domain(last: &Graph, start: &[Vector]) -> Domain {
+fn domain(last: &PointSet, start: &[Vector]) -> Domain {
     let Some(cells) = last.cells() else { return Domain::Curved };
     let d = last.dimension;
     let hull = Cell::convex_hull(&start.iter().map(|z| z[..d].to_vec()).collect_vec());

@@ -4,25 +4,18 @@
 
 use itertools::Itertools;
 
-use super::evaluate::{Evaluator, Failure};
-use super::{operations, vacuity};
+use super::evaluator::{Evaluator, Signature};
+use super::operation::{NoValue, bind};
+use super::{derived, vacuity};
 use crate::budget;
 use crate::model::{Bindings, Fault};
 use crate::syntax::ast::{Claim, Object, ObjectKind, Sort, Statement};
 use crate::syntax::limits;
 
-#[derive(Clone, Copy)]
-pub struct Signature {
-    sort: Sort,
-    pub dimension: usize,
-    /// The levels of the expression, counted through the definitions that it uses.
-    depth: usize,
-}
-
 const TOO_DEEP: Fault =
     Fault::Limit { what: "the nesting of definitions", limit: limits::DEFINITION_DEPTH };
 
-type Checked = Result<Signature, Failure>;
+type Checked = Result<Signature, NoValue>;
 
 fn article(sort: Sort) -> &'static str {
     if sort == Sort::Operator { "an operator" } else { "a set" }
@@ -66,7 +59,7 @@ impl Evaluator<'_> {
         if !self.signatures.contains_key(&key) {
             let (definition, bindings) = (&self.document.definitions[index], key.1.as_ref());
             let family = match bindings {
-                None => vacuity::check_family(definition, self.plan).map_err(Failure::from),
+                None => vacuity::check_family(definition, self.plan).map_err(NoValue::from),
                 Some(_) if definition.parameters.is_empty() => Ok(()),
                 Some(_) => self.definition(index, None).map(drop),
             };
@@ -132,7 +125,7 @@ impl Evaluator<'_> {
             ObjectKind::Pieces(pieces) => {
                 let rule = &pieces[0].rules[0];
                 match bindings.map(|bindings| self.evaluate(object, bindings)) {
-                    Some(Err(fault @ Failure::Input(_))) => Err(fault),
+                    Some(Err(fault @ NoValue::Input(_))) => Err(fault),
                     _ => Ok(Signature { sort: rule.sort(), dimension: rule.dimension, depth: 0 }),
                 }
             }
@@ -142,7 +135,8 @@ impl Evaluator<'_> {
             }
             ObjectKind::Defined(index, arguments) => {
                 self.check_path(*index).map_err(|fault| fault.at(object.span))?;
-                let bound = bindings.map(|bindings| self.bind(*index, arguments, bindings));
+                let bound =
+                    bindings.map(|bindings| bind(self.document, *index, arguments, bindings));
                 self.definition(*index, bound.transpose()?)
             }
             ObjectKind::Piece(owner, wanted) => {
@@ -170,9 +164,9 @@ impl Evaluator<'_> {
                 let points = bindings.and_then(|bindings| self.evaluate(start, bindings).ok());
                 let fault = points.and_then(|points| match object.kind {
                     ObjectKind::Construction(_, p, stage) => {
-                        operations::starting_points(&points, p, stage).err()
+                        derived::starting_points(&points, p, stage).err()
                     }
-                    _ => operations::finite(&points).err(),
+                    _ => derived::finite(&points).err(),
                 });
                 fault.map_or(Ok(signature), |fault| Err(fault.at(object.span).into()))
             }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::evaluate::Failure;
-use super::file::diagnose;
-use super::plan::Plan;
-use super::{Checker, Input};
 use crate::budget;
-use crate::model::{Bindings, Evidence, Finding, Graph, Part, Piece, View};
+use crate::check::evaluate::NoValue;
+use crate::check::file::diagnose;
+use crate::check::methods::Plan;
+use crate::check::{Checker, Input};
+use crate::model::{Bindings, Evidence, Finding, Part, Piece, PointSet, View};
 use crate::polyhedra;
 use crate::syntax::ast::{Object, ObjectKind, Order, Sort};
 use crate::syntax::{self, Diagnostic};
@@ -19,11 +19,11 @@ const ORDERS_TRIED: usize = 8;
 
 pub struct Shown {
     /// In few pieces.
-    pub graph: Graph,
+    pub graph: PointSet,
     /// Whether the expression is a polar, which is shown by its inequalities.
     pub is_polar: bool,
     /// For an operator: its domain, in few pieces.
-    pub domain: Option<Graph>,
+    pub domain: Option<PointSet>,
     /// For an operator: how far it is monotone.
     pub reach: Option<Reach>,
 }
@@ -71,8 +71,8 @@ impl Checker {
         let mut run = |object| self.budget().run(|| work(object)).unwrap_or_else(|e| Err(e.into()));
         let shown = object.ok().and_then(|object| match run(object) {
             Ok(shown) => Some(Ok(shown)),
-            Err(Failure::Unknown(reason)) => Some(Err(reason)),
-            Err(Failure::Input(fault)) => {
+            Err(NoValue::Unknown(reason)) => Some(Err(reason)),
+            Err(NoValue::Input(fault)) => {
                 faults.push(fault);
                 None
             }
@@ -99,14 +99,14 @@ fn merged_parts(piece: &Piece) -> Option<Vec<Arc<Part>>> {
 }
 
 /// A union of cells, merged across its pieces.
-fn merge_all(graph: &Graph) -> Option<Graph> {
+fn merge_all(graph: &PointSet) -> Option<PointSet> {
     let whole = Piece { name: String::new(), parts: graph.parts().cloned().collect() };
-    let pieces = Graph::numbered("", graph.dimension, merged_parts(&whole)?).pieces;
-    Some(Graph { pieces, ..graph.clone() })
+    let pieces = PointSet::numbered("", graph.dimension, merged_parts(&whole)?).pieces;
+    Some(PointSet { pieces, ..graph.clone() })
 }
 
 /// Names that the user gave to pieces are kept; numbers are not.
-fn in_few_pieces(graph: &Graph) -> Graph {
+fn in_few_pieces(graph: &PointSet) -> PointSet {
     let named = graph.pieces.iter().all(|piece| {
         piece.name.starts_with(char::is_alphabetic) && !piece.name.contains([' ', '.', '('])
     });
@@ -114,14 +114,14 @@ fn in_few_pieces(graph: &Graph) -> Graph {
         name: piece.name.clone(),
         parts: merged_parts(piece).unwrap_or(piece.parts.clone()),
     };
-    let by_piece = || Graph {
+    let by_piece = || PointSet {
         pieces: graph.pieces.iter().map(merge).filter(|piece| !piece.parts.is_empty()).collect(),
         ..graph.clone()
     };
     if named { by_piece() } else { merge_all(graph).unwrap_or_else(by_piece) }
 }
 
-fn reach(plan: Plan, operator: &Graph) -> Reach {
+fn reach(plan: Plan, operator: &PointSet) -> Reach {
     let test = |order| budget::share(4, || plan.monotone(operator, order)).ok();
     // The least p at which a finding shows a failure.
     let failure = |finding: Option<Finding>| match finding?.evidence? {

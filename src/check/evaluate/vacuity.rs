@@ -4,8 +4,8 @@
 //! The parameters are left as variables here. What that does not decide, such as an angle, is
 //! found member by member while the claim is checked.
 
-use super::plan::Plan;
-use crate::model::{Bindings, Fault, Formula, InputError, Rule, System, lower_family};
+use crate::check::methods::Plan;
+use crate::model::{Bindings, Fault, Formula, InputError, Lowered, System, lower_family};
 use crate::number::Poly;
 use crate::syntax::ast::{Claim, Definition, Document, Family, Object, ObjectKind};
 
@@ -49,7 +49,7 @@ fn check_rules(
     plan: Plan,
 ) -> Result<(), InputError> {
     for (_, syntax) in definition.body.rules() {
-        let Ok(rule) = Rule::new(syntax, &Bindings::new()) else { continue };
+        let Ok(rule) = Lowered::new(syntax, &Bindings::new()) else { continue };
         let arguments = values.instance(&mut { rule.system.variables });
         let links =
             definition.parameters.iter().zip(&arguments.point).filter_map(|(name, value)| {

@@ -1,23 +1,26 @@
-//! Claims that speak of every parameter value that meets a condition.
-//!
 //! One parameter is swept exactly, as a number or, under `cos` and `sin`, as an angle. What that
 //! leaves open goes to a search among simple values and then to z3.
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
+use std::time::Instant;
 
 use itertools::Itertools;
 
-use super::claim::{Decision, instance};
-use super::evaluate::{Evaluator, Failure};
-use super::open_family::OpenFamily;
-use super::plan::Plan;
+use super::angles;
+use super::open::OpenFamily;
 use super::sweep::{self, Interval, Stretch, Sweep};
-use super::{Engine, angles, solver};
 use crate::budget::{self, Interrupt};
+use crate::check::Engine;
+use crate::check::evaluate::{Evaluator, NoValue};
+use crate::check::instance::{Decision, instance};
+use crate::check::methods::{Plan, log_attempt, solver};
 use crate::exact::sampling;
 use crate::model::solve::{Solution, solve};
-use crate::model::{Bindings, Finding, InputError, Truth, Value, confirm, lower_family};
+use crate::model::{
+    Bindings, Declined, Derivation, Finder, Finding, Goal, InputError, Lemma, Theorem, Truth,
+    Value, confirm, lower_family,
+};
 use crate::number::{Num, Vector};
 use crate::smt::query::Query;
 use crate::syntax::ast::{Claim, Family, Order};
@@ -32,7 +35,7 @@ pub fn decide(
 ) -> Result<Decision, InputError> {
     evaluator.emptiness = Some(BTreeMap::new());
     evaluator.symbols += 1;
-    let mut run = Run { evaluator, claim, family, rests_on_solver: false };
+    let mut run = FamilyRun { evaluator, claim, family, premises: Vec::new() };
     let decision = budget::catch(|| run.decide());
     let always_empty =
         evaluator.emptiness.take().into_iter().flatten().find_map(|(_, error)| error);
@@ -44,7 +47,7 @@ pub fn decide(
         (Ok(finding), None) => Ok(finding.into()),
         (Err(Stop::Refuted(decision)), _) => Ok(*decision),
         (Err(Stop::Open(reason)), _) => Ok(Finding::unknown(reason).into()),
-        (Err(Stop::Pass), _) => Ok(Finding::unknown(
+        (Err(Stop::Pass(_)), _) => Ok(Finding::unknown(
             "no method covers all the parameter values, and none that was tried fails",
         )
         .into()),
@@ -56,33 +59,50 @@ enum Stop {
     Refuted(Box<Decision>),
     Input(InputError),
     Open(String),
-    /// It does not apply, or has nothing to say.
-    Pass,
+    Pass(Declined),
 }
 
-struct Run<'a, 'b> {
+const NOTHING_FOUND: Stop = Stop::Pass(Declined::NOTHING_FOUND);
+const UNPROVED: Stop = Stop::Pass(Declined("the exact engine leaves some values open"));
+
+struct FamilyRun<'a, 'b> {
     evaluator: &'b mut Evaluator<'a>,
     claim: &'b Claim,
     family: &'b Family,
-    /// Whether the verdict on some member does.
-    rests_on_solver: bool,
+    /// The members and the stretches of them that the current method has proved.
+    premises: Vec<Lemma>,
 }
 
-impl Run<'_, '_> {
+impl FamilyRun<'_, '_> {
     fn decide(&mut self) -> Result<Finding, Stop> {
-        let methods =
-            [Self::glance, Self::as_number, Self::as_angle, Self::search, Self::by_solver];
+        let methods = [
+            ("one member", Self::glance as fn(&mut Self) -> _),
+            ("sweep", Self::as_number),
+            ("sweep of an angle", Self::as_angle),
+            ("sampling", Self::search),
+            ("z3 with parameters", Self::by_solver),
+        ];
         let mut reason = None;
-        for method in methods {
-            match budget::catch(|| method(self))
-                .unwrap_or_else(|interrupt| Err(Stop::Open(interrupt.to_string())))
-            {
-                Err(Stop::Open(new)) => reason = Some(new),
-                Err(Stop::Pass) => {}
-                outcome => return outcome,
+        for (name, method) in methods {
+            let start = Instant::now();
+            self.premises.clear();
+            let outcome = budget::catch(|| method(self));
+            let outcome = outcome.unwrap_or_else(|reason| Err(Stop::Open(reason.to_string())));
+            let log = |attempt: Result<&_, &_>| {
+                log_attempt(format_args!("all members"), name, start, attempt)
+            };
+            match &outcome {
+                Ok(finding) => log(Ok(finding)),
+                Err(Stop::Refuted(decision)) => log(Ok(&decision.finding)),
+                Err(Stop::Input(_)) => {}
+                Err(Stop::Open(cause)) => log(Ok(&Finding::unknown(reason.insert(cause.clone())))),
+                Err(Stop::Pass(declined)) => log(Err(declined)),
+            }
+            if !matches!(outcome, Err(Stop::Open(_) | Stop::Pass(_))) {
+                return outcome;
             }
         }
-        Err(reason.map_or(Stop::Pass, Stop::Open))
+        Err(reason.map_or(NOTHING_FOUND, Stop::Open))
     }
 
     fn bindings(&self, values: impl IntoIterator<Item = Value>) -> Bindings {
@@ -105,23 +125,32 @@ impl Run<'_, '_> {
                     self.family.parameters.iter().cloned().zip(values.iter().cloned()).collect();
                 Err(Stop::Refuted(Box::new(Decision { parameters, ..decision })))
             }
-            Ok(decision) => {
-                self.rests_on_solver |= decision.finding.rests_on_solver;
-                Ok(decision.finding.is_true())
-            }
-            Err(Failure::Input(error)) if !error.fault.is_inexpressible() => {
+            Ok(decision) => Ok(self.record(Goal::Member(values.to_vec()), decision.finding)),
+            Err(NoValue::Input(error)) if !error.fault.is_inexpressible() => {
                 Err(Stop::Input(error))
             }
             Err(_) => Ok(false),
         }
     }
 
-    /// Whether the exact engine proves the claim for a value that may be symbolic.
+    /// Keeps the proof of a finding, and tells whether it has one.
+    fn record(&mut self, goal: Goal, finding: Finding) -> bool {
+        let Truth::True(derivation) = finding.truth else { return false };
+        self.premises.push(Lemma { goal, derivation });
+        true
+    }
+
+    /// Whether the exact engine proves the claim for a value that may be symbolic. The goal of a
+    /// symbol is known only once the sweep has settled.
     fn proves(&mut self, value: Value) -> bool {
+        let goal = match &value {
+            Value::Number(a) => Goal::Member(vec![a.clone()]),
+            Value::Angle(cos, sin) => Goal::Angle(cos.clone(), sin.clone()),
+        };
         let plan = Plan { engine: Engine::Exact, witnessed: false, ..self.evaluator.plan };
         let bindings = self.bindings([value]);
         let decide = || instance(self.evaluator, self.claim, &bindings, plan);
-        budget::sequentially(decide).is_ok_and(|decision| decision.finding.is_true())
+        budget::sequentially(decide).is_ok_and(|decision| self.record(goal, decision.finding))
     }
 
     /// Sweeps an interval, and calls `other` on each point that the sweep singles out and on each
@@ -133,7 +162,7 @@ impl Run<'_, '_> {
         mut other: impl FnMut(&mut Self, Result<Num, Interval>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         if self.family.parameters.len() != 1 || self.evaluator.plan.engine == Engine::Smt {
-            return Err(Stop::Pass);
+            return Err(Stop::Pass(Declined("it needs one parameter and the exact engine")));
         }
         let mut sweep = Sweep::new(interval);
         loop {
@@ -142,8 +171,13 @@ impl Run<'_, '_> {
                 None => return Ok(()),
                 Some(Stretch::Point(value)) => other(self, Ok(value))?,
                 Some(Stretch::Symbolic(trial)) => {
+                    let known = self.premises.len();
                     let passed = test(self, trial.parameter.symbol());
                     let valid = sweep.settle(trial);
+                    for Lemma { goal, .. } in &mut self.premises[known..] {
+                        let is_angle = matches!(goal, Goal::Angle(..));
+                        *goal = Goal::Stretch { ends: valid.clone().into(), is_angle };
+                    }
                     if !passed {
                         other(self, Err(valid))?;
                     }
@@ -160,7 +194,7 @@ impl Run<'_, '_> {
             budget::share(20, || member.map(|member| self.member(&member)).transpose())
                 .unwrap_or(Ok(None))?;
         }
-        Err(Stop::Pass)
+        Err(NOTHING_FOUND)
     }
 
     fn as_number(&mut self) -> Result<Finding, Stop> {
@@ -177,13 +211,12 @@ impl Run<'_, '_> {
         self.swept(complete)
     }
 
-    fn swept(&self, complete: bool) -> Result<Finding, Stop> {
-        let basis =
-            "an exact sweep of the parameter, through each value at which the computation changes";
+    fn swept(&mut self, complete: bool) -> Result<Finding, Stop> {
+        let (theorem, premises) = (Theorem::Sweep, std::mem::take(&mut self.premises));
         if complete {
-            Ok(Finding { rests_on_solver: self.rests_on_solver, ..Finding::holds(basis) })
+            Ok(Truth::True(Derivation { theorem, premises }).into())
         } else {
-            Err(Stop::Pass)
+            Err(UNPROVED)
         }
     }
 
@@ -215,12 +248,12 @@ impl Run<'_, '_> {
         for interval in intervals.into_iter().chain(around) {
             let (arcs, passes_half_turn) = angles::arcs(&interval);
             if passes_half_turn && !self.proves(Value::Angle(-Num::ONE, Num::ZERO)) {
-                return Err(Stop::Pass);
+                return Err(UNPROVED);
             }
             let test = |run: &mut Self, t: Num| run.proves(angles::of_half_tangent(&t));
             for arc in arcs {
                 self.sweep(arc, test, |run, place| {
-                    place.is_ok_and(|t| test(run, t)).then_some(()).ok_or(Stop::Pass)
+                    place.is_ok_and(|t| test(run, t)).then_some(()).ok_or(UNPROVED)
                 })?;
             }
         }
@@ -234,7 +267,7 @@ impl Run<'_, '_> {
         let drawn = sampling::draw(&values, DRAWS).map(|sample| sample.point).collect_vec();
         // A parameter is taken for an angle if a plain fraction is refused in its place.
         let probe = self.bindings([Value::Number(Num::ratio(1, 7))]);
-        let refused = |object| matches!(self.evaluator.evaluate(object, &probe), Err(Failure::Input(e)) if e.fault.is_inexpressible());
+        let refused = |object| matches!(self.evaluator.evaluate(object, &probe), Err(NoValue::Input(e)) if e.fault.is_inexpressible());
         let uses_angles = self.claim.statement.objects().into_iter().any(refused);
         let angles = angles::simple().filter(|_| uses_angles && self.family.parameters.len() == 1);
         let candidates =
@@ -245,7 +278,7 @@ impl Run<'_, '_> {
             })
         };
         budget::share(3, search).unwrap_or(Ok(()))?;
-        Err(Stop::Pass)
+        Err(NOTHING_FOUND)
     }
 
     /// With the parameters as variables.
@@ -253,7 +286,7 @@ impl Run<'_, '_> {
         let plan = self.evaluator.plan;
         let open =
             OpenFamily::of(self.evaluator.document, self.claim).filter(|_| plan.uses_solver());
-        let open = open.ok_or(Stop::Pass)?;
+        let open = open.ok_or(Stop::Pass(Declined("it needs z3, one p and polynomial rules")))?;
         let suspects = Mutex::new(Vec::new());
         let ask = |build: &dyn Fn(&mut Query)| {
             solver::ask(plan.solver, build, |samples| {
@@ -261,12 +294,12 @@ impl Run<'_, '_> {
                     .lock()
                     .expect("not poisoned")
                     .push(samples[0].point[..open.parameters].to_vec());
-                Finding::new(Truth::False, None)
+                Finding::fails(Theorem::Witness(Finder::Word))
             })
         };
         let finding = match self.claim.negated {
             true if open.is_small() => ask(&|query| open.monotone_member(query)),
-            true => return Err(Stop::Pass),
+            true => return Err(Stop::Pass(Declined("the tuples are too many for one formula"))),
             false => budget::sequentially(|| {
                 solver::by_classes(
                     open.pieces.clone(),
@@ -282,11 +315,11 @@ impl Run<'_, '_> {
             }
         }
         match finding.truth {
-            Truth::True => Ok(finding),
-            Truth::False => {
+            Truth::True(_) => Ok(finding),
+            Truth::False(_) => {
                 Err(Stop::Open("z3 names a parameter value that could not be confirmed".to_owned()))
             }
-            Truth::Unknown(reason) => Err(Stop::Open(reason)),
+            Truth::Unknown(shortfall) => Err(Stop::Open(shortfall.reason)),
         }
     }
 }

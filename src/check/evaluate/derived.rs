@@ -1,17 +1,17 @@
-//! The operations that make one graph from others, and what they ask of their operands.
+//! The operations that make one operator or set from others, and what they ask of their operands.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::Engine;
-use super::evaluate::Failure;
-use super::plan::Plan;
+use super::operation::NoValue;
 use crate::budget;
+use crate::check::Engine;
+use crate::check::methods::Plan;
 use crate::exact::normals::NormalCone;
 use crate::exact::{flat, minty, polar};
 use crate::model::pairing::{cycle_sum, write_pair};
-use crate::model::{Evidence, Fault, Graph, Origin, Part, Piece, Shape, System};
+use crate::model::{Evidence, Fault, Origin, Part, Piece, PointSet, Shape, System};
 use crate::number::Vector;
 use crate::smt::query::Query;
 use crate::syntax::ast::{Order, Sort, Stage};
@@ -19,13 +19,13 @@ use crate::syntax::ast::{Order, Sort, Stage};
 /// The largest p for which a polar is written with quantifiers.
 const QUANTIFIED_ORDER: usize = 64;
 
-pub fn polar(plan: Plan, name: &str, operator: &Graph, p: usize) -> Result<Graph, Failure> {
+pub fn polar(plan: Plan, name: &str, operator: &PointSet, p: usize) -> Result<PointSet, NoValue> {
     if let Some(cells) = operator.flat_cells() {
         return Ok(polar::polar(name, &cells, operator.dimension, p));
     }
     // A maximal p-cyclically monotone operator is its own polar.
     let exact = Plan { engine: Engine::Exact, witnessed: false, ..plan };
-    if minty::fills(operator).is_some_and(|fills| fills.is_true())
+    if minty::fills(operator).is_ok_and(|fills| fills.is_true())
         && exact.monotone(operator, Order::Finite(p)).is_true()
     {
         return Ok(operator.clone());
@@ -34,17 +34,17 @@ pub fn polar(plan: Plan, name: &str, operator: &Graph, p: usize) -> Result<Graph
         let reason = format!(
             "the polar of pieces that are not flat is formed only for p up to {QUANTIFIED_ORDER}"
         );
-        return Err(Failure::Unknown(reason));
+        return Err(NoValue::Unknown(reason));
     }
     let mut query = Query::default();
     let point = query.polar(operator, p);
     let system = System { variables: query.variables, point, condition: query.formula() };
     let part = Part { origin: Origin::Quantified(system), shape: Shape::Curved };
-    Ok(Graph::numbered(name, operator.dimension, [Arc::new(part)]))
+    Ok(PointSet::numbered(name, operator.dimension, [Arc::new(part)]))
 }
 
 /// A piece is named after its operand, so that it can be told from the other operands' pieces.
-pub fn union(name: &str, operands: &[Graph]) -> Graph {
+pub fn union(name: &str, operands: &[PointSet]) -> PointSet {
     let pieces = operands.iter().flat_map(|operand| {
         operand.pieces.iter().map(move |piece| {
             budget::tick(200);
@@ -56,12 +56,12 @@ pub fn union(name: &str, operands: &[Graph]) -> Graph {
             Piece { name, parts: piece.parts.clone() }
         })
     });
-    Graph::new(name, operands[0].sort, operands[0].dimension, pieces.collect())
+    PointSet::new(name, operands[0].sort, operands[0].dimension, pieces.collect())
 }
 
-pub fn with_normals(name: &str, operator: &Graph) -> Result<Graph, Failure> {
+pub fn with_normals(name: &str, operator: &PointSet) -> Result<PointSet, NoValue> {
     let unknown = || {
-        Failure::Unknown(format!(
+        NoValue::Unknown(format!(
             "with_normals needs polyhedral pieces, and {} has others",
             operator.name
         ))
@@ -75,7 +75,7 @@ pub fn with_normals(name: &str, operator: &Graph) -> Result<Graph, Failure> {
         let sums = piece.cells().into_iter().flatten().flat_map(|cell| cone.add_to(&cell));
         Piece { name: piece.name.clone(), parts: sums.map(Part::of_cell).collect() }
     };
-    Ok(Graph::new(
+    Ok(PointSet::new(
         name,
         Sort::Operator,
         operator.dimension,
@@ -83,7 +83,7 @@ pub fn with_normals(name: &str, operator: &Graph) -> Result<Graph, Failure> {
     ))
 }
 
-pub fn finite(operator: &Graph) -> Result<Vec<Vector>, Fault> {
+pub fn finite(operator: &PointSet) -> Result<Vec<Vector>, Fault> {
     operator
         .points()
         .filter(|points| !points.is_empty())
@@ -91,10 +91,10 @@ pub fn finite(operator: &Graph) -> Result<Vec<Vector>, Fault> {
 }
 
 /// The points of a start that is fit for a stage of the construction.
-pub fn starting_points(start: &Graph, p: usize, stage: Stage) -> Result<Vec<Vector>, Fault> {
+pub fn starting_points(start: &PointSet, p: usize, stage: Stage) -> Result<Vec<Vector>, Fault> {
     let points = finite(start)?;
     if let Some(Evidence::Cycle { points, .. }) =
-        flat::monotone(start, Order::Finite(p)).and_then(|finding| finding.evidence)
+        flat::monotone(start, Order::Finite(p)).ok().and_then(|finding| finding.evidence)
     {
         let cycle = points.into_iter().map(|sample| sample.point).collect_vec();
         return Err(Fault::BadStart {

@@ -1,0 +1,8 @@
+//! Decides one question about given operators or sets, by the first method that can.
+
+pub mod cases;
+mod plan;
+pub mod solver;
+mod tables;
+
+pub use plan::{Plan, log_attempt};

@@ -1,0 +1,112 @@
+//! Goes through a table of methods until one decides, and logs what each did.
+
+use std::cell::OnceCell;
+use std::time::Instant;
+
+use crate::budget;
+use crate::check::options::Engine;
+use crate::model::{Attempt, Declined, Finding, Goal, PointSet, Truth};
+use crate::smt::Solver;
+use crate::syntax::ast::Order;
+
+/// The settings under which questions are decided.
+#[derive(Clone, Copy)]
+pub struct Plan<'a> {
+    /// `Both` counts as `Auto` here.
+    pub engine: Engine,
+    pub solver: &'a Solver,
+    /// Whether to search for witnesses that the verdict does not need.
+    pub witnessed: bool,
+}
+
+/// One way to answer one kind of question.
+pub struct Method {
+    pub name: &'static str,
+    pub needs: Needs,
+    pub run: fn(&Plan, &Question) -> Attempt,
+}
+
+/// The engine that a method belongs to.
+#[derive(Clone, Copy)]
+pub enum Needs {
+    Exact,
+    Smt,
+    /// A search, which can only refute.
+    Search,
+    /// A reduction to other questions.
+    Nothing,
+}
+
+/// What a method is asked about.
+pub struct Question<'a> {
+    pub subject: &'a PointSet,
+    /// The larger side of an inclusion; else the subject again.
+    pub other: &'a PointSet,
+    pub order: Order,
+    /// Minty's covering, which two methods want.
+    pub fills: OnceCell<Attempt>,
+}
+
+impl<'a> Question<'a> {
+    pub fn new(subject: &'a PointSet, order: Order) -> Self {
+        Self { subject, other: subject, order, fills: OnceCell::new() }
+    }
+}
+
+impl Plan<'_> {
+    pub fn uses_solver(&self) -> bool {
+        self.engine != Engine::Exact
+    }
+
+    /// The finding of the first method that decides, or else the first that is unknown.
+    pub(super) fn first(&self, goal: &Goal, methods: &[Method], question: &Question) -> Finding {
+        let mut unknown = None;
+        for method in methods {
+            let (start, run) = (Instant::now(), || (method.run)(self, question));
+            let attempt = match method.needs {
+                Needs::Exact if self.engine == Engine::Smt => continue,
+                Needs::Smt if !self.uses_solver() => continue,
+                Needs::Search if !self.witnessed => continue,
+                Needs::Search => budget::share(4, run)
+                    .unwrap_or(Err(Declined("its share of the time or memory ran out"))),
+                _ => budget::catch(run).unwrap_or_else(|reason| Ok(Finding::unknown(reason))),
+            };
+            log_attempt(
+                format_args!("{}: {goal}", question.subject.name),
+                method.name,
+                start,
+                attempt.as_ref(),
+            );
+            match attempt {
+                Ok(finding) if finding.is_decided() => return finding,
+                Ok(finding) if budget::remaining().is_some_and(|time| time.is_zero()) => {
+                    return unknown.unwrap_or(finding);
+                }
+                attempt => unknown = unknown.or(attempt.ok()),
+            }
+        }
+        unknown.unwrap_or_else(|| {
+            Finding::unknown(if self.uses_solver() {
+                "no method decides this kind of claim for such pieces, and no counterexample was found"
+            } else {
+                "the exact engine does not decide this for such pieces; --engine auto asks z3"
+            })
+        })
+    }
+}
+
+/// One line of `-vv`.
+pub fn log_attempt(
+    question: std::fmt::Arguments,
+    method: &str,
+    start: Instant,
+    attempt: Result<&Finding, &Declined>,
+) {
+    let [outcome, reason] = match attempt.map(|finding| &finding.truth) {
+        Ok(Truth::True(_)) => ["holds", ""],
+        Ok(Truth::False(_)) => ["fails", ""],
+        Ok(Truth::Unknown(shortfall)) => ["gave up: ", &shortfall.reason],
+        Err(Declined(reason)) => ["gave up: ", reason],
+    };
+    log::debug!("{question}: {method}, {:.1?}: {outcome}{reason}", start.elapsed());
+}

@@ -1,0 +1,54 @@
+//! Goes through a file for `verify export`.
+
+use itertools::Itertools;
+
+use super::obligations::{Obligation, Omitted, obligations};
+use crate::check::evaluate::NoValue;
+use crate::check::file::diagnose;
+use crate::check::{Checker, Input};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::Claim;
+
+pub struct Exported {
+    pub claim: String,
+    pub line: usize,
+    /// The claim is true exactly when some obligation is satisfiable. Otherwise it is true
+    /// exactly when none is.
+    pub needs_model: bool,
+    pub obligations: Result<Vec<Obligation>, Omitted>,
+}
+
+impl Checker {
+    /// Every claim, and the errors in the file.
+    pub(crate) fn export(&self, input: &Input) -> (Vec<Exported>, Vec<Diagnostic>) {
+        let (document, errors) = self.parse(input, true);
+        let (mut evaluator, mut faults) = self.open(input, &document);
+        let export = |claim: &Claim| {
+            self.progress.start(&claim.text);
+            let work =
+                || evaluator.validate_claim(claim).map(|_| obligations(&mut evaluator, claim));
+            let obligations = match self.budget().run(work).unwrap_or_else(|e| Err(e.into())) {
+                Ok(obligations) => obligations,
+                Err(NoValue::Unknown(reason)) => Err(Omitted::Unavailable(reason)),
+                Err(NoValue::Input(fault)) => {
+                    faults.push(fault);
+                    Err(Omitted::Faulty)
+                }
+            };
+            Exported {
+                claim: claim.text.clone(),
+                line: input.source.line(claim.span),
+                needs_model: claim.negated && claim.family.is_none(),
+                obligations,
+            }
+        };
+        let faulty = document.faulty_claims.iter().map(|(span, text)| Exported {
+            claim: text.clone(),
+            line: input.source.line(*span),
+            needs_model: false,
+            obligations: Err(Omitted::Faulty),
+        });
+        let claims = document.claims.iter().map(export).merge_by(faulty, |a, b| a.line <= b.line);
+        (claims.collect(), diagnose(&[&input.source], errors, faults))
+    }
+}

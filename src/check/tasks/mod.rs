@@ -1,0 +1,6 @@
+//! The work behind `verify show`, `export` and `search`.
+
+pub mod export;
+pub mod obligations;
+pub mod search;
+pub mod show;

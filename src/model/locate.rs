@@ -1,0 +1,73 @@
+//! Whether a given point lies in an operator or a set, and in which part.
+
+use super::solve::{Solution, solve};
+use super::{Origin, Part, Piece, PointSet, Shape, confirm};
+use crate::budget;
+use crate::number::{Poly, Vector};
+
+/// A point, and values of a rule's variables that give it, where the finder knows some.
+#[derive(Clone, Debug)]
+pub struct Sample {
+    pub point: Vector,
+    pub values: Vector,
+}
+
+impl From<Vector> for Sample {
+    fn from(point: Vector) -> Self {
+        Self { point, values: Vec::new() }
+    }
+}
+
+pub enum Membership<'a> {
+    /// The piece, its part, and values for the variables of the part's system.
+    Inside(&'a Piece, &'a Part, Vector),
+    Outside,
+    Undecided,
+}
+
+impl Part {
+    /// Values for the variables of the system that give the sample's point.
+    pub fn values_at(&self, sample: &Sample) -> Solution {
+        if let Origin::Cell(_) | Origin::Polar(..) = self.origin {
+            let inside = confirm::point_of(self, &sample.point).is_some_and(|z| z == sample.point);
+            return if inside {
+                Solution::Found(sample.point.clone())
+            } else {
+                Solution::Impossible
+            };
+        }
+        let system = self.system();
+        let formula = system.reaching(&Poly::constants(&sample.point));
+        if sample.values.len() == system.variables && formula.holds(&sample.values) {
+            return Solution::Found(sample.values.clone());
+        }
+        solve(&formula, system.variables)
+    }
+}
+
+impl PointSet {
+    /// Looks for a point, in the parts whose shape does not rule it out.
+    pub fn locate(&self, sample: &Sample) -> Membership<'_> {
+        self.locate_in(sample, |part| match &part.shape {
+            Shape::Cells(cells) => cells.iter().any(|cell| cell.contains(&sample.point)),
+            Shape::Region(region) => region.contains(&sample.point),
+            Shape::Curved => true,
+        })
+    }
+
+    /// Looks for a point by solving the systems of the parts that `tried` accepts.
+    pub fn locate_in(&self, sample: &Sample, tried: impl Fn(&Part) -> bool) -> Membership<'_> {
+        let mut membership = Membership::Outside;
+        for piece in self.pieces.iter() {
+            for part in piece.parts.iter().filter(|part| tried(part)) {
+                match part.values_at(sample) {
+                    Solution::Found(values) => return Membership::Inside(piece, part, values),
+                    Solution::Undecided => membership = Membership::Undecided,
+                    Solution::Impossible => {}
+                }
+            }
+            budget::tick(100);
+        }
+        membership
+    }
+}

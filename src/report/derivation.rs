@@ -1,0 +1,152 @@
+//! A derivation in words: as one line of grounds, as a tree, and as JSON.
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::values::{cell, compact, numbers};
+use crate::model::{Covering, Derivation, Finder, Lemma, Skeleton, Test, Theorem};
+use crate::number::{Vector, write_tuple};
+
+/// A theorem's name in JSON, and what it shows.
+fn wording(theorem: &Theorem) -> (&'static str, String) {
+    const MINTY: &str = "the sums x + x* fill the space (Minty)";
+    let (name, words) = match theorem {
+        Theorem::Conjunction => ("conjunction", "each part holds"),
+        Theorem::Potential(all, _) => {
+            return ("potential", format!("a potential on {}", subject(all)));
+        }
+        Theorem::ClosedWalks(all) => {
+            return ("closed-walks", format!("the heaviest closed walk on {}", subject(all)));
+        }
+        Theorem::AffineHull(_) => {
+            ("affine-hull", "the quadratic form S is negative semidefinite on the affine hull")
+        }
+        Theorem::Test(test) => return ("test", format!("{} finds no counterexample", test.name())),
+        Theorem::Tuples { len, unit, counts } => {
+            let tested =
+                |(test, &count): (&Test, &u64)| match (len, if count == 1 { "" } else { "s" }) {
+                    (1, s) => format!("{} on {count} {unit}{s}", test.name()),
+                    (_, s) => format!("{} on {count} {len}-tuple{s} of {unit}s", test.name()),
+                };
+            let words = counts.iter().map(tested).join(" and ");
+            return (
+                "tuples",
+                if words.is_empty() { "there is no point".to_owned() } else { words },
+            );
+        }
+        Theorem::OnTheLine => {
+            ("on-the-line", "in dimension 1 monotone implies cyclically monotone")
+        }
+        Theorem::Subdifferential => {
+            ("subdifferential", "every cell is symmetric, so it is a subdifferential")
+        }
+        Theorem::Minty(_) => ("minty", MINTY),
+        Theorem::MintyByQuery(test) => {
+            return ("minty-query", format!("{MINTY}, by {}", test.name()));
+        }
+        Theorem::PolarOfSubset(_) => ("polar-of-subset", "it is the polar of one of its subsets"),
+        Theorem::OwnPolar => ("own-polar", "it holds its whole polar"),
+        Theorem::Covering(_) => ("covering", "every cell is covered"),
+        Theorem::Substitution => ("substitution", "substitution into the definition"),
+        Theorem::OneCell(_) => ("one-cell", "its cells together form one cell"),
+        Theorem::Midpoints => ("midpoints", "the midpoints of every two cells are covered"),
+        Theorem::Sweep => (
+            "sweep",
+            "an exact sweep of the parameter, through each value at which the computation changes",
+        ),
+        Theorem::Witness(Finder::Exact) => ("witness", "a counterexample"),
+        Theorem::Witness(Finder::Model) => ("witness", "a counterexample from z3, checked exactly"),
+        Theorem::Witness(Finder::Word) => ("witness", "the witness rests on z3"),
+        Theorem::FineLoop(_) => ("fine-loop", "a finely divided loop inside one cell has S > 0"),
+        Theorem::MintyGap(w, finder) => {
+            let by = if *finder == Finder::Word { ", by z3" } else { "" };
+            return ("minty-gap", format!("the sums x + x* miss {} (Minty){by}", write_tuple(w)));
+        }
+    };
+    (name, words.to_owned())
+}
+
+fn subject(Skeleton { cells, vertices, rays }: &Skeleton) -> String {
+    let count =
+        |n: usize, one: &str, many: &str| format!("{n} {}", if n == 1 { one } else { many });
+    let Some(cells) = *cells else { return count(vertices.len(), "point", "points") };
+    format!(
+        "the {} and {} of {}",
+        count(vertices.len(), "vertex", "vertices"),
+        count(rays.len(), "ray direction", "ray directions"),
+        count(cells, "flat cell", "flat cells")
+    )
+}
+
+/// The arguments that carry a derivation, each once, the premises first. A step that stands for
+/// routine premises names them only where they rest on z3, and a witness speaks for itself.
+pub fn basis(derivation: &Derivation) -> Vec<String> {
+    use Theorem::{Conjunction, OwnPolar, Sweep, Witness};
+    let Derivation { theorem, premises } = derivation;
+    let is_named = |lemma: &&Lemma| {
+        !matches!(theorem, OwnPolar | Sweep | Witness(_)) || lemma.derivation.rests_on_solver()
+    };
+    let is_silent = matches!(theorem, Conjunction | Witness(Finder::Exact | Finder::Model));
+    let earlier = premises.iter().filter(is_named).flat_map(|lemma| basis(&lemma.derivation));
+    earlier.chain((!is_silent).then(|| wording(theorem).1)).unique().collect()
+}
+
+/// A line for each premise, indented by its depth.
+pub fn tree(premises: &[Lemma]) -> Vec<String> {
+    let lines = |Lemma { goal, derivation }: &Lemma| {
+        let below = tree(&derivation.premises).into_iter().map(|line| format!("  {line}"));
+        [format!("{goal}: {}", wording(&derivation.theorem).1)].into_iter().chain(below)
+    };
+    premises.iter().flat_map(lines).collect()
+}
+
+/// `with_data` adds what each theorem is applied to, which may be large.
+pub fn json(derivation: &Derivation, with_data: bool) -> Value {
+    let (name, words) = wording(&derivation.theorem);
+    compact(json!({
+        "theorem": name,
+        "says": words,
+        "data": with_data.then(|| data(&derivation.theorem)),
+        "premises": lemmas(&derivation.premises, with_data),
+    }))
+}
+
+pub fn lemmas(all: &[Lemma], with_data: bool) -> Option<Value> {
+    let lemma = |each: &Lemma| json!({ "goal": each.goal.to_string(), "by": json(&each.derivation, with_data) });
+    (!all.is_empty()).then(|| all.iter().map(lemma).collect())
+}
+
+fn data(theorem: &Theorem) -> Value {
+    use Theorem::*;
+    let vectors = |all: &[Vector]| all.iter().map(|v| numbers(v)).collect::<Value>();
+    match theorem {
+        Potential(all, heights) => {
+            json!({ "vertices": vectors(&all.vertices), "rays": vectors(&all.rays), "heights": numbers(heights) })
+        }
+        ClosedWalks(all) => {
+            json!({ "vertices": vectors(&all.vertices), "rays": vectors(&all.rays) })
+        }
+        AffineHull(directions) => json!({ "directions": vectors(directions) }),
+        Minty(all) | Covering(all) => covering(all),
+        PolarOfSubset(p) => json!({ "p": p }),
+        OneCell(whole) => json!({ "cell": cell(whole) }),
+        FineLoop(points) => json!({ "points_at_most": points.to_string() }),
+        MintyGap(missing, _) => json!({ "missing": numbers(missing) }),
+        Conjunction
+        | Test(_)
+        | Tuples { .. }
+        | OnTheLine
+        | Subdifferential
+        | MintyByQuery(_)
+        | OwnPolar
+        | Substitution
+        | Midpoints
+        | Sweep
+        | Witness(_) => Value::Null,
+    }
+}
+
+fn covering(Covering { covers, covered }: &Covering) -> Value {
+    let covered = covered.iter().map(|(own, by)| json!({ "cell": cell(own), "by": by }));
+    json!({ "covers": covers.iter().map(cell).collect::<Value>(), "covered": covered.collect::<Value>() })
+}
