@@ -130,3 +130,18 @@ fn a_curved_rule_that_is_empty_for_all_values_in_question_is_refused() {
     }
     assert_eq!(piped(&["-"], &file(&family, &["T[a] is monotone for a <= 1"])).code, 1);
 }
+
+#[test]
+fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
+    for stray in ["T.2: 0 -> 5", "T(0): 5", "2: 1 -> -1"] {
+        let text = format!(
+            "operators:\n  S: x -> x\n  T: x -> x\n  {stray}\nclaims: [S is monotone, T is monotone]"
+        );
+        let run = piped(&["-"], &text);
+        assert!(
+            run.code == 2 && run.stdout.contains("proved   S") && run.stdout.contains("skipped  T"),
+            "{}",
+            run.stdout
+        );
+    }
+}

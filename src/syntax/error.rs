@@ -97,7 +97,9 @@ pub enum Layout {
     Version(String),
     #[error("`expect` is `proved` or `refuted`, not `{0}`{1}")]
     Expectation(String, Suggestion),
-    #[error("`{0}` cannot be a name; use letters, digits and `_`, and `Name[a, b]` for a family")]
+    #[error(
+        "`{0}` cannot be a name; use letters, digits and `_`, and `Name[a, b]` for a family, whose parameters are not `e` or `pi`"
+    )]
     BadName(String),
     #[error("the name {0} would shadow a built-in function or word; choose another")]
     Shadows(String),
@@ -116,9 +118,11 @@ pub enum Layout {
 /// Text that is not a formula.
 #[derive(Debug, thiserror::Error)]
 pub enum Notation {
-    #[error("the character `{0}` (U+{code:04X}) has no meaning here", code = u32::from(*.0))]
+    #[error("the character `{0}` (U+{code:04X}) has no meaning here; write out what it stands for, in several rules if need be", code = u32::from(*.0))]
     Character(char),
-    #[error("the LaTeX command `\\{0}` is not supported; write the formula without it")]
+    #[error(
+        "the LaTeX command `\\{0}` is not supported; write out what it stands for, in several rules if need be"
+    )]
     Command(String),
     #[error("expected {wanted}, found `{found}`")]
     Unexpected { wanted: &'static str, found: String },
@@ -171,7 +175,9 @@ pub enum Ambiguity {
     SecondEquals,
     #[error("{typed} is ambiguous: it could be {outside} or {inside}; write one of these")]
     Fraction { typed: String, outside: String, inside: String },
-    #[error("`{0}` is ambiguous; put an operator such as `*` or `+` before the number")]
+    #[error(
+        "`{0}` is ambiguous; put an operator such as `*` or `+` before the number (from a PDF, `7→` is `->` and `6=` is `!=`)"
+    )]
     Number(String),
     #[error("`{0}` is ambiguous; use parentheses to show where the exponent ends")]
     Exponent(String),
@@ -212,7 +218,7 @@ pub enum Ambiguity {
     )]
     Seam,
     #[error(
-        "the signs in `{0}` are ambiguous; write `R_+` for a half-line, `max(x, 0)` for a positive part, `{{-1, 1}}` for both signs, or else parentheses as in `x + (-1)`"
+        "the signs in `{0}` are ambiguous; write `R_+` or `R_-` for a half-line, `max(x, 0)` for a positive part, `{{-1, 1}}` for both signs, or else parentheses as in `x + (-1)`"
     )]
     Signs(String),
     #[error(
@@ -239,7 +245,9 @@ pub enum Ambiguity {
         "this comma could separate two conditions or two values with the same bounds; write `and`, or `s, t in [a, b]`"
     )]
     SharedBounds,
-    #[error("`{0}` could be a point or an open interval; write `{{(a, b)}}` or `]a, b[`")]
+    #[error(
+        "`{0}` could be a point or an open interval; write `{{(a, b)}}` or `]a, b[`, and no transpose"
+    )]
     PointOrInterval(String),
     #[error(
         "this could be a difference of sets or of their points; write a condition such as `t != 0`"
@@ -308,6 +316,10 @@ pub enum Misuse {
     Unbound(String),
     #[error("{0} has no value in this chain of equations; write the rule with one `=`")]
     UnboundInChain(String),
+    #[error(
+        "braces hold no `for`; write `{{t : 0 <= t <= 1}}`, and eliminate a variable after `for all`"
+    )]
+    ForInBraces,
     #[error("`root` needs a polynomial in one variable")]
     RootVariable,
     #[error("{0} is not supported; write it with variables and a condition after `for`")]

@@ -36,6 +36,7 @@ const READ: &[(&str, &str)] = &[
     ("x1,y1,x2,y2\n1,2,3,4", "2: 1 2 3 4"), ("log price,true value\n1,2", "2: 1 2"), ("\"Prices\" now\nx,u\n1,2", "3: 1 2"),
     ("q p|Sales\nid,date,p,q,note\na,2024-01-02,1,2,\"x, \"\"y\"\"\"\nb,,3,4,", "3: 2 1; 4: 4 3"), ("3 2|id;p;q\n07;0,5;2", "2: 2 1/2"),
     ("2 3|a,1,2\nb,3,4", "1: 1 2; 2: 3 4"), ("one 1|two,one\n2,1", "2: 1 2"),
+    ("x,,u,\nx1,x2,u1,u2\n1,2,3,4", "3: 1 2 3 4"), ("p q|p,q,note\n1,2,a; b", "2: 1 2"), ("xa,ya,xb,yb\n1,2,3,4", "2: 1 2 3 4"), ("x(1),u(1)\n1,2", "2: 1 2"),
     ("Prices; all\nx,u\n1,2", "3: 1 2"), ("Table 12\n1,2", "2: 1 2"), ("good 1,price 1 (2015=100)\n1,2", "2: 1 2"),
 ];
 
@@ -53,7 +54,7 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("1 2\n3 4", "not by spaces", "1 2"), ("1/0,1", "divides by zero", "1/0"), ("1,1e999999999", "size limit", "1e999999999"),
     ("1,50%", "not a number", "50%"), ("1,1/2/2024", "not a number", "1/2/2024"), ("1,--2", "not a number", "--2"),
     ("x,u\n\n0 euro,\n1,0\n2,1", "row 3", "0 euro"), ("x;u\n;\n#NV;#NV\n1;0\n2;1", "row 3", "#NV"), ("x;u\n;\nn.d.;n.d.\n1;0", "row 3", "n.d."),
-    ("5 euro,\n1,0\n2,1", "title or data", "5 euro"), ("USD 0,USD 5\n1,0\n2,1", "row 1", "USD 0"), ("x=0,u=5\n1,0", "row 1", "x=0"),
+    ("5 euro,\n1,0\n2,1", "could be a title", "5 euro"), ("USD 0,USD 5\n1,0\n2,1", "row 1", "USD 0"), ("x=0,u=5\n1,0", "row 1", "x=0"),
     ("x;u\n0,5\n1,7", "missing cell in column 2", ""), ("price,amount\n\nlost,gone\n1,0", "row 3 is all text", "lost"),
     ("pi/2,-pi/2\n0,0", "row 1 has `pi/2`", "pi/2"), ("cos(0),e^2\n0,0", "row 1", "cos(0)"), ("one,two\n0,0", "row 1", "one"),
     ("0,5\n1,\"1\"2", "row 2", "\"1\"2"), ("0,5\n1,\"2\n3,4", "not closed", "\""), ("1,,4\n1,2,3", "outside", "2"),
@@ -61,6 +62,8 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("year,month,p,q\n1,2,3,4", "index or a label", "1"), ("p r|p,q\n1,2", "`r` is missing", "p"), ("p q|p,q,p\n1,2,3", "two columns", "p"),
     ("p q|1,2\np,q\n3,4", "above the header", "1"), ("p q|id,p,q\na,1,1,2", "outside", "2"), ("p q|id,p,q,n\n1,2,3", "missing cell", ""),
     ("p q|id,p,q\n\"a,1,2\nb\",3,4\n", "not closed", "\"a,1,2"), ("2 3|a,pi,0\nb,3,4", "row 1", "pi"), ("2 5|a,1,2", "missing cell in column 5", ""),
+    (",price\n0,5\n1,7", "index or a label", "0"), ("2 3|,0,1\n0,5,0", "a header", ""), ("p q|id,p,q\na,1,2\nTotal,1,2", "sum up", "Total"),
+    ("float64(5.0),float64(-9.0)\n1,2", "row 1", "float64(5.0)"), ("px,qx,py,qy\n1,2,3,4", "another order", "1"), ("x,fx,y,fy\n1,2,3,4", "another order", "1"),
     ("x,u\n\nunknown,\n1,0", "row 3 has `unknown`", "unknown"), ("#NV;#WERT\n1;0", "row 1", "#NV"), ("euro 0,euro 5\n1,0", "row 1", "euro 0"),
 ];
 

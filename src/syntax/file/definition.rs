@@ -22,7 +22,7 @@ pub struct Declaration<'a> {
     parameters: Vec<String>,
     sort: Sort,
     key: Span,
-    /// Absent if the name has two.
+    /// Absent if the name has two, or a piece of it may have strayed.
     body: Option<&'a YamlNode>,
 }
 
@@ -42,6 +42,14 @@ pub fn declare<'a>(
             let Some((name, parameters)) =
                 errors.attempt(&no_names, || heading(keys::key(key)?, &no_names))
             else {
+                // What is no name may be a piece of the definition before it, or of the one it names.
+                let text = key.scalar().map_or("", |key| &key.text);
+                let owner =
+                    scope.signature(text.split(['.', '(', '[', ' ']).next().unwrap_or(text));
+                let index = owner.map(|owner| owner.index).or(declarations.len().checked_sub(1));
+                if let Some(index) = index.filter(|_| !words::is_reserved(text)) {
+                    declarations[index].body = None;
+                }
                 continue;
             };
             if let Some(first) = scope.signature(&name) {

@@ -4,7 +4,7 @@
 //! and change the operator. Here each must be recognised by what stands around it. Whatever is
 //! refused can be written with `*` or with another letter.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -19,10 +19,21 @@ pub fn check(tokens: &[Token], parameters: &[String], scope: &Scope) -> Result<(
         Variable(name) => Some((i, name.as_str())),
         _ => None,
     });
-    let mut formula = Letters { tokens, scope, uses: HashMap::new() };
+    let mut formula = Letters { tokens, scope, uses: HashMap::new(), alone: HashSet::new() };
     let uncalled = variables.clone().filter(|&(i, _)| !formula.is_call(i)).map(|(_, name)| name);
     let declared = parameters.iter().flat_map(|name| [name.as_str(); 2]);
     formula.uses = uncalled.chain(declared).counts();
+    let is_edge = |kind: &Kind| {
+        matches!(
+            kind,
+            End | Arrow | Comma | Compare(_) | For | And | Or | In | Colon | Open(_) | Close(_)
+        )
+    };
+    let alone = variables.clone().filter(|&(i, _)| {
+        formula.typed(i).contains('_') || [-1, 1].iter().all(|&side| is_edge(formula.kind(i, side)))
+    });
+    formula.alone =
+        alone.map(|(_, name)| name).chain(parameters.iter().map(String::as_str)).collect();
     let mut firsts = HashMap::new();
     for (i, name) in variables {
         formula.check_variants(*firsts.entry(name).or_insert(i), i)?;
@@ -36,6 +47,8 @@ struct Letters<'a> {
     scope: &'a Scope<'a>,
     /// How often each variable occurs other than as the `f` of `f(x)`. A parameter counts twice.
     uses: HashMap<&'a str, usize>,
+    /// The variables that have a `_`, or are a whole coordinate or a whole side of a comparison.
+    alone: HashSet<&'a str>,
 }
 
 impl Letters<'_> {
@@ -102,19 +115,22 @@ impl Letters<'_> {
     /// A variable that occurs only once is free to take every value, which is seldom meant.
     fn check_letter(&self, i: usize, name: &str) -> Result<()> {
         let (span, typed) = (self.tokens[i].span, self.typed(i));
-        match self.uses.get(name) {
-            None => return Err(Notation::UnknownFunction(self.scope.quote(span)).at(span)),
-            Some(2..) => return Ok(()),
-            Some(_) => {}
-        }
-        // What a PDF makes of `x³`.
+        let Some(&count) = self.uses.get(name) else {
+            return Err(Notation::UnknownFunction(self.scope.quote(span)).at(span));
+        };
+        let (last, next) = (self.kind(i, -1), self.kind(i, 1));
+        // What a PDF makes of `x³`. A variable would also stand by itself somewhere.
         let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let is_level = typed.ends_with(|c: char| c.is_ascii_digit()) && !typed.contains('_');
-        if is_level && self.uses.contains_key(letter) {
+        if is_level && self.uses.contains_key(letter) && (count == 1 || !self.alone.contains(name))
+        {
             let (letter, index) = (letter.to_owned(), name[letter.len()..].to_owned());
             return Err(Ambiguity::LostPower { letter, index }.at(span));
+        } else if count > 1 {
+            return Ok(());
+        } else if typed == "x10" && matches!(last, Number(_)) {
+            return Err(Notation::Usage("1.5e3").at(span));
         }
-        let (last, next) = (self.kind(i, -1), self.kind(i, 1));
         let is_coordinate =
             matches!((last, next), (Open(Round) | Comma, Comma) | (Comma, Close(Round)));
         let is_doubtful = match letter {

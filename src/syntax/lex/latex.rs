@@ -32,11 +32,12 @@ impl<'a> Lexer<'a> {
     }
 
     fn follows_set(&self) -> bool {
-        match self.last() {
+        let is_power =
+            |kind: &&Kind| matches!(kind, Kind::Superscript(_) | Kind::Number(_) | Kind::Caret);
+        match self.tokens.iter().map(|token| &token.kind).rfind(|kind| !is_power(kind)) {
             Some(Kind::Word(word)) => word == "R",
-            last => {
-                matches!(last, Some(Kind::Close(_) | Kind::Open(Bracket::Square) | Kind::Reals(_)))
-            }
+            Some(Kind::Reals(_)) => true,
+            _ => matches!(self.last(), Some(Kind::Close(_) | Kind::Open(Bracket::Square))),
         }
     }
 
@@ -123,7 +124,10 @@ impl<'a> Lexer<'a> {
             return if is_reals {
                 self.word("ℝ".to_owned())
             } else {
-                Err(self.fail(Notation::Usage("\\mathbb{R}")))
+                Err(self.fail(Notation::Command(format!(
+                    "mathbb{}",
+                    self.rest().chars().take(3).collect::<String>()
+                ))))
             };
         }
         let argument = self.rest().trim_start().strip_prefix('{');

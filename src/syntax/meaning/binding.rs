@@ -39,12 +39,13 @@ impl Reader<'_> {
         let universal = frame.universal.iter().map(|(name, span)| (name.as_str(), *span));
         self.require(universal, &outside, Misuse::Quantified)?;
         let unbound = builders.iter().flat_map(|builder| builder.unbound());
-        let mut known = names(frame.conditions.iter().flat_map(in_condition));
+        let mut known = HashSet::new();
         match frame.freedom {
             Freedom::Anywhere => {}
             Freedom::LeftSideOrCondition => {
                 let left = sides[0].builders.iter().flat_map(Builder::exprs);
-                known.extend(names(in_terms(&sides[0].terms).chain(left)));
+                let conditions = frame.conditions.iter().flat_map(in_condition);
+                known = names(in_terms(&sides[0].terms).chain(left).chain(conditions));
                 self.require(uses, &known, Misuse::UnboundInChain)?;
             }
             Freedom::Nowhere => {
@@ -55,8 +56,9 @@ impl Reader<'_> {
                 );
             }
         }
-        // In `{u : u t <= 1, t in [0, 1]}` papers mean every t, and in `{u : u = t^2}` some t.
-        let comparisons = builders.iter().flat_map(|each| variables::comparisons(&each.condition));
+        // In `{u : u t <= 1}, t in [0, 1]` papers mean every t, and in `{u : u = t^2}` some t.
+        let conditions = builders.iter().map(|each| &each.condition).chain(&frame.conditions);
+        let comparisons = conditions.flat_map(variables::comparisons);
         let equations = comparisons.filter(|(_, sign, _)| *sign == Comparison::Equal);
         let heads = builders.iter().flat_map(|each| in_vector(&each.head));
         known.extend(names(equations.flat_map(|(left, _, right)| [left, right]).chain(heads)));

@@ -68,7 +68,29 @@ impl Reader<'_> {
         let is_row = matches!(&x.bare().kind, NodeKind::Product(all) if all.iter().all(is_letter))
             && matches!(x.kind, NodeKind::Tuple(_))
             && !typed.contains('*');
-        if is_row { Err(Ambiguity::Vector(typed).at(x.span)) } else { Ok(()) }
+        // And so: `{x, y} -> {-y, x}`.
+        let [a, b] = [x, &sides[1]].map(|side| match &side.kind {
+            NodeKind::Braces(all) if all.iter().all(|each| each.is_scalar) => all.len(),
+            _ => 0,
+        });
+        if is_row || (a == b && a > 1) { Err(Ambiguity::Vector(typed).at(x.span)) } else { Ok(()) }
+    }
+
+    /// A capital that nothing bounds is a set, as in `0 -> K - K`, unless variables are capitals here.
+    fn check_capitals(&self, rule: &Rule) -> Result<()> {
+        let is_capital =
+            |name: &str| name.starts_with(char::is_uppercase) && !self.is_parameter(name);
+        let conditions = rule.condition.iter().flat_map(variables::in_condition);
+        let bounded = variables::names(variables::in_terms(&rule.x).chain(conditions));
+        let values = variables::free(variables::in_terms(rule.xs.iter().flatten()));
+        let is_usual =
+            |name: &str| rule.dimension > 1 && name.starts_with(['U', 'V', 'W', 'X', 'Y']);
+        match values.into_iter().find(|(name, _)| is_capital(name) && !is_usual(name)) {
+            Some((name, span)) if !bounded.iter().any(|name| is_capital(name)) => {
+                Err(Ambiguity::Letter(name.to_owned()).at(span))
+            }
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn check_doubts(&self, rule: &Rule) -> Result<()> {
@@ -79,6 +101,7 @@ impl Reader<'_> {
             let terms = rule.x.iter().chain(rule.xs.iter().flatten());
             check_constant(variables::in_terms(terms), condition)?;
         }
+        self.check_capitals(rule)?;
         // Programs write vectors so: `[x, y] -> [-y, x]`.
         let is_own =
             |end: &Expr| variables::free([end]).iter().any(|(name, _)| !self.is_parameter(name));

@@ -2,7 +2,7 @@
 
 use super::{Context, Node, NodeKind, Parser};
 use crate::syntax::ast::Span;
-use crate::syntax::error::{Ambiguity, Cause, Error, Notation, Result};
+use crate::syntax::error::{Ambiguity, Cause, Error, Misuse, Notation, Result};
 use crate::syntax::lex::{Bracket, Function, Gap, Kind};
 
 impl Parser<'_> {
@@ -104,6 +104,13 @@ impl Parser<'_> {
 
     fn unclosed(&self, open: Span, wanted: &'static str) -> Error {
         match self.peek() {
+            Kind::For
+                if self.tokens[self.at..]
+                    .iter()
+                    .any(|token| token.kind == Kind::Close(Bracket::Curly)) =>
+            {
+                Misuse::ForInBraces.at(self.ahead(0).span)
+            }
             Kind::End | Kind::For => Notation::Unclosed(self.scope.quote(open)).at(open),
             _ => self.unexpected(wanted),
         }

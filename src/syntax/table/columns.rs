@@ -77,8 +77,16 @@ fn is_out_of_order(names: &[String]) -> bool {
         && stems[0] != stems[1]
         && stems.iter().zip(&stems[2..]).all(|(a, b)| a == b)
         && stems[..2] != ["x", "y"];
+    // As in `x, fx, y, fy` and `px, qx, py, qy`.
+    let is_pair = |pair: &[String]| {
+        pair[1].len() == 2
+            && pair[0].len() <= 2
+            && pair[0].chars().last() == pair[1].chars().last()
+            && !pair[1].ends_with(char::is_numeric)
+    };
+    let is_paired = names.len() > 2 && names.chunks(2).all(is_pair) && !names[1].starts_with('y');
     let is_value = |k: usize| names[k].contains('*') || matches!(&*stems[k], "u" | "v" | "xs");
     let is_argument = |k: usize| !is_value(k) && matches!(&*stems[k], "x" | "y");
     let half = names.len() / 2;
-    alternates || ((0..half).any(is_value) && (half..names.len()).any(is_argument))
+    alternates || is_paired || ((0..half).any(is_value) && (half..names.len()).any(is_argument))
 }

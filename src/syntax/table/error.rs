@@ -30,6 +30,8 @@ pub enum TableError {
     TwoColumns(String),
     #[error("row {0} has numbers but stands above the header; move it or remove it")]
     AboveHeader(usize),
+    #[error("row {0} seems to sum up the others; remove it, or rename it if it is a point")]
+    Summary(usize),
     #[error("this quote is not closed in its row; close it or remove it")]
     Quote,
     #[error(
@@ -41,7 +43,7 @@ pub enum TableError {
     #[error("row {0} is all text, below a header; remove it if it is not data")]
     SecondHeader(usize),
     #[error(
-        "row {0} could be a title or data with a missing cell; complete it, remove it, or put a header below it"
+        "row {0} could be a title, a header, or data with a missing cell; complete it, remove it, or put a header below it"
     )]
     TitleOrData(usize),
     #[error(

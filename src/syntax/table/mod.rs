@@ -18,6 +18,8 @@ use super::limits;
 use super::source::{Diagnostic, Source};
 use crate::number::Num;
 
+const SUMMARIES: [&str; 6] = ["total", "totals", "sum", "mean", "average", "median"];
+
 /// A finite operator. There is at least one row.
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -102,6 +104,7 @@ fn skip_titles<'a>(
     chosen: &[usize],
 ) -> Result<(Vec<usize>, Record<'a>)> {
     let (mut titles, mut place, delimiter) = (Vec::new(), Span::default(), records.delimiter);
+    let mut indent = None;
     for record in records {
         let record = record?;
         let is_number = |&column: &usize| Numbers::new(delimiter).read(&record, column).is_ok();
@@ -112,7 +115,20 @@ fn skip_titles<'a>(
                 return Err(TableError::AboveHeader(record.line).at(place));
             }
             Some(side) if side.is_lt() => titles.push(record.line),
-            None if preamble::is_title(&record, chosen) => titles.push(record.line),
+            None if preamble::is_title(&record, chosen) => {
+                titles.push(record.line);
+                indent = record.filled().next().filter(|_| chosen.is_empty());
+            }
+            // A header that leaves the index unnamed, as in `,price`.
+            None if record.filled().next() < indent && record.width() == 2 => {
+                return Err(TableError::IndexColumn.at(place));
+            }
+            None if !chosen.is_empty()
+                && (1..record.width()).all(|k| record.cell(k) == (k - 1).to_string())
+                && record.cell(0).is_empty() =>
+            {
+                return Err(TableError::TitleOrData(record.line).at(place));
+            }
             None if record.filled().count() == 1
                 && record.cell(0).contains(char::is_alphabetic) =>
             {
@@ -141,6 +157,12 @@ fn row(
     }
     if let Some(width) = width.filter(|&width| record.width() < width) {
         return Err(TableError::Missing { line, column: width }.at(record.place(width)));
+    }
+    let is_summary = |column: &usize| {
+        SUMMARIES.iter().any(|word| record.cell(*column).eq_ignore_ascii_case(word))
+    };
+    if let Some(column) = record.filled().filter(|_| width.is_some()).find(is_summary) {
+        return Err(TableError::Summary(line).at(record.place(column)));
     }
     let values = columns.iter().map(|&column| numbers.read(record, column)).try_collect()?;
     Ok(Row { line, values })

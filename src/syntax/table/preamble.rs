@@ -26,14 +26,20 @@ pub fn header<'a>(records: &Records<'a>, chosen: &[usize]) -> Result<Option<Reco
     // A title may have been cut at its commas.
     let yields = |old: &Record, new: &Record| {
         let [count, new_count] = [old, new].map(|row| row.filled().count());
-        let is_unfit = (count % 2 == 1 && chosen.is_empty()) || count < new_count;
-        !is_symbols(old) && (is_symbols(new) || is_unfit || (is_prose(old) && !is_prose(new)))
+        let is_unfit = (count % 2 == 1 && chosen.is_empty()) || (is_prose(old) && !is_prose(new));
+        count < new_count || (!is_symbols(old) && (is_symbols(new) || is_unfit))
     };
     let mut header: Option<Record> = None;
     for record in records.clone().take(SEARCHED) {
         let record = record?;
         let cells = cells(&record, chosen);
-        if is_header(&cells) {
+        // In a misjudged encoding, the minus signs of a row may have become letters.
+        let signs = cells
+            .iter()
+            .map(|cell| cell.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.'));
+        let is_garbled = signs.clone().all_equal()
+            && signs.clone().all(|sign| sign.chars().count() == 1 && !sign.is_ascii());
+        if is_header(&cells) && !(is_garbled && records.source.encoding.is_some()) {
             if header.as_ref().is_some_and(|old| !yields(old, &record)) {
                 return Err(TableError::SecondHeader(record.line).at(record.place(0)));
             }
@@ -91,7 +97,13 @@ fn starts_with_letter(cell: &str) -> bool {
 /// Whether a cell names one of `width` columns. A number in it must be an index, as in `q_2` and
 /// `price 2`, or a year, or part of a unit in brackets: `USD 5` and `x=0` are values.
 fn is_name(cell: &str, width: usize) -> bool {
-    let text = cell.split(['(', '[']).next().unwrap_or(cell).trim_end();
+    let (text, argument) = cell.split_once(['(', '[']).unwrap_or((cell, ""));
+    // As in `float64(-0.5)`.
+    let is_call = argument.contains(['.', '/', '-'])
+        && !argument.contains(char::is_alphabetic)
+        && argument.contains(char::is_numeric)
+        && !text.ends_with(' ');
+    let text = text.trim_end();
     let (label, number) =
         text.split_at(text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len()));
     let is_indexed = !number.is_empty() && label.ends_with(|c: char| c.is_alphabetic() || c == '_');
@@ -102,6 +114,7 @@ fn is_name(cell: &str, width: usize) -> bool {
             && !number.parse().is_ok_and(|n| (1..=width).contains(&n) || (1900..2100).contains(&n));
     let has_own_word = !is_value(cell) && !words(cell).all(is_value);
     starts_with_letter(cell)
+        && !is_call
         && (has_own_word || (is_indexed && matches!(stem.trim_end_matches('_'), "e" | "pi" | "π")))
         && (number.is_empty() || !is_amount || cell.starts_with("Unnamed"))
 }

@@ -121,10 +121,8 @@ fn delimiter(text: &str) -> char {
     let lines = || text.split(LINE_BREAKS).map(str::trim);
     let has_digit = |line: &str| line.contains(|c: char| c.is_ascii_digit());
     let has_text = |line: &str| line.contains(|c: char| c.is_alphabetic() && c != 'e' && c != 'E');
-    let in_line = |line: &str| {
-        let is_unquoted = |&sign: &char| line.split('"').step_by(2).any(|part| part.contains(sign));
-        [';', '\t', ','].into_iter().find(is_unquoted)
-    };
+    let has = |line: &str, sign: char| line.split('"').step_by(2).any(|part| part.contains(sign));
+    let in_line = |line: &str| [';', '\t', ','].into_iter().find(|&sign| has(line, sign));
     let mut above = None;
     for line in lines() {
         match in_line(line) {
@@ -134,5 +132,8 @@ fn delimiter(text: &str) -> char {
             Some(delimiter) => return delimiter,
         }
     }
-    lines().rfind(|line| has_digit(line)).and_then(in_line).unwrap_or(',')
+    let last = lines().rfind(|line| has_digit(line)).unwrap_or_default();
+    // Every row has text, so the delimiter is best told by its being in all of them.
+    let is_everywhere = |&sign: &char| lines().all(|line| line.is_empty() || has(line, sign));
+    [';', '\t', ','].into_iter().find(is_everywhere).or(in_line(last)).unwrap_or(',')
 }
