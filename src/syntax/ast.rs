@@ -87,7 +87,8 @@ pub struct VectorExpr {
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In ascending order: a span holds the cone, which holds the convex hull.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Hull {
     Convex,
     Cone,

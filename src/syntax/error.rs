@@ -274,8 +274,6 @@ pub enum Ambiguity {
 /// A formula that does not fit its place.
 #[derive(Debug, thiserror::Error)]
 pub enum Misuse {
-    #[error("expected {wanted}, found `{found}`")]
-    Kind { wanted: &'static str, found: String },
     #[error(
         "`{0}` is not a comparison; write each condition out, and decimals with a point (a decimal comma, or missing parentheses?)"
     )]
@@ -365,6 +363,8 @@ impl Limit {
     pub const DIGITS: Self = Self("the number", limits::DIGITS, "digits");
     pub const TABLE_ROWS: Self = Self("the table", limits::TABLE_ROWS, "rows");
     pub const TABLE_CELLS: Self = Self("the table", limits::TABLE_CELLS, "cells");
+    pub const TABLE_DIGITS: Self =
+        Self("the table", limits::TABLE_LONG_DIGITS, "digits in long numbers");
 
     pub fn check(self, amount: usize, span: Span) -> Result<()> {
         if amount > self.1 { Err(self.at(span)) } else { Ok(()) }

@@ -1,11 +1,14 @@
-//! What all formulas of one file share: its text, its names, and its allowance of work.
+//! What all formulas of one file share: its text, its names, its allowance of work, and the
+//! errors so far.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
+use itertools::Itertools;
+
 use super::ast::{Sort, Span};
-use super::error::{Limit, Result};
-use super::source::Source;
+use super::error::{Cause, Error, Layout, Limit, Notation, Result};
+use super::source::{Diagnostic, Source};
 use super::{limits, suggest};
 
 /// What a use of a name must know about its definition.
@@ -22,12 +25,14 @@ pub struct Scope<'a> {
     names: Vec<String>,
     symbols: Cell<usize>,
     rules: Cell<usize>,
+    /// At most [`limits::DIAGNOSTICS`].
+    errors: RefCell<Vec<Error>>,
 }
 
 impl<'a> Scope<'a> {
     pub fn new(source: &'a Source) -> Self {
-        let (symbols, rules) = Default::default();
-        Scope { source, signatures: HashMap::new(), names: Vec::new(), symbols, rules }
+        let (symbols, rules, errors) = Default::default();
+        Scope { source, signatures: HashMap::new(), names: Vec::new(), symbols, rules, errors }
     }
 
     /// Gives a new name the next index.
@@ -59,9 +64,18 @@ impl<'a> Scope<'a> {
         suggest::shorten(self.source.slice(span))
     }
 
+    /// An error that quotes the text at its place.
+    pub fn blame<C: Cause>(&self, cause: impl FnOnce(String) -> C, span: Span) -> Error {
+        cause(self.quote(span)).at(span)
+    }
+
+    pub fn expected(&self, wanted: &'static str, span: Span) -> Error {
+        self.blame(|found| Notation::Unexpected { wanted, found }, span)
+    }
+
     /// The text of a span, on one line.
     pub fn typed(&self, span: Span) -> String {
-        self.source.slice(span).split_whitespace().collect::<Vec<_>>().join(" ")
+        self.source.slice(span).split_whitespace().join(" ")
     }
 
     /// Accounts for symbols that are read or copied.
@@ -83,5 +97,46 @@ impl<'a> Scope<'a> {
     /// Whether a limit on the whole file is passed, so that reading on is pointless.
     pub fn is_exhausted(&self) -> bool {
         self.symbols.get() > limits::SYMBOLS || self.rules.get() > limits::RULES
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.borrow().len()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.error_count() >= limits::DIAGNOSTICS
+    }
+
+    pub fn report(&self, error: Error) {
+        if !self.is_full() {
+            self.errors.borrow_mut().push(error);
+        }
+    }
+
+    pub fn report_repeated(&self, what: &'static str, name: &str, first: Span, again: Span) {
+        let line = self.source.line(first);
+        self.report(Layout::Repeated(what, suggest::shorten(name), line).at(again));
+    }
+
+    /// The value, or else nothing, and the error is reported.
+    pub fn keep<T>(&self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.report(error)).ok()
+    }
+
+    /// Like [`Scope::keep`], but does not start the work once its result would not be shown.
+    /// Either reason implies that an error has been recorded.
+    pub fn attempt<T>(&self, work: impl FnOnce() -> Result<T>) -> Option<T> {
+        let is_pointless = self.is_full() || (self.is_exhausted() && self.error_count() > 0);
+        if is_pointless { None } else { self.keep(work()) }
+    }
+
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        let (is_full, mut errors) = (self.is_full(), self.errors.into_inner());
+        errors.sort_by_key(|error| error.span.start);
+        errors.extend(
+            errors.last().filter(|_| is_full).map(|last| Layout::TooManyErrors.at(last.span)),
+        );
+        errors.dedup_by(|a, b| a.span == b.span && a.to_string() == b.to_string());
+        errors.iter().map(|error| self.source.diagnose(error.span, error)).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
@@ -53,19 +53,10 @@ pub struct Diagnostic {
 impl Source {
     pub fn new(name: &str, text: &str) -> Source {
         let text = text.trim_start_matches('\u{feff}');
-        let bytes = text.as_bytes();
-        let ends_line = |&i: &usize| {
-            bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'))
-        };
-        let later = (0..bytes.len()).filter(ends_line).map(|i| i + 1);
+        let breaks = text.match_indices(['\n', '\r']).map(|(i, _)| i);
+        let later = breaks.filter(|&i| !text[i..].starts_with("\r\n")).map(|i| i + 1);
         let line_starts = std::iter::once(0).chain(later).collect();
-        Source {
-            name: name.to_owned(),
-            text: text.to_owned(),
-            start: 0,
-            line_starts,
-            encoding: None,
-        }
+        Source { name: name.into(), text: text.into(), start: 0, line_starts, encoding: None }
     }
 
     /// A second text, whose spans lie beyond those of this one.
@@ -88,18 +79,15 @@ impl Source {
     }
 
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Source, Diagnostic> {
-        Source::decoded(name, decode::read(reader, limits::FILE_BYTES))
+        Source::decode(name, Ok(reader), limits::FILE_BYTES)
     }
 
     pub fn read_up_to(path: &Path, limit: usize) -> Result<Source, Diagnostic> {
-        let file = File::open(path).map_err(DecodeError::from);
-        Source::decoded(&path.to_string_lossy(), file.and_then(|file| decode::read(file, limit)))
+        Source::decode(&path.to_string_lossy(), File::open(path), limit)
     }
 
-    fn decoded(
-        name: &str,
-        text: Result<(String, Option<String>), DecodeError>,
-    ) -> Result<Source, Diagnostic> {
+    fn decode(name: &str, file: io::Result<impl Read>, limit: usize) -> Result<Source, Diagnostic> {
+        let text = file.map_err(DecodeError::from).and_then(|file| decode::read(file, limit));
         let (text, encoding) = text.map_err(|error| Diagnostic::of_file(name, error))?;
         Ok(Source { encoding, ..Source::new(name, &text) })
     }
@@ -171,6 +159,11 @@ impl Span {
     /// The smallest span that holds both.
     pub fn to(self, other: Span) -> Span {
         Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    /// What lies between this span and a later one.
+    pub(super) fn until(self, later: Span) -> Span {
+        Span { start: self.end, end: later.start }
     }
 
     pub(super) fn of(start: usize, length: usize) -> Span {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use itertools::Itertools;
+
 /// Words longer than this, and candidates after this many, are not compared.
 const LONGEST: usize = 40;
 const CANDIDATES: usize = 2_000;
@@ -39,8 +41,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// A short list of the names that exist, the nearest to `word` if there are many.
 pub fn choices(word: &str, names: &[&str]) -> String {
     const SHOWN: usize = 6;
-    let list =
-        |names: &[&str]| names.iter().map(|name| shorten(name)).collect::<Vec<_>>().join(", ");
+    let list = |names: &[&str]| names.iter().map(|name| shorten(name)).join(", ");
     match nearest(word, names.iter().copied()).0 {
         _ if names.is_empty() => "none".to_owned(),
         Some(name) if names.len() > 1 => format!("{name}, among others"),

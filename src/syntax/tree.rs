@@ -12,9 +12,9 @@ use super::meaning::variables;
 impl Rule {
     /// Its variables and parameters, in order of appearance.
     pub fn variables(&self) -> Vec<&str> {
-        let point = variables::in_terms(self.x.iter().chain(self.xs.iter().flatten()));
-        let exprs = point.chain(self.condition.iter().flat_map(variables::in_condition));
-        variables::free(exprs).into_iter().map(|(name, _)| name).unique().collect()
+        let condition = self.condition.iter().flat_map(variables::in_condition);
+        let uses = variables::free(variables::in_point(self).chain(condition));
+        uses.into_iter().map(|(name, _)| name).unique().collect()
     }
 
     pub fn sort(&self) -> Sort {

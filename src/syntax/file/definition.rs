@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::display::Display;
-use super::{Errors, keys};
+use super::keys;
 use crate::syntax::ast::{Definition, Object, ObjectKind, RuleGroup, Sort, Span};
 use crate::syntax::error::{Cause, Layout, Limit, Result, Yaml};
 use crate::syntax::lex::spelling;
@@ -30,18 +30,16 @@ pub struct Declaration<'a> {
 pub fn declare<'a>(
     sections: [(Option<&'a YamlNode>, Sort); 2],
     scope: &mut Scope,
-    errors: &mut Errors,
 ) -> Vec<Declaration<'a>> {
     let mut declarations: Vec<Declaration> = Vec::new();
     let no_names = Scope::new(scope.source);
     for (section, sort) in sections {
-        let entries = section.and_then(|section| {
-            errors.keep(keys::entries(section, "entries of the form `Name: rule`"))
-        });
-        for (key, body) in entries.unwrap_or_default() {
-            let Some((name, parameters)) =
-                errors.attempt(&no_names, || heading(keys::key(key)?, &no_names))
-            else {
+        let entries =
+            section.map(|section| keys::entries(section, "entries of the form `Name: rule`"));
+        for (key, body) in entries.and_then(|entries| scope.keep(entries)).unwrap_or_default() {
+            // The names have an allowance of work of their own.
+            let read = || scope.attempt(|| heading(keys::key(key)?, &no_names));
+            let Some((name, parameters)) = (!no_names.is_exhausted()).then(read).flatten() else {
                 // What is no name may be a piece of the definition before it, or of the one it names.
                 let text = key.scalar().map_or("", |key| &key.text);
                 let owner =
@@ -55,17 +53,12 @@ pub fn declare<'a>(
             if let Some(first) = scope.signature(&name) {
                 let first = &mut declarations[first.index];
                 first.body = None;
-                errors.repeated("name", &name, [first.key, key.span], scope.source);
+                scope.report_repeated("name", &name, first.key, key.span);
                 continue;
             }
             scope.define(&name, parameters.len(), sort);
-            declarations.push(Declaration {
-                name,
-                parameters,
-                sort,
-                key: key.span,
-                body: Some(body),
-            });
+            let (key, body) = (key.span, Some(body));
+            declarations.push(Declaration { name, parameters, sort, key, body });
         }
     }
     declarations
@@ -93,66 +86,47 @@ fn heading(key: &Scalar, no_names: &Scope) -> Result<(String, Vec<String>)> {
 
 /// Distinct variables in square brackets, or nothing at all.
 fn parameters(tokens: &[Token]) -> Option<Vec<String>> {
-    let inside = match tokens {
-        [] => return Some(Vec::new()),
-        [open, inside @ .., close]
-            if open.kind == Kind::Open(Bracket::Square)
-                && close.kind == Kind::Close(Bracket::Square) =>
-        {
-            inside
-        }
-        _ => return None,
-    };
-    let parameter = |tokens: &[Token]| match tokens {
-        [Token { kind: Kind::Word(word), .. }] if !words::is_reserved(word) => {
-            words::variable(word)
-        }
-        _ => None,
-    };
+    let [open, inside @ .., close] = tokens else { return tokens.is_empty().then(Vec::new) };
+    if open.kind != Kind::Open(Bracket::Square) || close.kind != Kind::Close(Bracket::Square) {
+        return None;
+    }
+    let parameter = |tokens: &[Token]| words::parameter(tokens.iter().exactly_one().ok()?.word()?);
     let parameters: Vec<_> =
         inside.split(|token| token.kind == Kind::Comma).map(parameter).collect::<Option<_>>()?;
     parameters.iter().all_unique().then_some(parameters)
 }
 
 impl Declaration<'_> {
-    pub fn read(&self, scope: &Scope, errors: &mut Errors) -> Definition {
-        let before = errors.0.len();
-        let body = self.body.and_then(|body| self.object(body, scope, errors));
-        let is_sound = errors.0.len() == before && !errors.is_full() && !scope.is_exhausted();
+    pub fn read(&self, scope: &Scope) -> Definition {
+        let before = scope.error_count();
+        let body = self.body.and_then(|body| self.object(body, scope));
+        let is_sound = scope.error_count() == before && !scope.is_full() && !scope.is_exhausted();
         let (name, parameters) = (self.name.clone(), self.parameters.clone());
         let faulty = Object { kind: ObjectKind::Faulty, text: name.clone(), span: self.key };
         let (body, is_plain) = body.filter(|_| is_sound).unwrap_or((faulty, true));
         Definition { name, parameters, sort: self.sort, body, is_plain }
     }
 
-    fn object(
-        &self,
-        body: &YamlNode,
-        scope: &Scope,
-        errors: &mut Errors,
-    ) -> Option<(Object, bool)> {
-        errors.attempt(scope, || self.check_flow(body))?;
+    fn object(&self, body: &YamlNode, scope: &Scope) -> Option<(Object, bool)> {
+        scope.attempt(|| self.check_flow(body))?;
         let pieces = match &body.value {
-            YamlValue::Map(entries) if !entries.is_empty() => {
-                self.named_pieces(entries, scope, errors)
-            }
+            YamlValue::Map(entries) if !entries.is_empty() => self.named_pieces(entries, scope),
             YamlValue::Text(scalar) if !scalar.text.is_empty() => {
-                let (tokens, sort) = (errors.keep(lex::lex(scalar, scope))?, Some(self.sort));
+                let (tokens, sort) = (scope.keep(lex::lex(scalar, scope))?, Some(self.sort));
                 if self.is_expression(&tokens, scope) {
                     let read =
                         meaning::expression(tokens, body.span, sort, &self.parameters, scope);
-                    return errors.keep(read);
+                    return scope.keep(read);
                 }
                 let mut display = Display::new(self.sort, scope);
-                errors.keep(display.feed(0, scalar, tokens))?;
-                self.finish(display, body.span, scope, errors)
+                scope.keep(display.feed(0, scalar, tokens))?;
+                self.finish(display, body.span, scope)
             }
-            _ => self.listed_pieces(body, scope, errors),
+            _ => self.listed_pieces(body, scope),
         };
         let rules = || pieces.iter().flat_map(|piece| &piece.rules);
-        errors.keep(meaning::check_dimensions(rules()))?;
-        errors
-            .keep(rules().exactly_one().map_or(Ok(()), |only| meaning::check_lone_point(only)))?;
+        scope.keep(meaning::check_dimensions(rules()))?;
+        scope.keep(rules().exactly_one().map_or(Ok(()), |only| meaning::check_lone_point(only)))?;
         let typed = body.scalar().map(|scalar| (scalar.text.clone(), scalar.span));
         let (text, span) = typed.unwrap_or((self.name.clone(), self.key));
         Some((Object { kind: ObjectKind::Pieces(pieces), text, span }, true))
@@ -160,9 +134,8 @@ impl Declaration<'_> {
 
     /// Tells `construct(T0, 2)` from a rule.
     fn is_expression(&self, tokens: &[Token], scope: &Scope) -> bool {
-        let is_function = |word: &String| spelling::object_function(&word.to_lowercase()).is_some();
-        if matches!(tokens.first(), Some(Token { kind: Kind::Word(word), .. }) if is_function(word) && !scope.defines(word))
-        {
+        let first = tokens.first().and_then(Token::word).filter(|word| !scope.defines(word));
+        if first.is_some_and(|word| spelling::object_function(&word.to_lowercase()).is_some()) {
             return true;
         }
         let mut depth = 0_usize;
@@ -194,67 +167,51 @@ impl Declaration<'_> {
         if node.flow && is_cut { Err(Yaml::Flow.at(node.span)) } else { Ok(()) }
     }
 
-    fn named_pieces(
-        &self,
-        entries: &[(YamlNode, YamlNode)],
-        scope: &Scope,
-        errors: &mut Errors,
-    ) -> Vec<RuleGroup> {
+    fn named_pieces(&self, entries: &[(YamlNode, YamlNode)], scope: &Scope) -> Vec<RuleGroup> {
         let mut places = HashMap::new();
         let mut pieces = Vec::new();
         for (key, value) in entries {
-            let Some(name) = errors.attempt(scope, || keys::key(key)) else { continue };
+            let Some(name) = scope.attempt(|| keys::key(key)) else { continue };
             let name = &*name.text;
             if let Some(first) = places.insert(name, key.span) {
-                errors.repeated("piece", name, [first, key.span], scope.source);
+                scope.report_repeated("piece", name, first, key.span);
             }
-            let items = errors
-                .keep(self.check_flow(value))
-                .map(|()| self.listed_pieces(value, scope, errors));
+            let items =
+                scope.keep(self.check_flow(value)).map(|()| self.listed_pieces(value, scope));
             let rules = items.into_iter().flatten().flat_map(|piece| piece.rules).collect_vec();
             if is_condition(name, rules.iter().all(|rule| rule.condition.is_some())) {
-                errors.push(Layout::ConditionAsName(shorten(name)).at(key.span));
+                scope.report(Layout::ConditionAsName(shorten(name)).at(key.span));
             }
             pieces.push(RuleGroup { name: name.to_owned(), rules });
         }
         pieces
     }
 
-    fn listed_pieces(&self, node: &YamlNode, scope: &Scope, errors: &mut Errors) -> Vec<RuleGroup> {
+    fn listed_pieces(&self, node: &YamlNode, scope: &Scope) -> Vec<RuleGroup> {
         let mut display = Display::new(self.sort, scope);
         for (index, item) in keys::items(node).iter().enumerate() {
             let feed = || {
                 let scalar = keys::formula(item, "a rule")?;
                 display.feed(index, scalar, lex::lex(scalar, scope)?)
             };
-            if errors.attempt(scope, feed).is_none() {
+            if scope.attempt(feed).is_none() {
                 display.skip();
             }
         }
-        self.finish(display, node.span, scope, errors)
+        self.finish(display, node.span, scope)
     }
 
     /// One piece for each item that holds a rule, named by the item's number.
-    fn finish(
-        &self,
-        display: Display,
-        span: Span,
-        scope: &Scope,
-        errors: &mut Errors,
-    ) -> Vec<RuleGroup> {
-        let (drafts, ending) = display.finish(span);
-        errors.keep(ending);
-        let by_item = drafts.into_iter().chunk_by(|(item, _)| *item);
-        let piece = |(item, drafts): (usize, itertools::Group<_, _, _>)| {
-            let rules = |(_, draft)| {
-                errors.attempt(scope, || meaning::rules(draft, self.sort, &self.parameters, scope))
-            };
-            RuleGroup {
-                name: (item + 1).to_string(),
-                rules: drafts.filter_map(rules).flatten().collect(),
-            }
+    fn finish(&self, display: Display, span: Span, scope: &Scope) -> Vec<RuleGroup> {
+        let drafts = display.finish(span);
+        let read = |(_, draft)| {
+            scope.attempt(|| meaning::rules(draft, self.sort, &self.parameters, scope))
         };
-        by_item.into_iter().map(piece).collect()
+        let piece = |(item, drafts): (usize, itertools::Group<_, _, _>)| RuleGroup {
+            name: (item + 1).to_string(),
+            rules: drafts.filter_map(read).flatten().collect(),
+        };
+        drafts.into_iter().chunk_by(|(item, _)| *item).into_iter().map(piece).collect()
     }
 }
 

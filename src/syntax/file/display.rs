@@ -88,18 +88,18 @@ impl<'a> Display<'a> {
         }
     }
 
-    /// The drafts, and whether the display is complete.
-    pub fn finish(self, span: Span) -> (Vec<(usize, Draft)>, Result<()>) {
-        let ending = match self.state {
-            _ if self.has_failed => Ok(()),
-            State::RightSide(sign) => Err(Notation::Unfinished("a right side").at(sign)),
-            State::Case(begin, ..) => {
-                Err(Notation::Unclosed("\\begin{cases}".to_owned()).at(begin))
-            }
-            State::Rule if self.drafts.is_empty() => Err(Layout::Empty("a rule").at(span)),
-            State::Rule => Ok(()),
+    /// The drafts. A display that is not complete is reported.
+    pub fn finish(self, span: Span) -> Vec<(usize, Draft)> {
+        let fault = match self.state {
+            _ if self.has_failed => None,
+            State::RightSide(sign) => Some(Notation::Unfinished("a right side").at(sign)),
+            State::Case(begin, ..) => Some(Notation::Unclosed("\\begin{cases}".into()).at(begin)),
+            State::Rule => self.drafts.is_empty().then(|| Layout::Empty("a rule").at(span)),
         };
-        (self.drafts, ending)
+        if let Some(error) = fault {
+            self.scope.report(error);
+        }
+        self.drafts
     }
 
     fn mark(&mut self, mark: &Token) -> Result<()> {
@@ -140,10 +140,7 @@ impl<'a> Display<'a> {
         let span = extent(&row);
         let arrow = row.iter().position(|token| token.kind == Kind::Arrow);
         if row[0].kind == Kind::EQUALS && self.sort == Sort::Operator {
-            let previous = self.latest.max(self.chain.0);
-            self.drafts[previous..]
-                .iter_mut()
-                .for_each(|(_, draft)| draft.freedom = Freedom::LeftSideOrCondition);
+            self.equate(self.latest.max(self.chain.0));
             return self.right_sides(&row[1..], row[0].span);
         }
         self.chain = (self.drafts.len(), None);
@@ -167,13 +164,9 @@ impl<'a> Display<'a> {
             }
         };
         let arrow = arrow.map_or(Token::implied(Kind::Arrow, row[sign].span), |i| row[i].clone());
-        let letter = |token: &Token| match &token.kind {
-            Kind::Word(word) => {
-                words::variable(word).or_else(|| words::variable(word.rsplit('_').next()?))
-            }
-            _ => None,
-        };
-        let in_name = row[..start].iter().filter_map(letter).collect();
+        let letter =
+            |word| words::variable(word).or_else(|| words::variable(word.rsplit('_').next()?));
+        let in_name = row[..start].iter().filter_map(Token::word).filter_map(letter).collect();
         self.left = Some(([&row[start..sign], &[arrow]].concat(), in_name));
         self.right_sides(&row[sign + 1..], row[sign].span)
     }
@@ -182,9 +175,8 @@ impl<'a> Display<'a> {
     fn right_sides(&mut self, row: &[Token], sign: Span) -> Result<()> {
         (self.state, self.latest) = (State::Rule, self.drafts.len());
         let (sides, condition) = split_condition(row);
-        let mut ends: Vec<usize> =
-            top_level(sides).filter(|&i| sides[i].kind == Kind::EQUALS).collect();
-        ends.push(sides.len());
+        let signs = top_level(sides).filter(|&i| sides[i].kind == Kind::EQUALS);
+        let ends: Vec<usize> = signs.chain([sides.len()]).collect();
         let mut start = 0;
         for &end in &ends {
             if start == row.len() {
@@ -203,15 +195,20 @@ impl<'a> Display<'a> {
             start = end + 1;
         }
         if ends.len() > 1 || self.chain.0 < self.latest {
-            self.drafts[self.latest..]
-                .iter_mut()
-                .for_each(|(_, draft)| draft.freedom = Freedom::LeftSideOrCondition);
+            self.equate(self.latest);
         }
         match self.chain.1.replace(!condition.is_empty()) {
             Some(had_condition) if had_condition == condition.is_empty() => {
                 Err(Ambiguity::Continuation.at(sign))
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Marks the drafts from `first` on as right sides that are said to be equal.
+    fn equate(&mut self, first: usize) {
+        for (_, draft) in &mut self.drafts[first..] {
+            draft.freedom = Freedom::LeftSideOrCondition;
         }
     }
 

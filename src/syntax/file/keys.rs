@@ -1,8 +1,7 @@
 //! Reads YAML nodes as records, lists and texts, and says what YAML did if they are not.
 
-use super::Errors;
 use crate::syntax::error::{Cause, Layout, Result, Yaml};
-use crate::syntax::source::Source;
+use crate::syntax::scope::Scope;
 use crate::syntax::suggest::{nearest, shorten};
 use crate::syntax::yaml::{Scalar, Style, YamlNode, YamlValue};
 
@@ -10,21 +9,16 @@ use crate::syntax::yaml::{Scalar, Style, YamlNode, YamlValue};
 pub fn fields<'a, const N: usize>(
     node: &'a YamlNode,
     keys: [&str; N],
-    source: &Source,
-    errors: &mut Errors,
+    scope: &Scope,
 ) -> [Option<&'a YamlNode>; N] {
     let mut found: [Option<&(YamlNode, YamlNode)>; N] = [None; N];
-    for entry in
-        errors.keep(entries(node, "keys such as `operators:` and `claims:`")).unwrap_or_default()
-    {
-        let Some(key) = errors.keep(key(&entry.0)).filter(|_| !errors.is_full()) else { continue };
-        let Some(index) = keys.iter().position(|known| *known == key.text) else {
-            errors.push(unknown_key(&key.text, &keys).at(key.span));
-            continue;
-        };
-        match found[index] {
-            Some((first, _)) => errors.repeated("key", &key.text, [first.span, key.span], source),
-            None => found[index] = Some(entry),
+    let entries = scope.keep(entries(node, "keys such as `operators:` and `claims:`"));
+    for entry in entries.unwrap_or_default() {
+        let Some(key) = scope.keep(key(&entry.0)).filter(|_| !scope.is_full()) else { continue };
+        match keys.iter().position(|known| *known == key.text).map(|index| &mut found[index]) {
+            None => scope.report(unknown_key(&key.text, &keys).at(key.span)),
+            Some(Some((first, _))) => scope.report_repeated("key", &key.text, first.span, key.span),
+            Some(vacant) => *vacant = Some(entry),
         }
     }
     found.map(|entry| entry.map(|(_, value)| value))
@@ -73,14 +67,17 @@ pub fn is_cut(item: &YamlNode) -> bool {
     item.scalar().is_some_and(|item| item.style == Style::Plain && has_open_bracket(&item.text))
 }
 
+fn is_blank(node: &YamlNode) -> bool {
+    matches!(node.value, YamlValue::Empty)
+        || node.scalar().is_some_and(|scalar| scalar.text.is_empty())
+}
+
 pub fn text<'a>(node: &'a YamlNode, wanted: &'static str) -> Result<&'a Scalar> {
     match &node.value {
-        YamlValue::Text(scalar) if !scalar.text.is_empty() => Ok(scalar),
-        YamlValue::Text(_) | YamlValue::Empty => Err(Layout::Empty(wanted).at(node.span)),
-        _ if node.flow => {
-            Err(Yaml::Leading(if matches!(node.value, YamlValue::List(_)) { '[' } else { '{' })
-                .at(node.span))
-        }
+        _ if is_blank(node) => Err(Layout::Empty(wanted).at(node.span)),
+        YamlValue::Text(scalar) => Ok(scalar),
+        YamlValue::List(_) if node.flow => Err(Yaml::Leading('[').at(node.span)),
+        YamlValue::Map(_) if node.flow => Err(Yaml::Leading('{').at(node.span)),
         _ => Err(Layout::Expected(wanted).at(node.span)),
     }
 }
@@ -104,10 +101,7 @@ fn is_word(node: &YamlNode) -> bool {
 }
 
 /// An optional title, name or source.
-pub fn label(node: Option<&YamlNode>, errors: &mut Errors) -> Option<String> {
-    let node = node.filter(|node| {
-        !matches!(node.value, YamlValue::Empty)
-            && node.scalar().is_none_or(|label| !label.text.is_empty())
-    })?;
-    errors.keep(text(node, "one text")).map(|label| label.text.clone())
+pub fn label(node: Option<&YamlNode>, scope: &Scope) -> Option<String> {
+    let node = node.filter(|node| !is_blank(node))?;
+    scope.keep(text(node, "one text")).map(|label| label.text.clone())
 }

@@ -15,15 +15,12 @@ struct NamedPoint<'a> {
 }
 
 fn entry(tokens: &[Token]) -> Option<NamedPoint<'_>> {
-    let Kind::Word(name) = &tokens.first()?.kind else { return None };
+    use Kind::{Caret, Close, Open, Star};
+    let name = tokens.first()?.word()?;
     let equals = tokens.iter().position(|token| token.kind == Kind::EQUALS)?;
     let is_starred = match tokens[1..equals].iter().map(|token| &token.kind).collect_vec()[..] {
         [] => false,
-        [Kind::Star]
-        | [Kind::Caret, Kind::Star]
-        | [Kind::Caret, Kind::Open(Bracket::Curly), Kind::Star, Kind::Close(Bracket::Curly)] => {
-            true
-        }
+        [Star] | [Caret, Star] | [Caret, Open(Bracket::Curly), Star, Close(Bracket::Curly)] => true,
         _ => return None,
     };
     let value = &tokens[equals + 1..];

@@ -42,7 +42,7 @@ pub fn split_condition(tokens: &[Token]) -> (&[Token], &[Token]) {
 
 /// For a line that starts with `T(…) =` or `T[a](…) =`: where the point starts, and the `=`.
 pub fn heading(row: &[Token]) -> Option<(usize, usize)> {
-    let Kind::Word(name) = &row.first()?.kind else { return None };
+    let name = row.first()?.word()?;
     let is_parameter = |token: &&Token| matches!(token.kind, Kind::Word(_) | Kind::Comma);
     let start = match row.get(1)?.kind {
         Kind::Open(Bracket::Square) => 3 + row[2..].iter().take_while(is_parameter).count(),

@@ -15,10 +15,7 @@ use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
 use crate::syntax::scope::Scope;
 
 pub fn check(tokens: &[Token], parameters: &[String], scope: &Scope) -> Result<()> {
-    let variables = tokens.iter().enumerate().filter_map(|(i, token)| match &token.kind {
-        Variable(name) => Some((i, name.as_str())),
-        _ => None,
-    });
+    let variables = tokens.iter().enumerate().filter_map(|(i, token)| Some((i, token.variable()?)));
     let mut formula = Letters { tokens, scope, uses: HashMap::new(), alone: HashSet::new() };
     let uncalled = variables.clone().filter(|&(i, _)| !formula.is_call(i)).map(|(_, name)| name);
     let declared = parameters.iter().flat_map(|name| [name.as_str(); 2]);
@@ -116,7 +113,7 @@ impl Letters<'_> {
     fn check_letter(&self, i: usize, name: &str) -> Result<()> {
         let (span, typed) = (self.tokens[i].span, self.typed(i));
         let Some(&count) = self.uses.get(name) else {
-            return Err(Notation::UnknownFunction(self.scope.quote(span)).at(span));
+            return Err(self.scope.blame(Notation::UnknownFunction, span));
         };
         let (last, next) = (self.kind(i, -1), self.kind(i, 1));
         // What a PDF makes of `x³`. A variable would also stand by itself somewhere.
@@ -144,7 +141,7 @@ impl Letters<'_> {
                 !is_coordinate && (name.starts_with(char::is_uppercase) || self.scope.defines(name))
             }
         };
-        if is_doubtful { Err(Ambiguity::Letter(self.scope.quote(span)).at(span)) } else { Ok(()) }
+        if is_doubtful { Err(self.scope.blame(Ambiguity::Letter, span)) } else { Ok(()) }
     }
 
     /// Refuses `(3)`, `(a)`, `[3]`, `(3a)` and `(2-1)` where a label could stand.
@@ -179,7 +176,7 @@ impl Letters<'_> {
         };
         let span = self.tokens[i].span.to(self.tokens[end].span);
         if is_label && !self.follows_name(i) {
-            Err(Ambiguity::Label(self.scope.quote(span)).at(span))
+            Err(self.scope.blame(Ambiguity::Label, span))
         } else {
             Ok(())
         }

@@ -49,14 +49,11 @@ impl<'a> Lexer<'a> {
 
     /// `\\` ends a line, with an optional `[2pt]`; in an array it parts two entries.
     fn line_break(&mut self) {
-        let length = self
-            .rest()
-            .strip_prefix('[')
-            .map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.'));
-        if let Some(rest) = length.and_then(|rest| {
-            ["pt]", "mm]", "cm]", "ex]", "em]"].iter().find_map(|unit| rest.strip_prefix(unit))
-        }) {
-            self.resume(rest);
+        if let Some(length) = self.rest().strip_prefix('[')
+            && let unit = length.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
+            && let Some("pt]" | "mm]" | "cm]" | "ex]" | "em]") = unit.get(..3)
+        {
+            self.resume(&unit[3..]);
         }
         match self.last() {
             _ if !self.in_array => self.push(Kind::Break),
@@ -95,16 +92,14 @@ impl<'a> Lexer<'a> {
         match command {
             LatexCommand::Sign(sign) => self.sign(sign)?,
             LatexCommand::Word => self.word(if name == "R" { "ℝ" } else { name }.to_owned())?,
-            LatexCommand::Ignored => self.widen(Gap::Space),
-            LatexCommand::Space => self.widen(Gap::Wide),
+            LatexCommand::Space(gap) => self.widen(gap),
             LatexCommand::Invisible => self.argument().map(|_| self.widen(Gap::Wide))?,
             LatexCommand::Font => self.font(name)?,
             LatexCommand::Fraction => self.fraction(),
             LatexCommand::Root => self.push(Kind::LatexRoot),
             LatexCommand::Delimiter(opens) => self.delimiter(opens),
             LatexCommand::Bar(opens) => self.push_bar(opens),
-            LatexCommand::Begin => self.environment(true)?,
-            LatexCommand::End => self.environment(false)?,
+            LatexCommand::Environment(begins) => self.environment(begins)?,
         }
         Ok(())
     }
@@ -120,15 +115,11 @@ impl<'a> Lexer<'a> {
 
     fn font(&mut self, name: &str) -> Result<()> {
         if name == "mathbb" {
-            let is_reals = self.eat("{R}") || self.eat(" R");
-            return if is_reals {
-                self.word("ℝ".to_owned())
-            } else {
-                Err(self.fail(Notation::Command(format!(
-                    "mathbb{}",
-                    self.rest().chars().take(3).collect::<String>()
-                ))))
-            };
+            if self.eat("{R}") || self.eat(" R") {
+                return self.word("ℝ".to_owned());
+            }
+            let command = name.chars().chain(self.rest().chars().take(3)).collect();
+            return Err(self.fail(Notation::Command(command)));
         }
         let argument = self.rest().trim_start().strip_prefix('{');
         self.resume(argument.ok_or_else(|| self.fail(Notation::Usage("\\text{…}")))?);
@@ -172,9 +163,7 @@ impl<'a> Lexer<'a> {
             "align" | "aligned" | "equation" | "gather" | "gathered" | "split" => {
                 self.widen(Gap::Space)
             }
-            _ => {
-                return Err(self.fail(Notation::Command(self.typed()[1..].to_owned())));
-            }
+            _ => return Err(self.fail(Notation::Command(self.typed()[1..].to_owned()))),
         }
         Ok(())
     }

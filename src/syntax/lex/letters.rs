@@ -20,16 +20,9 @@ impl Lexer<'_> {
                 if self.peek().is_some_and(|c| c.is_ascii_digit()) {
                     break;
                 }
-            } else if is_open
-                && (c.is_alphabetic()
-                    || c.is_ascii_digit()
-                    || matches!(c, '_' | '\'' | '’' | '′' | '∂'))
+            } else if is_open && (c.is_alphabetic() || c.is_ascii_digit() || "_'’′∂".contains(c))
             {
-                word.push(if matches!(c, '’' | '′') {
-                    '\''
-                } else {
-                    spelling::plain_letter(c)
-                });
+                word.push(spelling::plain_letter(c));
                 self.at += c.len_utf8();
             } else {
                 break;
@@ -39,9 +32,7 @@ impl Lexer<'_> {
         match spelling::keyword(&lower) {
             _ if is_piece || self.scope.defines(&word) => self.push(Kind::Word(word)),
             Some(keyword) => self.push(keyword),
-            None if lower == "isn't" => {
-                [Kind::Is, Kind::Not].into_iter().for_each(|kind| self.push(kind))
-            }
+            None if lower == "isn't" => self.push_both(Kind::Is, Kind::Not),
             None if lower == "csv" && self.rest().trim_start().starts_with('(') => self.table()?,
             None if word == "ℝ" => self.push(Kind::Reals(None)),
             None => self.push(Kind::Word(word)),
@@ -110,9 +101,7 @@ impl Lexer<'_> {
             (&["_{+}", "_+", "₊"], Comparison::GreaterEqual),
             (&["_{-}", "_-", "₋"], Comparison::LessEqual),
         ];
-        INDICES
-            .iter()
-            .find(|(indices, _)| indices.iter().any(|index| self.eat(index)))
-            .map(|&(_, half)| half)
+        let (_, half) = INDICES.iter().find(|(all, _)| all.iter().any(|index| self.eat(index)))?;
+        Some(*half)
     }
 }

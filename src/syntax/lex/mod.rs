@@ -67,10 +67,8 @@ pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
         }
         kept.push(token);
     }
-    while kept
-        .pop_if(|last| matches!(last.kind, Kind::Comma | Kind::Pause | Kind::Dot | Kind::Break))
-        .is_some()
-    {}
+    let closes = |kind: &Kind| matches!(kind, Kind::Comma | Kind::Pause | Kind::Dot | Kind::Break);
+    while kept.pop_if(|last| closes(&last.kind)).is_some() {}
     if let (true, Some(first)) = (kept.len() < count, kept.first_mut()) {
         first.is_plain = false;
     }
@@ -147,10 +145,7 @@ impl<'a> Lexer<'a> {
 
     fn push(&mut self, kind: Kind) {
         let span = self.span();
-        let between = Span {
-            start: self.tokens.last().map_or(span.start, |last| last.span.end),
-            end: span.start,
-        };
+        let between = self.tokens.last().map_or(Span::default(), |last| last.span.until(span));
         let gap = match std::mem::replace(&mut self.gap, Gap::None) {
             Gap::None => Gap::None,
             _ if self.scope.source.slice(between).contains(['\n', '\r']) => Gap::Line,
@@ -161,6 +156,12 @@ impl<'a> Lexer<'a> {
         let is_plain = skipped.is_some_and(|skipped| skipped.trim_ascii().is_empty())
             && spelling::is_plain(&kind, &text[self.start..self.at]);
         self.tokens.push(Token { kind, span, gap, is_plain });
+    }
+
+    /// For one sign or word that stands for two tokens.
+    fn push_both(&mut self, first: Kind, second: Kind) {
+        self.push(first);
+        self.push(second);
     }
 
     fn token(&mut self, c: char) -> Result<()> {
@@ -200,12 +201,10 @@ impl<'a> Lexer<'a> {
 
     /// `.5` is a number, but `T.5` is a piece.
     fn starts_decimal(&self) -> bool {
+        use Bracket::{Round, Square};
         let selects = !self.is_spaced()
-            && matches!(
-                self.last(),
-                Some(Kind::Word(_) | Kind::Close(Bracket::Round | Bracket::Square))
-            );
-        let opens_interval = self.last() == Some(&Kind::Close(Bracket::Square))
+            && matches!(self.last(), Some(Kind::Word(_) | Kind::Close(Round | Square)));
+        let opens_interval = self.last() == Some(&Kind::Close(Square))
             && self.rest()[1..].trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(',');
         (!selects || opens_interval) && self.rest()[1..].starts_with(|c: char| c.is_ascii_digit())
     }
@@ -233,9 +232,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn push_number(&mut self, decimal: Decimal, kind: impl Fn(Num) -> Kind) -> Result<()> {
-        Limit::DIGITS.check(decimal.length(), self.span())?;
+        let value = decimal.value().ok_or_else(|| self.fail(Limit::DIGITS))?;
         self.scope.spend(decimal.length() / 4, self.span())?;
-        self.push(kind(decimal.value().ok_or_else(|| self.fail(Limit::DIGITS))?));
+        self.push(kind(value));
         Ok(())
     }
 
@@ -282,16 +281,14 @@ impl<'a> Lexer<'a> {
     }
 
     fn sign(&mut self, c: char) -> Result<()> {
-        if c == '{' {
-            self.open_brace(Brace::Plain);
-        } else if c == '}' {
-            self.close_brace(false);
-        } else if let Some(kind) = spelling::sign(c).or_else(|| spelling::vulgar_fraction(c)) {
-            self.push(kind);
-        } else {
-            let kinds =
-                spelling::double_sign(c).ok_or_else(|| self.fail(Notation::Character(c)))?;
-            kinds.into_iter().for_each(|kind| self.push(kind));
+        match c {
+            '{' => self.open_brace(Brace::Plain),
+            '}' => self.close_brace(false),
+            '∉' => self.push_both(Kind::Not, Kind::In),
+            '⊄' | '⊈' => self.push_both(Kind::Not, Kind::Subset),
+            '⊅' | '⊉' => self.push_both(Kind::Not, Kind::Superset),
+            '∀' => self.push_both(Kind::For, Kind::All),
+            _ => self.push(spelling::sign(c).ok_or_else(|| self.fail(Notation::Character(c)))?),
         }
         Ok(())
     }

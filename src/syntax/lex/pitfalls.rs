@@ -21,11 +21,8 @@ pub fn check(scalar: &Scalar, source: &Source) -> Result<()> {
         style => {
             let before = source.before(scalar.span).trim_end_matches([' ', '\t']);
             let leads = before.ends_with(['\n', '\r']) && is_bullet(typed);
-            let found = if leads {
-                Some(0)
-            } else {
-                later_bullet(typed).filter(|_| style != Style::Folded)
-            };
+            let later = || later_bullet(typed).filter(|_| style != Style::Folded);
+            let found = if leads { Some(0) } else { later() };
             found.map_or(Ok(()), |i| Err(Yaml::Dash.at(Span::of(scalar.span.start + i, 1))))
         }
     }
@@ -39,10 +36,7 @@ fn eaten_command(typed: &str) -> Option<usize> {
         let name = &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()];
         let is_command =
             spelling::command(name).is_some() || spelling::greek_letter(name).is_some();
-        if is_command
-            || (name.len() > 1
-                && name.starts_with(['t', 'v', 'f', 'r', 'a', 'b', 'e', 'N', 'L', 'P']))
-        {
+        if is_command || (name.len() > 1 && name.starts_with(|c| "tvfrabeNLP".contains(c))) {
             return Some(i);
         }
         chars.next();

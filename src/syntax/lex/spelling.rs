@@ -1,6 +1,6 @@
 //! Tables of spellings: signs, keywords, Greek letters and LaTeX commands.
 
-use super::token::{Bracket, Function, Kind};
+use super::token::{Bracket, Function, Gap, Kind};
 use crate::syntax::ast::{Comparison::*, Hull, Trig};
 use crate::syntax::decimal::is_minus;
 
@@ -69,22 +69,11 @@ pub fn sign(c: char) -> Option<Kind> {
         '∪' => Kind::Cup,
         '∖' => Kind::Without,
         '∞' => Kind::Infinity,
-        _ => return None,
+        _ => return vulgar_fraction(c),
     })
 }
 
-/// A sign that stands for two tokens.
-pub fn double_sign(c: char) -> Option<[Kind; 2]> {
-    Some(match c {
-        '∉' => [Kind::Not, Kind::In],
-        '⊄' | '⊈' => [Kind::Not, Kind::Subset],
-        '⊅' | '⊉' => [Kind::Not, Kind::Superset],
-        '∀' => [Kind::For, Kind::All],
-        _ => return None,
-    })
-}
-
-pub fn vulgar_fraction(c: char) -> Option<Kind> {
+fn vulgar_fraction(c: char) -> Option<Kind> {
     const NUMERATORS: [i64; 18] = [1, 1, 2, 1, 3, 1, 2, 3, 4, 1, 5, 1, 1, 3, 5, 7, 1, 1];
     const DENOMINATORS: [i64; 18] = [2, 3, 3, 4, 4, 5, 5, 5, 5, 6, 6, 7, 8, 8, 8, 8, 9, 10];
     let index = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒".chars().position(|fraction| fraction == c)?;
@@ -198,6 +187,7 @@ pub fn plain_letter(c: char) -> char {
         'ϑ' => 'θ',
         'ϕ' | '𝜙' => 'φ',
         'ϱ' => 'ρ',
+        '’' | '′' => '\'',
         _ => c,
     }
 }
@@ -209,8 +199,7 @@ pub enum LatexCommand {
     Sign(char),
     /// It is another spelling of the word that is its name.
     Word,
-    Ignored,
-    Space,
+    Space(Gap),
     /// It and its argument are ignored.
     Invisible,
     /// Its argument is read as if it stood alone.
@@ -219,8 +208,7 @@ pub enum LatexCommand {
     Root,
     Delimiter(Option<bool>),
     Bar(bool),
-    Begin,
-    End,
+    Environment(bool),
 }
 
 /// The commands, apart from Greek letters. `true` opens and `false` closes.
@@ -256,8 +244,8 @@ const COMMANDS: &[(&[&str], LatexCommand)] = &[
     (&["rbrace"], LatexCommand::Sign('}')),
     (&["quad", "qquad"], LatexCommand::Sign(';')),
     (&["max", "min", "cos", "sin", "tan", "abs", "co", "conv", "cone", "span", "dom", "ran", "R"], LatexCommand::Word),
-    (&["displaystyle", "textstyle", "ds", "nonumber", "notag", "thinspace"], LatexCommand::Ignored),
-    (&["enspace"], LatexCommand::Space),
+    (&["displaystyle", "textstyle", "ds", "nonumber", "notag", "thinspace"], LatexCommand::Space(Gap::Space)),
+    (&["enspace"], LatexCommand::Space(Gap::Wide)),
     (&["label", "tag", "phantom", "hspace"], LatexCommand::Invisible),
     (&["text", "textrm", "textit", "mbox", "mathrm", "mathit", "mathcal", "mathbb", "operatorname"], LatexCommand::Font),
     (&["frac", "dfrac", "tfrac", "nicefrac"], LatexCommand::Fraction),
@@ -267,8 +255,8 @@ const COMMANDS: &[(&[&str], LatexCommand)] = &[
     (&["middle", "big", "Big", "bigg", "Bigg"], LatexCommand::Delimiter(None)),
     (&["lvert"], LatexCommand::Bar(true)),
     (&["rvert"], LatexCommand::Bar(false)),
-    (&["begin"], LatexCommand::Begin),
-    (&["end"], LatexCommand::End),
+    (&["begin"], LatexCommand::Environment(true)),
+    (&["end"], LatexCommand::Environment(false)),
 ];
 
 pub fn command(name: &str) -> Option<LatexCommand> {

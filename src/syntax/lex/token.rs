@@ -18,6 +18,14 @@ impl Token {
     pub fn implied(kind: Kind, span: Span) -> Token {
         Token { kind, span, gap: Gap::Space, is_plain: false }
     }
+
+    pub fn word(&self) -> Option<&str> {
+        if let Kind::Word(word) = &self.kind { Some(word) } else { None }
+    }
+
+    pub fn variable(&self) -> Option<&str> {
+        if let Kind::Variable(name) = &self.kind { Some(name) } else { None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

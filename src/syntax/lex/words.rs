@@ -3,6 +3,8 @@
 
 use std::collections::HashSet;
 
+use itertools::Itertools;
+
 use super::spelling::{self, FUNCTIONS, GREEK};
 use super::{Gap, Kind, Token, doubts};
 use crate::syntax::ast::Span;
@@ -34,13 +36,16 @@ pub fn variable(word: &str) -> Option<String> {
     Some([name, index].concat()).filter(|_| letter != 'π' || index.is_empty())
 }
 
+/// Like [`variable`], but not for a constant.
+pub fn parameter(word: &str) -> Option<String> {
+    variable(word).filter(|_| !is_reserved(word))
+}
+
 /// The letters of a word, each with its index.
 fn letters(word: &str) -> Vec<&str> {
-    let mut starts: Vec<usize> =
-        word.match_indices(char::is_alphabetic).map(|(i, _)| i).skip(1).collect();
-    starts.insert(0, 0);
-    starts.push(word.len());
-    starts.windows(2).map(|pair| &word[pair[0]..pair[1]]).collect()
+    let later = word.match_indices(char::is_alphabetic).map(|(i, _)| i).skip(1);
+    let cuts = [0].into_iter().chain(later).chain([word.len()]);
+    cuts.tuple_windows().map(|(start, end)| &word[start..end]).collect()
 }
 
 /// Whether a definition with this name would hide something built in.
@@ -52,20 +57,20 @@ pub fn is_reserved(word: &str) -> bool {
 }
 
 pub fn classify(
-    tokens: Vec<Token>,
+    mut tokens: Vec<Token>,
     subject: Subject,
     parameters: &[String],
     scope: &Scope,
 ) -> Result<Vec<Token>> {
     let mut reader =
         Classifier { subject, parameters, scope, variables: parameters.iter().cloned().collect() };
-    let mut tokens = tokens;
     for i in 0..tokens.len() {
         let is_piece = i > 0 && tokens[i - 1].kind == Kind::Dot;
         if let (Kind::Word(word), false) = (&tokens[i].kind, is_piece) {
             let kind = reader.alone(word);
             tokens[i].is_plain &= is_plain(&kind, word, scope);
             tokens[i].kind = kind;
+            reader.variables.extend(tokens[i].variable().map(str::to_owned));
         }
     }
     let mut classified = Vec::with_capacity(tokens.len());
@@ -103,7 +108,7 @@ fn letter_kind(name: String) -> Kind {
 
 impl Classifier<'_> {
     /// What a word is, if it is not a product.
-    fn alone(&mut self, word: &str) -> Kind {
+    fn alone(&self, word: &str) -> Kind {
         let is_defined = self.scope.defines(word);
         let is_capital = word.starts_with(char::is_uppercase);
         let is_name = match self.subject {
@@ -113,15 +118,7 @@ impl Classifier<'_> {
         match variable(word) {
             Some(name) if self.parameters.contains(&name) => Kind::Variable(name),
             _ if word == "R" && !is_defined => Kind::Reals(None),
-            Some(name) if !is_name => {
-                let kind = letter_kind(name);
-                if let Kind::Variable(name) = &kind
-                    && !self.variables.contains(name)
-                {
-                    self.variables.insert(name.clone());
-                }
-                kind
-            }
+            Some(name) if !is_name => letter_kind(name),
             _ => match FUNCTIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)) {
                 Some((_, function)) if !is_defined => function.clone(),
                 _ => Kind::Name(word.to_owned()),
@@ -140,12 +137,8 @@ impl Classifier<'_> {
                 !letter.is_ascii() || (latin == 1 && !letter.starts_with(char::is_uppercase));
             (is_plain || self.variables.contains(&name)).then(|| letter_kind(name))
         };
-        letters
-            .iter()
-            .map(factor)
-            .collect::<Option<Vec<_>>>()
-            .filter(|factors| factors.len() > 1)
-            .filter(|_| !spelling::is_unsupported(word))
+        let factors = letters.iter().map(factor).collect::<Option<Vec<_>>>()?;
+        (factors.len() > 1 && !spelling::is_unsupported(word)).then_some(factors)
     }
 
     fn split(&self, token: Token, out: &mut Vec<Token>) -> Result<()> {
@@ -154,15 +147,12 @@ impl Classifier<'_> {
             Kind::Name(word) if word.len() <= LONGEST_PRODUCT && !self.scope.defines(word) => {
                 if let Some(factors) = self.factors(word) {
                     self.scope.spend(factors.len(), token.span)?;
-                    let mut gaps = std::iter::once(token.gap).chain(std::iter::repeat(Gap::None));
                     let spans = letter_spans(typed, token.span, factors.len());
-                    out.extend(
-                        factors
-                            .into_iter()
-                            .zip(spans)
-                            .zip(&mut gaps)
-                            .map(|((kind, span), gap)| Token { kind, span, gap, is_plain: false }),
-                    );
+                    let mut gap = token.gap;
+                    for (kind, span) in factors.into_iter().zip(spans) {
+                        out.push(Token { kind, span, gap, is_plain: false });
+                        gap = Gap::None;
+                    }
                     return Ok(());
                 }
             }
@@ -175,7 +165,7 @@ impl Classifier<'_> {
             Kind::Number(_)
                 if typed.find(['e', 'E']).is_some_and(|i| self.variables.contains(&typed[i..])) =>
             {
-                return Err(Ambiguity::Scientific(self.scope.quote(token.span)).at(token.span));
+                return Err(self.scope.blame(Ambiguity::Scientific, token.span));
             }
             _ => {}
         }

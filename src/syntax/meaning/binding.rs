@@ -11,7 +11,7 @@ use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
 
 impl Reader<'_> {
     /// Refuses the first variable that is neither known nor a parameter.
-    fn require<'u>(
+    pub(super) fn require<'u>(
         &self,
         uses: impl IntoIterator<Item = Use<'u>>,
         known: &HashSet<&str>,
@@ -49,11 +49,7 @@ impl Reader<'_> {
                 self.require(uses, &known, Misuse::UnboundInChain)?;
             }
             Freedom::Nowhere => {
-                return self.require(
-                    uses.into_iter().chain(unbound),
-                    &HashSet::new(),
-                    Misuse::Unbound,
-                );
+                return self.require(uses.into_iter().chain(unbound), &known, Misuse::Unbound);
             }
         }
         // In `{u : u t <= 1}, t in [0, 1]` papers mean every t, and in `{u : u = t^2}` some t.

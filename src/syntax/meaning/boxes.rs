@@ -24,7 +24,11 @@ impl Reader<'_> {
                 }
             }
             NodeKind::Power(pair) if !pair[0].is_number() => {
-                for _ in 0..self.repeats(&pair[1])? {
+                let repeats = number::whole(&pair[1], "the power of a set")?;
+                if repeats == 0 {
+                    return Err(self.scope.expected("a power from 1", pair[1].span));
+                }
+                for _ in 0..repeats {
                     self.scope.spend(node.span.end - node.span.start, node.span)?;
                     let next = self.boxes(&pair[0])?;
                     boxes = self.cross(boxes, next, node.span)?;
@@ -52,12 +56,5 @@ impl Reader<'_> {
             Limit::DIMENSION.check(sides.len(), span).map(|()| sides)
         };
         itertools::iproduct!(&first, &second).map(join).collect()
-    }
-
-    fn repeats(&self, exponent: &Node) -> Result<usize> {
-        match number::whole(exponent, "the power of a set")? {
-            0 => Err(self.expected("a power from 1", exponent)),
-            count => Ok(count),
-        }
     }
 }

@@ -31,10 +31,8 @@ pub fn claim(scalar: &Scalar, scope: &Scope) -> Result<Claim> {
     let statement = reader.statement(verb, &subject, other.as_ref().unwrap_or(&subject))?;
     if let Some(family) = &family {
         reader.check_parameters(family, &in_condition)?;
-        doubts::check_constant(
-            statement.objects().into_iter().flat_map(values),
-            &family.condition,
-        )?;
+        let values = statement.objects().into_iter().flat_map(values);
+        doubts::check_constant(values, &family.condition)?;
     }
     // What looks like a point is a pair in `(0, 1) in T`, and an interval in `1 in (0, 2)`.
     let is_interval = subject.is_scalar && other.iter().any(|set| set.as_open_interval().is_some());
@@ -62,21 +60,16 @@ fn values(object: &Object) -> Vec<&Expr> {
         ObjectKind::Defined(_, values) | ObjectKind::Image(_, values) => &values[..],
         _ => &[],
     };
-    let terms = object.rules().flat_map(|(_, rule)| rule.x.iter().chain(rule.xs.iter().flatten()));
+    let points = object.rules().flat_map(|(_, rule)| variables::in_point(rule));
     let below = object.operands().into_iter().flat_map(values);
-    own.iter().chain(variables::in_terms(terms)).chain(below).collect()
+    own.iter().chain(points).chain(below).collect()
 }
 
 /// The variables after `for`, which must be known before a capital letter is taken for a name.
 fn announced(tokens: &[Token], scope: &Scope) -> Vec<String> {
     let clauses = tokens.iter().skip_while(|token| token.kind != Kind::For);
-    let variables = clauses.filter_map(|token| match &token.kind {
-        Kind::Word(word) if !scope.defines(word) && !words::is_reserved(word) && word != "R" => {
-            words::variable(word)
-        }
-        _ => None,
-    });
-    variables.unique().take(limits::PARAMETERS).collect()
+    let words = clauses.filter_map(Token::word).filter(|&word| !scope.defines(word) && word != "R");
+    words.filter_map(words::parameter).unique().take(limits::PARAMETERS).collect()
 }
 
 impl Reader<'_> {
@@ -121,9 +114,7 @@ impl Reader<'_> {
     fn check_parameters(&self, family: &Family, in_condition: &[(String, Span)]) -> Result<()> {
         let in_statement = self.mentions.iter().map(|(name, _)| name.as_str()).collect();
         let linked = variables::link(in_statement, &family.condition, &[]);
-        match in_condition.iter().find(|(name, _)| !linked.contains(name.as_str())) {
-            Some((name, span)) => Err(Misuse::StrayParameter(name.clone()).at(*span)),
-            None => Ok(()),
-        }
+        let stray = in_condition.iter().find(|(name, _)| !linked.contains(name.as_str()));
+        stray.map_or(Ok(()), |(name, span)| Err(Misuse::StrayParameter(name.clone()).at(*span)))
     }
 }

@@ -13,9 +13,8 @@ fn name(node: &Node) -> Option<&String> {
 
 impl Reader<'_> {
     pub(super) fn check_commas(&self, items: &[Node]) -> Result<()> {
-        if let Some(either) =
-            items.iter().find(|item| items.len() > 1 && matches!(item.kind, NodeKind::Or(_)))
-        {
+        let either = items.iter().find(|item| matches!(item.kind, NodeKind::Or(_)));
+        if let Some(either) = either.filter(|_| items.len() > 1) {
             return Err(Ambiguity::CommaAndOr.at(either.span));
         }
         for pair in items.windows(2) {
@@ -77,11 +76,7 @@ impl Reader<'_> {
             own == subject
                 || (waiting.len() == 1 && earlier.contains(subject) && !earlier.contains(own))
         };
-        match waiting.iter().find(|variable| name(variable).is_some_and(could_be_value)) {
-            Some(value) => {
-                Err(Ambiguity::CaseOrVariable(self.scope.quote(value.span)).at(value.span))
-            }
-            None => Ok(()),
-        }
+        let value = waiting.iter().find(|variable| name(variable).is_some_and(could_be_value));
+        value.map_or(Ok(()), |value| Err(self.scope.blame(Ambiguity::CaseOrVariable, value.span)))
     }
 }

@@ -4,21 +4,19 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::{Reader, variables};
+use super::{Reader, one_or, variables};
 use crate::syntax::ast::{Comparison, Condition, ExprKind};
 use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
 use crate::syntax::parse::{Clause, Node, NodeKind};
 
 pub fn all(parts: Vec<Condition>) -> Condition {
     let open = |part| if let Condition::And(parts) = part { parts } else { vec![part] };
-    let parts = parts.into_iter().flat_map(open).collect_vec();
-    <[Condition; 1]>::try_from(parts).map_or_else(Condition::And, |[only]| only)
+    one_or(parts.into_iter().flat_map(open).collect(), Condition::And)
 }
 
 pub fn any(parts: Vec<Condition>) -> Condition {
     let open = |part| if let Condition::Or(parts) = part { parts } else { vec![part] };
-    let parts = parts.into_iter().flat_map(open).collect_vec();
-    <[Condition; 1]>::try_from(parts).map_or_else(Condition::Or, |[only]| only)
+    one_or(parts.into_iter().flat_map(open).collect(), Condition::Or)
 }
 
 /// The `t` of `t = t`, which is what `t in R` and `for all t` come to.
@@ -48,10 +46,7 @@ pub fn direction(comparison: Comparison) -> i8 {
 
 /// The parts that `and` joins.
 pub fn conjuncts(node: &Node) -> &[Node] {
-    match &node.kind {
-        NodeKind::And(parts) => parts,
-        _ => std::slice::from_ref(node),
-    }
+    if let NodeKind::And(parts) = &node.kind { parts } else { std::slice::from_ref(node) }
 }
 
 impl Reader<'_> {
@@ -65,7 +60,7 @@ impl Reader<'_> {
             && matches!(&last.kind, NodeKind::Chain(_, signs) if signs[0] == Comparison::Equal)
             && clause.items.iter().rev().skip(1).all(Node::is_variable)
         {
-            return Err(Ambiguity::SharedOrFree(self.scope.quote(first.span)).at(first.span));
+            return Err(self.scope.blame(Ambiguity::SharedOrFree, first.span));
         }
         let condition = self.list(&clause.items)?;
         // A rule has no point where its condition is undefined, but `otherwise` covers those.
@@ -120,7 +115,7 @@ impl Reader<'_> {
         let is_own =
             |(name, _): &&_| matches!(&variable.kind, NodeKind::Variable(own) if own == name);
         if self.mentions[before..].iter().filter(is_own).count() > 1 {
-            return Err(Ambiguity::SharedOrFree(self.scope.quote(variable.span)).at(variable.span));
+            return Err(self.scope.blame(Ambiguity::SharedOrFree, variable.span));
         }
         Ok(condition)
     }
@@ -131,7 +126,7 @@ impl Reader<'_> {
             if super::doubts::has_variables(&condition) {
                 return Ok(condition);
             }
-            Err(Misuse::NoVariable(scope.quote(node.span)).at(node.span))
+            Err(scope.blame(Misuse::NoVariable, node.span))
         };
         match &node.kind {
             NodeKind::Chain(operands, signs) => self.chain(operands, signs, node).and_then(varying),
@@ -144,7 +139,7 @@ impl Reader<'_> {
             NodeKind::Tuple(items) => self.list(items),
             NodeKind::Arrow(_) => Err(Misuse::SecondArrow.at(node.span)),
             NodeKind::Name(_) => Err(self.misplaced("a comparison", node)),
-            _ => Err(Misuse::NotCondition(self.scope.quote(node.span)).at(node.span)),
+            _ => Err(self.scope.blame(Misuse::NotCondition, node.span)),
         }
     }
 
@@ -159,29 +154,21 @@ impl Reader<'_> {
             return Err(Ambiguity::Chain.at(node.span));
         }
         let links = operands.windows(2).zip(signs);
-        links
-            .map(|(pair, &sign)| self.compare(&pair[0], sign, &pair[1]))
-            .collect::<Result<_>>()
-            .map(all)
+        links.map(|(pair, &sign)| self.compare(&pair[0], sign, &pair[1])).try_collect().map(all)
     }
 
     fn compare(&mut self, left: &Node, sign: Comparison, right: &Node) -> Result<Condition> {
-        let way = direction(sign);
-        match (left.infinity(), right.infinity()) {
-            (None, Some(positive)) if way != 0 && positive == (way > 0) => {
-                return self.is_real(left);
-            }
-            (Some(positive), None) if way != 0 && positive == (way < 0) => {
-                return self.is_real(right);
-            }
-            _ => {}
-        }
         let is_point =
             |node: &Node| matches!(&node.kind, NodeKind::Tuple(items) if items.len() > 1);
-        if way == 0 && is_point(left) && is_point(right) {
-            return self.is_point(left, right, sign == Comparison::Equal);
+        match (left.infinity(), direction(sign), right.infinity()) {
+            // `x < ∞` and the like.
+            (None, 1, Some(true)) | (None, -1, Some(false)) => self.is_real(left),
+            (Some(false), 1, None) | (Some(true), -1, None) => self.is_real(right),
+            (_, 0, _) if is_point(left) && is_point(right) => {
+                self.is_point(left, right, sign == Comparison::Equal)
+            }
+            _ => Ok(Condition::Compare(self.number(left)?, sign, self.number(right)?)),
         }
-        Ok(Condition::Compare(self.number(left)?, sign, self.number(right)?))
     }
 
     fn is_real(&mut self, node: &Node) -> Result<Condition> {

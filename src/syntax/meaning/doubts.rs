@@ -98,8 +98,7 @@ impl Reader<'_> {
             check_lone_point(rule)?;
         }
         if let Some(condition) = &rule.condition {
-            let terms = rule.x.iter().chain(rule.xs.iter().flatten());
-            check_constant(variables::in_terms(terms), condition)?;
+            check_constant(variables::in_point(rule), condition)?;
         }
         self.check_capitals(rule)?;
         // Programs write vectors so: `[x, y] -> [-y, x]`.
@@ -110,9 +109,7 @@ impl Reader<'_> {
         let is_row = ends(&rule.x).is_some_and(|ends| ends.into_iter().all(is_letter))
             || (has_own(&rule.x) && rule.xs.as_deref().is_some_and(has_own));
         match &rule.x[0] {
-            Term::Vector(x) if is_row => {
-                Err(Ambiguity::Vector(self.scope.quote(x.span)).at(x.span))
-            }
+            Term::Vector(x) if is_row => Err(self.scope.blame(Ambiguity::Vector, x.span)),
             _ => Ok(()),
         }
     }

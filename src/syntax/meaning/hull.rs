@@ -1,5 +1,7 @@
 //! The generators in the braces of `co{…}`, `cone co{…}` and the like.
 
+use itertools::Itertools;
+
 use super::Reader;
 use super::vector::Side;
 use crate::number::Num;
@@ -11,13 +13,10 @@ impl Reader<'_> {
     pub(super) fn hull(&mut self, hull: Hull, inside: &Node) -> Result<Term> {
         match &inside.bare().kind {
             NodeKind::Braces(items) => {
-                let mut generators = Vec::new();
-                for item in items {
-                    generators.append(&mut self.generators(item)?);
-                }
-                Ok(Term::Hull(hull, generators))
+                let generators = items.iter().map(|item| self.generators(item));
+                Ok(Term::Hull(hull, generators.flatten_ok().try_collect()?))
             }
-            NodeKind::Hull(inner, inside) => self.hull(wider(hull, *inner), inside),
+            NodeKind::Hull(inner, inside) => self.hull(hull.max(*inner), inside),
             _ => Err(Notation::Usage("co{(0, 0), (1, 0)}`, `cone{…}` or `span{…}").at(inside.span)),
         }
     }
@@ -32,10 +31,7 @@ impl Reader<'_> {
                 [Term::Vector(vector)] if sum.builders.is_empty() => {
                     generators.append(&mut self.corners(vector)?)
                 }
-                _ => generators.push(
-                    sum.into_point(node.span)
-                        .ok_or_else(|| self.expected("one point, such as `(1, 0)`", node))?,
-                ),
+                _ => generators.push(self.only_point(vec![sum], node)?),
             }
         }
         Ok(generators)
@@ -53,20 +49,9 @@ impl Reader<'_> {
             let ends = ends.into_iter().map(|end| vec![Side::Value(end.clone())]).collect();
             corners = self.cross(corners, ends, span)?;
         }
-        let coordinates = |corner: Vec<Side>| corner.iter().filter_map(Side::closed).collect();
-        Ok(corners
-            .into_iter()
-            .map(|corner| VectorExpr { coordinates: coordinates(corner), span })
-            .collect())
+        let closed = |corner: &Vec<Side>| corner.iter().filter_map(Side::closed).collect();
+        Ok(corners.iter().map(closed).map(|coordinates| VectorExpr { coordinates, span }).collect())
     }
-}
-
-/// One hull of another: a span holds the cone, which holds the convex hull.
-fn wider(a: Hull, b: Hull) -> Hull {
-    [Hull::Span, Hull::Cone]
-        .into_iter()
-        .find(|&hull| a == hull || b == hull)
-        .unwrap_or(Hull::Convex)
 }
 
 fn is_ascending(low: &Expr, high: &Expr) -> bool {

@@ -1,5 +1,7 @@
 //! `element in set` as a condition: a Boolean combination of comparisons.
 
+use itertools::Itertools;
+
 use super::Reader;
 use super::condition::{all, any};
 use super::vector::Side;
@@ -35,28 +37,24 @@ impl Reader<'_> {
 
     fn contains(&mut self, set: &Node, element: &[Expr]) -> Result<Condition> {
         match &set.bare().kind {
-            NodeKind::Union(parts) => parts
-                .iter()
-                .map(|part| self.contains(part, element))
-                .collect::<Result<_>>()
-                .map(any),
+            NodeKind::Union(parts) => {
+                parts.iter().map(|part| self.contains(part, element)).try_collect().map(any)
+            }
             NodeKind::Without(parts) => {
                 let part = |(i, part)| {
                     self.contains(part, element).map(|condition| negate_unless(i == 0, condition))
                 };
-                parts.iter().enumerate().map(part).collect::<Result<_>>().map(all)
+                parts.iter().enumerate().map(part).try_collect().map(all)
             }
-            NodeKind::Braces(points) => points
-                .iter()
-                .map(|point| self.equals(point, element))
-                .collect::<Result<_>>()
-                .map(any),
+            NodeKind::Braces(points) => {
+                points.iter().map(|point| self.equals(point, element)).try_collect().map(any)
+            }
             NodeKind::Hull(..) | NodeKind::Builder(..) | NodeKind::Sum(_) => {
                 Err(Misuse::Unsupported("this kind of set after `in`").at(set.span))
             }
             _ => {
                 let boxes = self.boxes(set)?.into_iter();
-                boxes.map(|sides| self.fits(sides, element, set)).collect::<Result<_>>().map(any)
+                boxes.map(|sides| self.fits(sides, element, set)).try_collect().map(any)
             }
         }
     }
@@ -67,29 +65,23 @@ impl Reader<'_> {
     }
 
     fn fits(&self, sides: Vec<Side>, element: &[Expr], set: &Node) -> Result<Condition> {
-        if sides.len() != element.len() {
-            return Err(
-                Misuse::Coordinates { found: sides.len(), wanted: element.len() }.at(set.span)
-            );
+        let (found, wanted) = (sides.len(), element.len());
+        if found != wanted {
+            return Err(Misuse::Coordinates { found, wanted }.at(set.span));
         }
-        sides
-            .into_iter()
-            .zip(element)
-            .map(|(side, value)| self.within(side, value))
-            .collect::<Result<_>>()
-            .map(all)
+        let parts = sides.into_iter().zip(element).map(|(side, value)| self.within(side, value));
+        parts.try_collect().map(all)
     }
 
     pub(super) fn within(&self, side: Side, value: &Expr) -> Result<Condition> {
         let [low, high] = match side {
-            Side::Value(only) => {
-                return Ok(Condition::Compare(self.copy(value)?, Comparison::Equal, only));
-            }
+            // `value = only` has the shape of an upper bound.
+            Side::Value(only) => [None, Some((only, Comparison::Equal))],
             Side::Interval([None, None]) => return self.is_defined(value),
             Side::Interval(ends) => ends,
         };
         let low = low.map(|(end, sign)| Ok(Condition::Compare(end, sign, self.copy(value)?)));
         let high = high.map(|(end, sign)| Ok(Condition::Compare(self.copy(value)?, sign, end)));
-        low.into_iter().chain(high).collect::<Result<_>>().map(all)
+        low.into_iter().chain(high).try_collect().map(all)
     }
 }

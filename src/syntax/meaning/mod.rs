@@ -26,9 +26,7 @@ pub use rule::{Draft, Freedom, check_dimensions, rules};
 use std::collections::HashSet;
 
 use super::ast::Span;
-use super::error::{Cause, Error, Misuse};
-use super::lex::{Kind, Token};
-use super::parse::Node;
+use super::lex::Token;
 use super::scope::Scope;
 
 struct Reader<'a> {
@@ -45,12 +43,8 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn new(scope: &'a Scope, parameters: &[String], tokens: &'a [Token]) -> Self {
-        let name = |token: &'a Token| match &token.kind {
-            Kind::Variable(name) => Some(name.as_str()),
-            _ => None,
-        };
-        let (parameters, typed) = (parameters.to_vec(), tokens.iter().filter_map(name).collect());
-        Reader { scope, parameters, mentions: Vec::new(), typed, named: 0 }
+        let typed = tokens.iter().filter_map(Token::variable).collect();
+        Reader { scope, parameters: parameters.to_vec(), mentions: Vec::new(), typed, named: 0 }
     }
 
     /// A name for a new variable: t, s, r, t1, t2 and so on, as far as these are free.
@@ -61,10 +55,8 @@ impl<'a> Reader<'a> {
                 None => (format!("t{}", self.named - 2), format!("t_{}", self.named - 2)),
             };
             self.named += 1;
-            if !(self.typed.contains(&*name)
-                || self.is_parameter(&name)
-                || self.scope.defines(&printed))
-            {
+            let is_taken = self.typed.contains(&*name) || self.is_parameter(&name);
+            if !is_taken && !self.scope.defines(&printed) {
                 return name;
             }
         }
@@ -73,8 +65,9 @@ impl<'a> Reader<'a> {
     fn is_parameter(&self, name: &str) -> bool {
         self.parameters.iter().any(|parameter| parameter == name)
     }
+}
 
-    fn expected(&self, wanted: &'static str, node: &Node) -> Error {
-        Misuse::Kind { wanted, found: self.scope.quote(node.span) }.at(node.span)
-    }
+/// The only item, or else all of them joined.
+fn one_or<T>(items: Vec<T>, join: impl FnOnce(Vec<T>) -> T) -> T {
+    <[T; 1]>::try_from(items).map_or_else(join, |[only]| only)
 }

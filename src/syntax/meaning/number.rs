@@ -64,7 +64,7 @@ impl Reader<'_> {
             (Function::Root, _) => {
                 return Err(Notation::Usage("root(x^3 - x - 1, 1)").at(node.span));
             }
-            _ => return Err(self.expected("one argument", node)),
+            _ => return Err(self.scope.expected("one argument", node.span)),
         })
     }
 
@@ -79,7 +79,7 @@ impl Reader<'_> {
         inside.retain(|(name, _)| *name != variable);
         self.mentions.append(&mut inside);
         match whole(index, "the index of a root")? {
-            0 => Err(self.expected("an index from 1, for the smallest root", index)),
+            0 => Err(self.scope.expected("an index from 1, for the smallest root", index.span)),
             index => Ok(ExprKind::Root { polynomial, variable, index }),
         }
     }
@@ -91,7 +91,7 @@ impl Reader<'_> {
                 self.misplaced(wanted, owner)
             }
             NodeKind::Name(word) => self.unknown_word(word).at(node.span),
-            _ => self.expected(wanted, node),
+            _ => self.scope.expected(wanted, node.span),
         }
     }
 

@@ -1,5 +1,9 @@
 //! Expressions whose value is an operator or a set.
 
+use std::collections::HashSet;
+
+use itertools::Itertools;
+
 use super::rule::{Frame, Freedom};
 use super::set::Sum;
 use super::{Reader, number, variables};
@@ -51,7 +55,7 @@ impl Reader<'_> {
             }
             NodeKind::Member(owner, arguments) => match &owner.kind {
                 NodeKind::Name(name) => self.defined(name, arguments, owner.span, sort)?,
-                _ => return Err(self.expected("the name of a family", owner)),
+                _ => return Err(self.scope.expected("the name of a family", owner.span)),
             },
             NodeKind::Piece(owner, name) => {
                 ObjectKind::Piece(Box::new(self.object(owner, sort)?), name.clone())
@@ -88,12 +92,9 @@ impl Reader<'_> {
             let pieces = vec![RuleGroup { name: "1".to_owned(), rules: vec![rule] }];
             Object { kind: ObjectKind::Pieces(pieces), text: k.to_string(), span }
         };
-        let parts: Vec<_> =
-            self.pair_up(x, xs, &frame)?.into_iter().zip(1..).map(literal).collect();
-        self.finish(
-            <[_; 1]>::try_from(parts).map_or_else(ObjectKind::Union, |[only]| only.kind),
-            span,
-        )
+        let parts = self.pair_up(x, xs, &frame)?.into_iter().zip(1..).map(literal).collect_vec();
+        let kind = <[_; 1]>::try_from(parts).map_or_else(ObjectKind::Union, |[only]| only.kind);
+        self.finish(kind, span)
     }
 
     /// The left side of `… in container`.
@@ -107,14 +108,11 @@ impl Reader<'_> {
         };
         for side in std::iter::once(x).chain(xs) {
             use NodeKind::{Apply, Braces, Member, Name, Piece};
-            let is_set = matches!(
-                side.bare().kind,
-                Braces(_) | Name(_) | Apply(..) | Piece(..) | Member(..)
-            );
+            let kind = &side.bare().kind;
+            let is_set = matches!(kind, Braces(_) | Name(_) | Apply(..) | Piece(..) | Member(..));
             if is_set || !matches!(&self.set(side)?[..], [sum] if sum.is_point()) {
-                return Err(
-                    self.expected("a point or a pair before `in` (for sets write `subset`)", side)
-                );
+                let wanted = "a point or a pair before `in` (for sets write `subset`)";
+                return Err(self.scope.expected(wanted, side.span));
             }
         }
         self.literal_object(x, xs, node)
@@ -142,11 +140,7 @@ impl Reader<'_> {
     }
 
     fn objects(&mut self, nodes: &[Node], sort: Option<Sort>) -> Result<ObjectKind> {
-        nodes
-            .iter()
-            .map(|node| self.object(node, sort))
-            .collect::<Result<_>>()
-            .map(ObjectKind::Union)
+        nodes.iter().map(|node| self.object(node, sort)).try_collect().map(ObjectKind::Union)
     }
 
     fn operator(&mut self, node: &Node) -> Result<Box<Object>> {
@@ -159,18 +153,10 @@ impl Reader<'_> {
             Some(Sort::Set) => "set",
             None => "operator or set",
         };
-        let builtin = if name.len() > 2 {
-            nearest(name, OBJECT_FUNCTIONS.map(spelling::name_in))
-        } else {
-            Suggestion(None)
-        };
-        Layout::UnknownName {
-            what,
-            name: shorten(name),
-            choices: choices(name, &self.scope.names()),
-            builtin,
-        }
-        .at(span)
+        let builtins = OBJECT_FUNCTIONS.map(spelling::name_in);
+        let builtin = if name.len() > 2 { nearest(name, builtins) } else { Suggestion(None) };
+        let choices = choices(name, &self.scope.names());
+        Layout::UnknownName { what, name: shorten(name), choices, builtin }.at(span)
     }
 
     fn defined(
@@ -191,12 +177,8 @@ impl Reader<'_> {
 
     /// Refuses a variable that is not a parameter.
     fn closed(&self, values: Vec<Expr>) -> Result<Vec<Expr>> {
-        let unbound =
-            variables::free(&values).into_iter().find(|(name, _)| !self.is_parameter(name));
-        match unbound {
-            Some((name, span)) => Err(Misuse::Unbound(name.to_owned()).at(span)),
-            None => Ok(values),
-        }
+        self.require(variables::free(&values), &HashSet::new(), Misuse::Unbound)?;
+        Ok(values)
     }
 
     fn application(&mut self, owner: &Node, arguments: &[Node], span: Span) -> Result<ObjectKind> {

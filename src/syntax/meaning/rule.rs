@@ -69,7 +69,7 @@ pub fn rules(
     let (x, xs) = match (&point.bare().kind, sort) {
         (NodeKind::Arrow(sides), _) => (reader.set(&sides[0])?, Some(reader.set(&sides[1])?)),
         (_, Sort::Set) => (reader.set(&point)?, None),
-        (_, Sort::Operator) => return Err(reader.expected("`x -> x*`", &point)),
+        (_, Sort::Operator) => return Err(scope.expected("`x -> x*`", point.span)),
     };
     let is_plain = draft.is_whole && Grammar::new(&tokens, scope).rule(&point, &clauses);
     let mut frame =
@@ -86,12 +86,9 @@ pub fn rules(
 pub fn check_dimensions<'a>(rules: impl IntoIterator<Item = &'a Arc<Rule>>) -> Result<()> {
     let mut rules = rules.into_iter().zip(1..);
     let first = rules.next().map_or(0, |(rule, _)| rule.dimension);
-    match rules.find(|(rule, _)| rule.dimension != first) {
-        Some((rule, position)) => {
-            Err(Misuse::Dimensions { position, found: rule.dimension, first }.at(rule.span))
-        }
-        None => Ok(()),
-    }
+    let other = rules.find(|(rule, _)| rule.dimension != first);
+    let Some((rule, position)) = other else { return Ok(()) };
+    Err(Misuse::Dimensions { position, found: rule.dimension, first }.at(rule.span))
 }
 
 impl Reader<'_> {
@@ -148,10 +145,8 @@ fn merged(terms: Vec<Term>) -> Vec<Term> {
 }
 
 fn side_dimension(terms: &[Term]) -> Result<(usize, Span)> {
-    let mut vectors = terms
-        .iter()
-        .flat_map(variables::vectors)
-        .map(|vector| (vector.coordinates.len(), vector.span));
+    let mut vectors =
+        terms.iter().flat_map(variables::vectors).map(|x| (x.coordinates.len(), x.span));
     let first = vectors.next().unwrap_or_default();
     match vectors.find(|&(found, _)| found != first.0) {
         Some((found, span)) => Err(Misuse::Coordinates { found, wanted: first.0 }.at(span)),
@@ -161,8 +156,6 @@ fn side_dimension(terms: &[Term]) -> Result<(usize, Span)> {
 
 fn dimension(x: &[Term], xs: Option<&[Term]>) -> Result<usize> {
     let (x, _) = side_dimension(x)?;
-    let Some((xs, span)) = xs.map(side_dimension).transpose()?.filter(|&(xs, _)| xs != x) else {
-        return Ok(x);
-    };
-    Err(Misuse::Sides { x, xs }.at(span))
+    let (xs, span) = xs.map_or(Ok((x, Span::default())), side_dimension)?;
+    if xs == x { Ok(x) } else { Err(Misuse::Sides { x, xs }.at(span)) }
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Reader, condition, variables};
+use super::{Reader, condition, one_or, variables};
 use crate::syntax::ast::{Condition, Coordinate, Expr, ExprKind, Hull, Span, Term, VectorExpr};
 use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
 use crate::syntax::parse::{Node, NodeKind};
@@ -44,23 +44,15 @@ impl Sum {
                 column.push(value.clone());
             }
         }
-        let total = |column: Vec<Expr>| {
-            <[Expr; 1]>::try_from(column)
-                .map_or_else(|terms| Expr { kind: ExprKind::Sum(terms), span }, |[only]| only)
-        };
-        Some(VectorExpr {
-            coordinates: columns.into_iter().map(total).map(Coordinate::Value).collect(),
-            span,
-        })
+        let total = |column| one_or(column, |terms| Expr { kind: ExprKind::Sum(terms), span });
+        let coordinates = columns.into_iter().map(total).map(Coordinate::Value).collect();
+        Some(VectorExpr { coordinates, span })
     }
 
     /// What a copy costs, in symbols.
     pub fn size(&self) -> usize {
-        let exprs = variables::in_terms(&self.terms);
-        4 + exprs
-            .chain(self.builders.iter().flat_map(Builder::exprs))
-            .map(variables::size)
-            .sum::<usize>()
+        let in_builders = self.builders.iter().flat_map(Builder::exprs);
+        4 + variables::in_terms(&self.terms).chain(in_builders).map(variables::size).sum::<usize>()
     }
 
     fn add(&mut self, other: Sum) {
@@ -106,12 +98,10 @@ impl Reader<'_> {
             NodeKind::Interval(ends, closed)
                 if matches!(ends[0].bare().kind, NodeKind::Tuple(_)) =>
             {
-                match closed {
-                    [true, true] => {
-                        Ok(vec![Sum::of(Term::Hull(Hull::Convex, self.points(&ends[..])?))])
-                    }
-                    _ => Err(Misuse::Unsupported("a segment without its ends").at(node.span)),
+                if closed.contains(&false) {
+                    return Err(Misuse::Unsupported("a segment without its ends").at(node.span));
                 }
+                Ok(vec![Sum::of(Term::Hull(Hull::Convex, self.points(&ends[..])?))])
             }
             NodeKind::Without(_) => {
                 Err(Misuse::Unsupported("a difference of sets outside a condition").at(node.span))
@@ -157,18 +147,13 @@ impl Reader<'_> {
         let is_unclear = |part: &&Node| {
             part.as_open_interval().is_some_and(|ends| ends.iter().all(|end| end.is_scalar))
         };
-        match parts.iter().find(is_unclear) {
-            Some(part) => {
-                Err(Ambiguity::PointOrInterval(self.scope.quote(part.span)).at(part.span))
-            }
-            None => Ok(()),
-        }
+        let unclear = parts.iter().find(is_unclear);
+        unclear.map_or(Ok(()), |part| Err(self.scope.blame(Ambiguity::PointOrInterval, part.span)))
     }
 
     fn union(&mut self, parts: &[Node]) -> Result<Vec<Sum>> {
         self.check_unmistakable(parts)?;
-        let parts: Vec<_> = parts.iter().map(|part| self.set(part)).collect::<Result<_>>()?;
-        Ok(parts.into_iter().flatten().collect())
+        parts.iter().map(|part| self.set(part)).flatten_ok().collect()
     }
 
     /// `t(1, 1)`: numbers, and one set.
@@ -184,11 +169,7 @@ impl Reader<'_> {
         if matches!(factors[0].kind, ExprKind::Reciprocal(_)) {
             factors.insert(0, expr(ExprKind::Number(1.into())));
         }
-        let factor = <[Expr; 1]>::try_from(factors);
-        self.scaled(
-            set,
-            Some(&factor.map_or_else(|all| expr(ExprKind::Product(all)), |[only]| only)),
-        )
+        self.scaled(set, Some(&one_or(factors, |all| expr(ExprKind::Product(all)))))
     }
 
     /// The set times a factor, or times -1.
@@ -227,9 +208,14 @@ impl Reader<'_> {
     }
 
     fn one_point(&mut self, node: &Node) -> Result<VectorExpr> {
-        let sum = <[Sum; 1]>::try_from(self.set(node)?).ok();
-        sum.and_then(|[sum]| sum.into_point(node.span))
-            .ok_or_else(|| self.expected("one point, such as `(1, 0)`", node))
+        let sums = self.set(node)?;
+        self.only_point(sums, node)
+    }
+
+    /// The point that `node` stands for, if its `sums` are one.
+    pub(super) fn only_point(&self, sums: Vec<Sum>, node: &Node) -> Result<VectorExpr> {
+        let point = sums.into_iter().exactly_one().ok().and_then(|sum| sum.into_point(node.span));
+        point.ok_or_else(|| self.scope.expected("one point, such as `(1, 0)`", node.span))
     }
 
     fn builder(&mut self, head: &Node, conditions: &[Node]) -> Result<Vec<Sum>> {

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::number::Num;
 use crate::syntax::ast::{
-    Comparison, Condition, Coordinate, Expr, ExprKind, Span, Term, Trig, VectorExpr,
+    Comparison, Condition, Coordinate, Expr, ExprKind, Rule, Span, Term, Trig, VectorExpr,
 };
 
 /// A variable and where it stands.
@@ -83,6 +83,11 @@ pub fn in_terms<'a>(terms: impl IntoIterator<Item = &'a Term>) -> impl Iterator<
     terms.into_iter().flat_map(vectors).flat_map(in_vector)
 }
 
+/// The numbers on both sides of the arrow.
+pub fn in_point(rule: &Rule) -> impl Iterator<Item = &Expr> {
+    in_terms(rule.x.iter().chain(rule.xs.iter().flatten()))
+}
+
 pub fn comparisons(condition: &Condition) -> Vec<(&Expr, Comparison, &Expr)> {
     let (mut found, mut open) = (Vec::new(), vec![condition]);
     while let Some(condition) = open.pop() {
@@ -117,9 +122,8 @@ pub fn link<'a>(
     let mut open: Vec<&str> = linked.iter().copied().collect();
     while let Some(name) = open.pop() {
         for index in groups_of.remove(name).unwrap_or_default() {
-            open.extend(
-                std::mem::take(&mut groups[index]).into_iter().filter(|name| linked.insert(name)),
-            );
+            let group = std::mem::take(&mut groups[index]);
+            open.extend(group.into_iter().filter(|name| linked.insert(name)));
         }
     }
     linked

@@ -35,7 +35,11 @@ impl Parser<'_> {
             Kind::LatexRoot => self.latex_root(),
             Kind::LatexFraction => self.latex_fraction(),
             Kind::Bar => self.bars(),
-            Kind::Open(_) | Kind::Close(Bracket::Square) => self.group(),
+            Kind::Open(Bracket::Bars) => {
+                Ok(NodeKind::Call(Function::Abs, self.arguments(Bracket::Bars)?))
+            }
+            Kind::Open(Bracket::Curly) => self.braces(),
+            Kind::Open(_) | Kind::Close(Bracket::Square) => self.tuple_or_interval(),
             _ => Err(self.unexpected("a number, a variable or a bracket")),
         };
         Ok(Node::new(kind?, self.since(start)))
@@ -137,16 +141,14 @@ impl Parser<'_> {
         if *self.peek() != Kind::Open(Bracket::Square) {
             return Ok(NodeKind::Call(Function::Sqrt, vec![self.latex_argument()?]));
         }
-        let [index] = self
-            .arguments(Bracket::Square)?
-            .try_into()
-            .map_err(|_| self.unexpected("one index"))?;
+        let indices = self.arguments(Bracket::Square)?;
+        let [index] = indices.try_into().map_err(|_| self.unexpected("one index"))?;
         Ok(root(self.latex_argument()?, index))
     }
 
     fn latex_fraction(&mut self) -> Result<NodeKind> {
         self.advance();
-        Ok(NodeKind::Product(vec![self.latex_argument()?, reciprocal(self.latex_argument()?)]))
+        Ok(NodeKind::Product(vec![self.latex_argument()?, self.latex_argument()?.reciprocal()]))
     }
 
     /// `{…}`, or what LaTeX takes without braces: one digit or letter.
@@ -166,17 +168,12 @@ impl Parser<'_> {
     }
 }
 
-fn reciprocal(node: Node) -> Node {
-    let span = node.span;
-    Node::new(NodeKind::Reciprocal(Box::new(node)), span)
-}
-
 fn numeral(value: i64, span: Span) -> Node {
     Node::new(NodeKind::Number(value.into()), span)
 }
 
 fn fraction(above: i64, below: Node) -> NodeKind {
-    NodeKind::Product(vec![numeral(above, below.span), reciprocal(below)])
+    NodeKind::Product(vec![numeral(above, below.span), below.reciprocal()])
 }
 
 fn root(radicand: Node, index: Node) -> NodeKind {

@@ -3,7 +3,7 @@
 use super::{Context, Node, NodeKind, Parser};
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Ambiguity, Cause, Error, Misuse, Notation, Result};
-use crate::syntax::lex::{Bracket, Function, Gap, Kind};
+use crate::syntax::lex::{Bracket, Function, Gap, Kind, Token};
 
 impl Parser<'_> {
     /// A bar after an operand closes. If it could have opened, that is kept in mind.
@@ -26,33 +26,20 @@ impl Parser<'_> {
         Ok(items)
     }
 
-    pub(super) fn group(&mut self) -> Result<NodeKind> {
-        match self.peek() {
-            Kind::Open(Bracket::Curly) => self.braces(),
-            Kind::Open(Bracket::Bars) => {
-                Ok(NodeKind::Call(Function::Abs, self.arguments(Bracket::Bars)?))
-            }
-            _ => self.tuple_or_interval(),
-        }
-    }
-
     fn items(&mut self, may_be_interval: bool, may_be_builder: bool) -> Result<Vec<Node>> {
         let outer = self.context;
         let mut items = Vec::new();
         while items.is_empty() || self.eat(&Kind::Comma) {
             let at_upper_end = may_be_interval && items.len() == 1;
-            self.context = Context {
-                at_upper_end,
-                at_head: may_be_builder && items.is_empty(),
-                ..Context::default()
-            };
+            let at_head = may_be_builder && items.is_empty();
+            self.context = Context { at_upper_end, at_head, ..Context::default() };
             items.push(self.formula()?);
         }
         self.context = outer;
         Ok(items)
     }
 
-    fn tuple_or_interval(&mut self) -> Result<NodeKind> {
+    pub(super) fn tuple_or_interval(&mut self) -> Result<NodeKind> {
         const SQUARE: [Kind; 2] = [Kind::Open(Bracket::Square), Kind::Close(Bracket::Square)];
         let left = self.peek().clone();
         let open = self.advance();
@@ -65,8 +52,7 @@ impl Parser<'_> {
         let closed = [left == SQUARE[0], right == SQUARE[1]];
         let is_round = left == Kind::Open(Bracket::Round) && right == Kind::Close(Bracket::Round);
         let typed = self.scope.source.slice(self.since(open));
-        let between = |(a, b): (&Node, &Node)| Span { start: a.span.end, end: b.span.start };
-        let mut gaps = items.iter().zip(&items[1..]).map(between);
+        let mut gaps = items.windows(2).map(|pair| pair[0].span.until(pair[1].span));
         let is_column = gaps.any(|gap| self.scope.source.slice(gap).contains("\\\\"));
         let is_group = closed == [true, true] && items.len() == 1;
         // Square brackets group only a sum or other brackets: `[x]` and `[x y]` mean other things.
@@ -75,7 +61,7 @@ impl Parser<'_> {
             && !matches!(items[0].kind, NodeKind::Sum(_))
             && !typed.contains('(');
         if is_needless || (is_column && !is_round) {
-            return Err(Ambiguity::Vector(self.scope.quote(self.since(open))).at(self.since(open)));
+            return Err(self.scope.blame(Ambiguity::Vector, self.since(open)));
         } else if is_round || is_group {
             return Ok(NodeKind::Tuple(items));
         }
@@ -83,7 +69,7 @@ impl Parser<'_> {
         Ok(NodeKind::Interval(ends, closed))
     }
 
-    fn braces(&mut self) -> Result<NodeKind> {
+    pub(super) fn braces(&mut self) -> Result<NodeKind> {
         let open = self.advance();
         let mut items = self.items(false, true)?;
         let kind = if items.len() == 1 && (self.eat(&Kind::Colon) || self.eat(&Kind::Bar)) {
@@ -103,15 +89,12 @@ impl Parser<'_> {
     }
 
     fn unclosed(&self, open: Span, wanted: &'static str) -> Error {
+        let is_brace = |token: &Token| token.kind == Kind::Close(Bracket::Curly);
         match self.peek() {
-            Kind::For
-                if self.tokens[self.at..]
-                    .iter()
-                    .any(|token| token.kind == Kind::Close(Bracket::Curly)) =>
-            {
+            Kind::For if self.tokens[self.at..].iter().any(is_brace) => {
                 Misuse::ForInBraces.at(self.ahead(0).span)
             }
-            Kind::End | Kind::For => Notation::Unclosed(self.scope.quote(open)).at(open),
+            Kind::End | Kind::For => self.scope.blame(Notation::Unclosed, open),
             _ => self.unexpected(wanted),
         }
     }

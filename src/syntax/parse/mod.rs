@@ -104,9 +104,7 @@ impl<'a> Parser<'a> {
         let token = self.ahead(0);
         match token.kind {
             Kind::End => Notation::Unfinished(wanted).at(token.span),
-            _ => {
-                Notation::Unexpected { wanted, found: self.scope.quote(token.span) }.at(token.span)
-            }
+            _ => self.scope.expected(wanted, token.span),
         }
     }
 
@@ -132,16 +130,20 @@ impl<'a> Parser<'a> {
         separator: impl Fn(&mut Self) -> bool,
         kind: fn(Vec<Node>) -> NodeKind,
     ) -> Result<Node> {
-        let first = operand(self)?;
-        if !separator(self) {
-            return Ok(first);
-        }
-        let start = first.span;
-        let mut nodes = vec![first, operand(self)?];
+        let (first, mut rest) = (operand(self)?, Vec::new());
         while separator(self) {
-            nodes.push(operand(self)?);
+            rest.push(operand(self)?);
         }
-        Ok(Node::new(kind(nodes), self.since(start)))
+        Ok(self.joined(first, rest, kind))
+    }
+
+    /// The operands just read as one node, which is the first if there are no others.
+    fn joined(&self, first: Node, rest: Vec<Node>, kind: fn(Vec<Node>) -> NodeKind) -> Node {
+        if rest.is_empty() {
+            return first;
+        }
+        let span = self.since(first.span);
+        Node::new(kind([first].into_iter().chain(rest).collect()), span)
     }
 
     /// All that follows the point of a rule or the statement of a claim.
@@ -154,38 +156,25 @@ impl<'a> Parser<'a> {
             if is_otherwise && *self.peek() != Kind::Not {
                 return Err(Misuse::Otherwise.at(start));
             }
-            // In `u t <= 0 for t > 0` the last words speak of the condition before them.
-            let words: &[&str] =
-                if clauses.is_empty() { &["whenever"] } else { &["whenever", "for", "if", "when"] };
             let typed = self.scope.source.slice(start);
-            let is_conditional =
-                ["if", "when", "whenever"].iter().any(|word| word.eq_ignore_ascii_case(typed));
+            let is_any = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(typed));
+            // In `u t <= 0 for t > 0` the last words speak of the condition before them.
+            let quantifies =
+                is_any(&["whenever"]) || (!clauses.is_empty() && is_any(&["for", "if", "when"]));
             // The condition of a whole display is appended to those of its cases, from another line.
             let follows = |last: &Clause| {
-                let gap = Span { start: last.span.end, end: start.start };
-                last.span.end <= start.start
-                    && self.scope.source.slice(gap).trim_matches([' ', ',']).is_empty()
+                let gap = self.scope.source.slice(last.span.until(start));
+                last.span.end <= start.start && gap.trim_matches([' ', ',']).is_empty()
             };
-            if is_conditional && clauses.last().is_some_and(follows) {
+            if is_any(&["if", "when", "whenever"]) && clauses.last().is_some_and(follows) {
                 return Err(Ambiguity::Implication(typed.to_owned()).at(start));
             }
-            let is_universal = self.eat(&Kind::All)
-                || is_otherwise
-                || words.iter().any(|word| word.eq_ignore_ascii_case(typed));
-            clauses.push(Clause {
-                items: self.conditions()?,
-                is_universal,
-                is_otherwise,
-                is_plain,
-                span: self.since(start),
-            });
+            let is_universal = self.eat(&Kind::All) || is_otherwise || quantifies;
+            let (items, span) = (self.conditions()?, self.since(start));
+            clauses.push(Clause { items, is_universal, is_otherwise, is_plain, span });
         }
-        self.finish(if clauses.is_empty() {
-            "`for` or the end"
-        } else {
-            "`and`, `or` or the end"
-        })?;
-        Ok(clauses)
+        let wanted = if clauses.is_empty() { "`for` or the end" } else { "`and`, `or` or the end" };
+        self.finish(wanted).map(|()| clauses)
     }
 
     fn conditions(&mut self) -> Result<Vec<Node>> {
@@ -288,14 +277,12 @@ impl<'a> Parser<'a> {
         self.context.doubtful_bar = false;
         let node =
             self.series(Self::difference, |parser| parser.eat(&Kind::Cup), NodeKind::Union)?;
-        match &node.kind {
-            NodeKind::Union(parts)
-                if parts[1..].iter().any(|part| matches!(part.kind, NodeKind::Without(_))) =>
-            {
-                Err(Ambiguity::Argument(self.scope.quote(node.span)).at(node.span))
-            }
-            _ => Ok(node),
+        if let NodeKind::Union(parts) = &node.kind
+            && parts[1..].iter().any(|part| matches!(part.kind, NodeKind::Without(_)))
+        {
+            return Err(self.scope.blame(Ambiguity::Argument, node.span));
         }
+        Ok(node)
     }
 
     fn difference(&mut self) -> Result<Node> {
@@ -303,12 +290,7 @@ impl<'a> Parser<'a> {
     }
 
     fn sum(&mut self) -> Result<Node> {
-        let first = self.cross()?;
-        if !matches!(self.peek(), Kind::Plus | Kind::Minus) {
-            return Ok(first);
-        }
-        let start = first.span;
-        let mut terms = vec![first];
+        let (first, mut terms) = (self.cross()?, Vec::new());
         while matches!(self.peek(), Kind::Plus | Kind::Minus) {
             let is_minus = *self.peek() == Kind::Minus;
             let [before, after] = [0, 1].map(|i| self.ahead(i).gap);
@@ -317,13 +299,9 @@ impl<'a> Parser<'a> {
             }
             let sign = self.sign(false)?;
             let term = self.cross()?;
-            terms.push(if is_minus {
-                Node::new(NodeKind::Neg(Box::new(term)), self.since(sign))
-            } else {
-                term
-            });
+            terms.push(if is_minus { term.negated(self.since(sign)) } else { term });
         }
-        Ok(Node::new(NodeKind::Sum(terms), self.since(start)))
+        Ok(self.joined(first, terms, NodeKind::Sum))
     }
 
     fn cross(&mut self) -> Result<Node> {

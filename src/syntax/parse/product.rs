@@ -32,9 +32,7 @@ impl Parser<'_> {
             return self.signed().map(Some);
         }
         if self.eat(&Kind::Slash) {
-            let divisor = self.signed()?;
-            let span = divisor.span;
-            return Ok(Some(Node::new(NodeKind::Reciprocal(Box::new(divisor)), span)));
+            return Ok(Some(self.signed()?.reciprocal()));
         }
         if !self.sees_factor(last) {
             return Ok(None);
@@ -54,11 +52,10 @@ impl Parser<'_> {
             && (matches!(before.kind, NodeKind::Braces(_) | NodeKind::Hull(..))
                 || matches!(factor.kind, NodeKind::Braces(_)))
         {
-            return Err(Ambiguity::Letter(self.scope.quote(letter.span)).at(letter.span));
+            return Err(self.scope.blame(Ambiguity::Letter, letter.span));
         }
         if is_fraction && is_mixed_number(last, &factor) {
-            let span = last.span.to(factor.span);
-            return Err(Ambiguity::Number(self.scope.quote(span)).at(span));
+            return Err(self.scope.blame(Ambiguity::Number, last.span.to(factor.span)));
         }
         Ok(Some(factor))
     }
@@ -82,7 +79,6 @@ impl Parser<'_> {
 
     fn check_juxtaposition(&self, last: &Node) -> Result<()> {
         let next = self.ahead(0);
-        let both = last.span.to(next.span);
         let is_zero = matches!(&last.kind, NodeKind::Number(value) if value.is_zero());
         let is_bound = self.at > 1 && matches!(self.tokens[self.at - 2].kind, Kind::Compare(_));
         // As in `x > 0 y > 0`.
@@ -90,9 +86,7 @@ impl Parser<'_> {
         let follows_bar = self.tokens[self.at - 1].kind == Kind::Bar;
         match next.kind {
             _ if next.gap == Gap::Line || lacks_and => Err(Ambiguity::Gap.at(next.span)),
-            Kind::Number(_) | Kind::Vulgar(..) => {
-                Err(Ambiguity::Number(self.scope.quote(both)).at(both))
-            }
+            Kind::Number(_) | Kind::Vulgar(..) => Err(self.ambiguous(Ambiguity::Number, last.span)),
             Kind::Bar if self.context.doubtful_bar && !follows_bar => {
                 Err(Ambiguity::Bars.at(next.span))
             }
@@ -119,11 +113,7 @@ impl Parser<'_> {
         let start = self.sign(true)?;
         let operand = self.nested(Self::signed)?;
         let span = self.since(start);
-        Ok(if is_minus {
-            Node::new(NodeKind::Neg(Box::new(operand)), span)
-        } else {
-            Node { span, ..operand }
-        })
+        Ok(if is_minus { operand.negated(span) } else { Node { span, ..operand } })
     }
 
     fn power(&mut self) -> Result<Node> {
@@ -132,9 +122,9 @@ impl Parser<'_> {
         let exponent = match self.peek() {
             Kind::Superscript(value) => {
                 let (is_negative, size) = (value.is_negative(), NodeKind::Number(value.abs()));
-                let size = Node::new(size, self.advance());
-                let span = size.span;
-                if is_negative { Node::new(NodeKind::Neg(Box::new(size)), span) } else { size }
+                let span = self.advance();
+                let size = Node::new(size, span);
+                if is_negative { size.negated(span) } else { size }
             }
             Kind::Caret => self.exponent(&base)?,
             _ => return Ok(base),
@@ -159,23 +149,18 @@ impl Parser<'_> {
             Kind::Close(_) => false,
             Kind::Superscript(_) => true,
             _ if next.kind == Kind::Slash => size.whole() == Some(&Num::ONE),
-            _ => {
-                is_joined
-                    && (size.whole().is_none()
-                        || matches!(base.kind, NodeKind::Number(_) | NodeKind::E))
-            }
+            _ if matches!(base.kind, NodeKind::Number(_) | NodeKind::E) => is_joined,
+            _ => is_joined && size.whole().is_none(),
         };
         if is_ambiguous {
-            Err(self.ambiguous(Ambiguity::Exponent, base.span))
-        } else {
-            Ok(exponent)
+            return Err(self.ambiguous(Ambiguity::Exponent, base.span));
         }
+        Ok(exponent)
     }
 
     /// An error about the text from `start` through the next token.
     pub(super) fn ambiguous(&self, cause: fn(String) -> Ambiguity, start: Span) -> Error {
-        let span = start.to(self.ahead(0).span);
-        cause(self.scope.quote(span)).at(span)
+        self.scope.blame(cause, start.to(self.ahead(0).span))
     }
 }
 

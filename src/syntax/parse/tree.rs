@@ -74,6 +74,16 @@ impl Node {
         Node { kind, span, is_scalar }
     }
 
+    /// `span` takes in the sign.
+    pub fn negated(self, span: Span) -> Node {
+        Node::new(NodeKind::Neg(Box::new(self)), span)
+    }
+
+    pub fn reciprocal(self) -> Node {
+        let span = self.span;
+        Node::new(NodeKind::Reciprocal(Box::new(self)), span)
+    }
+
     /// Without enclosing parentheses.
     pub fn bare(&self) -> &Node {
         match &self.kind {

@@ -3,8 +3,9 @@
 use super::error::TableError;
 use super::records::Record;
 use crate::number::Num;
+use crate::syntax::ast::Span;
 use crate::syntax::decimal::{self, Decimal};
-use crate::syntax::error::{Cause, Error};
+use crate::syntax::error::{Cause, Error, Limit, Result};
 use crate::syntax::limits;
 use crate::syntax::suggest::shorten;
 
@@ -18,7 +19,7 @@ pub struct Numbers {
     mark: Option<(char, usize)>,
     /// Whether some cell shows that the mark is a decimal mark.
     is_settled: bool,
-    /// The first cell such as `1,234`.
+    /// The error at the first cell with a mark, in case none settles it.
     doubt: Option<Error>,
     long_digits: usize,
 }
@@ -28,96 +29,71 @@ impl Numbers {
         Numbers { delimiter, mark: None, is_settled: false, doubt: None, long_digits: 0 }
     }
 
-    pub fn read(&mut self, record: &Record, column: usize) -> Result<Num, Error> {
+    pub fn read(&mut self, record: &Record, column: usize) -> Result<Num> {
         let (cell, place) = (record.cell(column), record.place(column));
-        let value = self.number(cell, record.line, column).map_err(|error| error.at(place))?;
-        if self.mark.is_some() && !self.is_settled && self.doubt.is_none() {
-            self.doubt = Some(TableError::Ambiguous(shorten(cell)).at(place));
-        }
-        Ok(value)
-    }
-
-    fn number(&mut self, cell: &str, line: usize, column: usize) -> Result<Num, TableError> {
         let negative = cell.strip_prefix(decimal::is_minus);
         let size = negative.or(cell.strip_prefix('+')).unwrap_or(cell);
         let mark = if decimal::digits(size).1.starts_with(',') { ',' } else { '.' };
-        let not_a_number = || not_a_number(cell, line, column + 1);
+        let not_a_number = || not_a_number(cell, record.line, column + 1).at(place);
         let (numeral, rest) = Decimal::scan(size, mark).ok_or_else(not_a_number)?;
         let is_whole = numeral.fraction.is_empty() && numeral.exponent.is_none();
-        let value = match rest {
-            "" => self.value(&numeral)?,
-            "." if is_whole => self.value(&numeral)?,
-            _ if is_whole => self.fraction(&numeral, rest, cell)?.ok_or_else(not_a_number)?,
-            _ => return Err(not_a_number()),
+        let value = if rest.is_empty() || (rest == "." && is_whole) {
+            self.value(&numeral, place)?
+        } else {
+            let divisor = divisor(rest).filter(|_| is_whole).ok_or_else(not_a_number)?;
+            let divisor = self.value(&divisor, place)?;
+            if divisor.is_zero() {
+                return Err(TableError::DivisionByZero(shorten(cell)).at(place));
+            }
+            &self.value(&numeral, place)? / &divisor
         };
         if numeral.has_leading_zero() && self.delimiter == ',' {
-            return Err(TableError::Thousands(shorten(cell)));
+            return Err(TableError::Thousands(shorten(cell)).at(place));
         }
         if !numeral.fraction.is_empty() {
-            self.note_mark(mark, &numeral, cell, line)?;
+            let (first, other) = *self.mark.get_or_insert((mark, record.line));
+            if first != mark {
+                return Err(TableError::MixedMarks { cell: shorten(cell), other }.at(place));
+            }
+            // Where commas part the cells, the point is the decimal mark.
+            self.is_settled |= !could_group(&numeral) || (mark == '.' && self.delimiter == ',');
+            self.doubt.get_or_insert_with(|| TableError::Ambiguous(shorten(cell)).at(place));
         }
         Ok(if negative.is_some() { -value } else { value })
     }
 
-    fn value(&mut self, numeral: &Decimal) -> Result<Num, TableError> {
+    fn value(&mut self, numeral: &Decimal, place: Span) -> Result<Num> {
         if (LONG + 1..=limits::DIGITS).contains(&numeral.length()) {
             self.long_digits += numeral.length();
-            if self.long_digits > limits::TABLE_LONG_DIGITS {
-                return Err(TableError::TooManyDigits);
-            }
+            Limit::TABLE_DIGITS.check(self.long_digits, place)?;
         }
-        numeral.value().ok_or(TableError::Digits)
+        numeral.value().ok_or_else(|| Limit::DIGITS.at(place))
     }
 
-    /// The quotient, if `rest` is `/` and a whole number.
-    fn fraction(
-        &mut self,
-        numerator: &Decimal,
-        rest: &str,
-        cell: &str,
-    ) -> Result<Option<Num>, TableError> {
-        let digits = rest
-            .trim_start()
-            .strip_prefix(['/', '⁄'])
-            .map(|rest| decimal::digits(rest.trim_start()));
-        let Some((whole, "")) = digits.filter(|(whole, _)| !whole.is_empty()) else {
-            return Ok(None);
-        };
-        let denominator = self.value(&Decimal { whole, fraction: "", exponent: None })?;
-        if denominator.is_zero() {
-            return Err(TableError::DivisionByZero(shorten(cell)));
-        }
-        Ok(Some(&self.value(numerator)? / &denominator))
-    }
-
-    fn note_mark(
-        &mut self,
-        mark: char,
-        numeral: &Decimal,
-        cell: &str,
-        line: usize,
-    ) -> Result<(), TableError> {
-        let (first, other) = *self.mark.get_or_insert((mark, line));
-        if first != mark {
-            return Err(TableError::MixedMarks { cell: shorten(cell), other });
-        }
-        let could_group = matches!(numeral.whole.as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3)
-            && numeral.fraction.len() == 3
-            && numeral.exponent.is_none();
-        // Where commas part the cells, the point is the decimal mark.
-        self.is_settled |= !could_group || (mark == '.' && self.delimiter == ',');
-        Ok(())
-    }
-
-    pub fn finish(self) -> Result<(), Error> {
+    pub fn finish(self) -> Result<()> {
         self.doubt.filter(|_| !self.is_settled).map_or(Ok(()), Err)
     }
+}
+
+/// The whole number in a text such as `/ 3`.
+fn divisor(text: &str) -> Option<Decimal<'_>> {
+    let whole = text.trim_start().strip_prefix(['/', '⁄'])?.trim_start();
+    is_digits(whole).then_some(Decimal { whole, fraction: "", exponent: None })
+}
+
+/// Whether the mark could be a thousands mark, as in `1,234`.
+fn could_group(numeral: &Decimal) -> bool {
+    let is_group = (1..=3).contains(&numeral.whole.len()) && !numeral.whole.starts_with('0');
+    is_group && numeral.fraction.len() == 3 && numeral.exponent.is_none()
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && decimal::digits(text).1.is_empty()
 }
 
 fn not_a_number(cell: &str, line: usize, column: usize) -> TableError {
     let is_mark = |c: char| matches!(c, '.' | ',' | '\'' | '’' | '_') || c.is_whitespace();
     let mut groups = cell.trim_start_matches(decimal::is_minus).split(is_mark);
-    let is_digits = |group: &str| !group.is_empty() && decimal::digits(group).1.is_empty();
     if cell.is_empty() {
         TableError::Missing { line, column }
     } else if groups.clone().all(is_digits) && groups.nth(1).is_some_and(|group| group.len() == 3) {

@@ -33,16 +33,13 @@ pub fn named_header<'a>(records: &Records<'a>, names: &[&str]) -> Result<Record<
 
 /// The position of a chosen column, from 0. A name needs the header that holds it.
 pub fn position(column: &Column, header: Option<&Record>) -> Result<usize> {
-    match column {
-        Column::Number(number) => Ok(number - 1),
-        Column::Name(name) => {
-            let header = header.expect("found by its names");
-            let found = header.filled().filter(|&column| header.cell(column) == name);
-            found
-                .exactly_one()
-                .map_err(|_| TableError::TwoColumns(shorten(name)).at(header.place(0)))
-        }
-    }
+    let name = match column {
+        Column::Number(number) => return Ok(number - 1),
+        Column::Name(name) => name,
+    };
+    let header = header.expect("found by its names");
+    let found = header.filled().filter(|&column| header.cell(column) == name);
+    found.exactly_one().map_err(|_| TableError::TwoColumns(shorten(name)).at(header.place(0)))
 }
 
 /// The columns of the header, or else of the first row.
@@ -61,7 +58,6 @@ pub fn by_position(first: &Record, header: Option<&Record>) -> Result<Vec<usize>
         _ if unnamed.is_some() => TableError::Header { header: count, row: first.filled().count() },
         _ if count == 1 && first.cell(columns[0]).contains(' ') => TableError::Spaces,
         _ if count % 2 == 1 => TableError::Odd(count),
-
         _ if is_out_of_order(&names) => TableError::Order,
         _ => return Limit::DIMENSION.check(count / 2, first.place(0)).map(|()| columns),
     };
@@ -70,9 +66,8 @@ pub fn by_position(first: &Record, header: Option<&Record>) -> Result<Vec<usize>
 
 /// Whether the names alternate, as in `p1, q1, p2, q2`, or put x* first, as in `u, x`.
 fn is_out_of_order(names: &[String]) -> bool {
-    let stem =
-        |name: &'_ String| name.split(|c: char| !c.is_alphabetic()).next().map(str::to_owned);
-    let stems = names.iter().map(|name| stem(name).unwrap_or_default()).collect_vec();
+    let stems = names.iter().filter_map(|name| name.split(|c: char| !c.is_alphabetic()).next());
+    let stems = stems.collect_vec();
     let alternates = stems.len() > 2
         && stems[0] != stems[1]
         && stems.iter().zip(&stems[2..]).all(|(a, b)| a == b)
@@ -85,8 +80,8 @@ fn is_out_of_order(names: &[String]) -> bool {
             && !pair[1].ends_with(char::is_numeric)
     };
     let is_paired = names.len() > 2 && names.chunks(2).all(is_pair) && !names[1].starts_with('y');
-    let is_value = |k: usize| names[k].contains('*') || matches!(&*stems[k], "u" | "v" | "xs");
-    let is_argument = |k: usize| !is_value(k) && matches!(&*stems[k], "x" | "y");
+    let is_value = |k: usize| names[k].contains('*') || matches!(stems[k], "u" | "v" | "xs");
+    let is_argument = |k: usize| !is_value(k) && matches!(stems[k], "x" | "y");
     let half = names.len() / 2;
     alternates || is_paired || ((0..half).any(is_value) && (half..names.len()).any(is_argument))
 }

@@ -1,7 +1,5 @@
 //! Everything that can be wrong with a table, each with its message.
 
-use crate::syntax::limits;
-
 const CHOOSE: &str =
     "choose the columns by name or number, as in `csv(\"f.csv\", x = (p1, p2), u = (4, 5))`";
 
@@ -9,13 +7,6 @@ const CHOOSE: &str =
 pub enum TableError {
     #[error("the table has no row of numbers")]
     NoRows,
-    #[error(
-        "the table's long numbers are past the size limit of {} digits in all",
-        limits::TABLE_LONG_DIGITS
-    )]
-    TooManyDigits,
-    #[error("the number is past the size limit of {} digits", limits::DIGITS)]
-    Digits,
     #[error(
         "the table has an odd number of columns, {0}, but needs d for x and d for x*; look for a missing cell or a decimal comma, or if one is an index or a label, {CHOOSE}"
     )]

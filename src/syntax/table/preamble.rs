@@ -34,9 +34,8 @@ pub fn header<'a>(records: &Records<'a>, chosen: &[usize]) -> Result<Option<Reco
         let record = record?;
         let cells = cells(&record, chosen);
         // In a misjudged encoding, the minus signs of a row may have become letters.
-        let signs = cells
-            .iter()
-            .map(|cell| cell.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.'));
+        let is_numeral = |c: char| c.is_ascii_digit() || c == '.';
+        let signs = cells.iter().map(|cell| cell.trim_end_matches(is_numeral));
         let is_garbled = signs.clone().all_equal()
             && signs.clone().all(|sign| sign.chars().count() == 1 && !sign.is_ascii());
         if is_header(&cells) && !(is_garbled && records.source.encoding.is_some()) {

@@ -47,18 +47,13 @@ fn value_start(source: &Source, line: Span) -> usize {
 fn leading_sign(source: &Source, line: Span) -> Option<Error> {
     let start = value_start(source, line);
     let value = source.slice(Span { start, end: line.end }).trim_end();
+    let is_enclosed = |quote: char| value.ends_with(quote) && value.matches(quote).count() == 2;
     let cause = match value.chars().next()? {
         '|' | '>' if value[1..].chars().all(|c| "+-".contains(c)) => return None,
         '[' if value.ends_with(']') && value.contains('(') && !value.contains("] ->") => Yaml::Flow,
-        quote @ ('\'' | '"')
-            if value.len() > 1 && value.ends_with(quote) && value.matches(quote).count() == 2 =>
-        {
-            return None;
-        }
+        quote @ ('\'' | '"') if is_enclosed(quote) => return None,
         '\'' | '"' => Yaml::Quote,
-        sign @ ('[' | ']' | '{' | '|' | '>' | '*' | '&' | '!' | '%' | '@' | '`') => {
-            Yaml::Leading(sign)
-        }
+        sign if "[]{|>*&!%@`".contains(sign) => Yaml::Leading(sign),
         _ => return None,
     };
     Some(cause.at(Span::of(start, 1)))

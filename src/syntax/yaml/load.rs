@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use libyaml_safer::{Event, EventData, MappingStyle, Parser, ScalarStyle, SequenceStyle};
+use libyaml_safer::{Event, EventData, MappingStyle, Parser, SequenceStyle};
 
 use super::mask::Masked;
 use super::{Scalar, Style, YamlNode, YamlValue, advice};
@@ -116,17 +116,10 @@ impl Loader<'_> {
         self.grow(size, span).map(|()| node)
     }
 
-    fn scalar(&self, value: &str, style: ScalarStyle, place: Span) -> Result<YamlNode> {
-        let style = match style {
-            ScalarStyle::SingleQuoted => Style::SingleQuoted,
-            ScalarStyle::DoubleQuoted => Style::DoubleQuoted,
-            ScalarStyle::Literal => Style::Literal,
-            ScalarStyle::Folded => Style::Folded,
-            _ if matches!(value, "" | "~" | "null" | "Null" | "NULL") => {
-                return Ok(YamlNode { value: YamlValue::Empty, span: place, flow: false });
-            }
-            _ => Style::Plain,
-        };
+    fn scalar(&self, value: &str, style: Style, place: Span) -> Result<YamlNode> {
+        if style == Style::Plain && matches!(value, "" | "~" | "null" | "Null" | "NULL") {
+            return Ok(YamlNode { value: YamlValue::Empty, span: place, flow: false });
+        }
         let scalar = Scalar::align(self.source.text(), place, value, style);
         let scalar = scalar.ok_or_else(|| Yaml::Unsupported.at(place))?;
         if style == Style::Plain && scalar.text.starts_with('!') {

@@ -9,8 +9,9 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
+pub use libyaml_safer::ScalarStyle as Style;
 pub use load::load;
-pub use scalar::{Scalar, Style};
+pub use scalar::Scalar;
 
 use super::ast::Span;
 

@@ -2,20 +2,9 @@
 
 use std::ops::Range;
 
-use super::mask;
+use super::{Style, mask};
 use crate::syntax::ast::Span;
 use crate::syntax::source::Source;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
-    Plain,
-    SingleQuoted,
-    DoubleQuoted,
-    /// After `|`.
-    Literal,
-    /// After `>`.
-    Folded,
-}
 
 #[derive(Debug)]
 pub struct Scalar {
@@ -49,9 +38,9 @@ impl Scalar {
             rest = after_line(rest).trim_start();
         }
         let rest = match style {
-            Style::Plain => rest,
             Style::SingleQuoted | Style::DoubleQuoted => rest.get(1..)?,
             Style::Literal | Style::Folded => after_line(rest),
+            _ => rest,
         };
         let start = place.end - rest.len();
         if rest.starts_with(value) && !value.contains(['\\', '\'']) {
@@ -64,9 +53,7 @@ impl Scalar {
                 at += length;
                 (found, length) = unit(&file[at..], style)?;
             }
-            text.push(
-                Some(found).filter(|&found| found == wanted || mask::may_hide(wanted, found))?,
-            );
+            text.push((found == wanted || mask::may_hide(wanted, found)).then_some(found)?);
             places.resize(text.len(), Span::of(at, length));
             at += length;
         }
