@@ -50,7 +50,7 @@ install: build
 uninstall:
 	rm -rf "$(DESTDIR)$(PREFIX)/lib/monocycle"
 	rm -f "$(DESTDIR)$(PREFIX)/bin/verify" "$(DESTDIR)$(PREFIX)/bin/verify-z3"
-	for page in "" -show -format -export -search -completions -man; do rm -f "$(DESTDIR)$(PREFIX)/share/man/man1/verify$$page.1"; done
+	for page in "" -show -format -export -certify -search -completions -man; do rm -f "$(DESTDIR)$(PREFIX)/share/man/man1/verify$$page.1"; done
 
 clean:
 	cargo clean

@@ -41,6 +41,8 @@ mod model;
 mod exact;
 mod smt;
 
+mod proof;
+
 mod check;
 
 mod report;

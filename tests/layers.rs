@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 
 /// A module may use those of the earlier groups.
-const LAYERS: [&[&str]; 10] = [
+const LAYERS: [&[&str]; 11] = [
     &["budget"],
     &["number"],
     &["polyhedra"],
@@ -15,6 +15,7 @@ const LAYERS: [&[&str]; 10] = [
     &["plain"],
     &["model"],
     &["exact", "smt"],
+    &["proof"],
     &["check"],
     &["report"],
     &["cli"],

@@ -148,18 +148,17 @@ impl Checker {
     }
 
     pub(crate) fn check(&self, input: Result<Input, Diagnostic>) -> FileReport {
-        let input = match input {
-            Ok(input) => input,
-            Err(error) => {
-                return FileReport {
-                    name: error.file.clone(),
-                    errors: vec![error],
-                    ..FileReport::default()
-                };
-            }
+        let unread = |error: Diagnostic| FileReport {
+            name: error.file.clone(),
+            errors: vec![error],
+            ..FileReport::default()
         };
-        let (source, (document, errors)) = (&input.source, self.parse(&input, true));
-        let (mut evaluator, mut faults) = self.open(&input, &document);
+        input.map_or_else(unread, |input| self.check_input(&input))
+    }
+
+    pub(crate) fn check_input(&self, input: &Input) -> FileReport {
+        let (source, (document, errors)) = (&input.source, self.parse(input, true));
+        let (mut evaluator, mut faults) = self.open(input, &document);
         let (mut claims, mut unchecked) = (Vec::new(), document.faulty_claims.clone());
         for claim in &document.claims {
             self.progress.start(&claim.text);

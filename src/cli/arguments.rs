@@ -33,6 +33,8 @@ pub enum Command {
     Format(Format),
     /// Write the obligations of a file's claims as SMT-LIB 2, for another solver to check
     Export(Export),
+    /// Write a proof of each verdict that the proof assistant Coq can check
+    Certify(Certify),
     /// Run the construction from random starting points, and sort the outcomes
     Search(SearchFlags),
     /// Print a completion script for a shell
@@ -124,6 +126,20 @@ pub struct Export {
     /// The folder for the scripts and their index; an earlier export in it is replaced
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+pub struct Certify {
+    /// A claims file, or - for standard input
+    pub file: PathBuf,
+    /// The folder for the certificate; an earlier one in it is replaced
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// Then have Coq check it
+    #[arg(long)]
+    pub check: bool,
     #[command(flatten)]
     pub limits: Limits,
 }
@@ -229,6 +245,7 @@ impl Arguments {
             Some(
                 Command::Show(Show { limits, .. })
                 | Command::Export(Export { limits, .. })
+                | Command::Certify(Certify { limits, .. })
                 | Command::Search(SearchFlags { limits, .. }),
             ) => Some(limits),
             Some(Command::Format(_) | Command::Completions { .. } | Command::Man { .. }) => None,

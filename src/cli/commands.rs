@@ -24,6 +24,7 @@ pub fn run(arguments: Arguments) -> Result<u8, Failure> {
         Some(Command::Show(arguments)) => show(&arguments),
         Some(Command::Format(arguments)) => format(&arguments),
         Some(Command::Export(arguments)) => export(&arguments),
+        Some(Command::Certify(arguments)) => super::certify::run(&arguments),
         Some(Command::Search(arguments)) => search(&arguments),
         Some(Command::Completions { shell }) => completions(shell),
         Some(Command::Man { out }) => man(out),

@@ -1,6 +1,7 @@
 //! The `verify` command: arguments, progress, output and the exit code.
 
 mod arguments;
+mod certify;
 mod commands;
 mod inputs;
 mod output;

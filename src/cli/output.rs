@@ -118,6 +118,21 @@ pub fn write_all(folder: &Path, files: &[(String, String)]) -> Result<(), Failur
     files.iter().try_for_each(|(name, text)| write(&folder.join(name), text))
 }
 
+/// Puts named files into a folder once all of them are written. The last is absent in between.
+pub fn replace_all(folder: &Path, files: &[(String, String)]) -> Result<(), Failure> {
+    create_folder(folder)?;
+    let attempt = || {
+        let stage = tempfile::tempdir_in(folder)?;
+        files.iter().try_for_each(|(name, text)| fs::write(stage.path().join(name), text))?;
+        let last = files.last().map(|(name, _)| folder.join(name)).filter(|path| path.exists());
+        last.map(fs::remove_file).transpose()?;
+        files
+            .iter()
+            .try_for_each(|(name, _)| fs::rename(stage.path().join(name), folder.join(name)))
+    };
+    attempt().map_err(|error| Failure::Write(folder.to_owned(), error))
+}
+
 /// Removes the files of a folder whose names pass a test.
 pub fn remove(folder: &Path, test: impl Fn(&str) -> bool) -> Result<(), Failure> {
     let entries = folder.read_dir().into_iter().flatten().flatten();

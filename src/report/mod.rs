@@ -1,6 +1,8 @@
 //! The output formats, one file or folder for each.
 
 mod account;
+#[cfg(command_line)]
+pub mod coq;
 mod derivation;
 mod detail;
 #[cfg(command_line)]

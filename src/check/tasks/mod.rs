@@ -1,5 +1,6 @@
 //! The work behind `verify show`, `export` and `search`.
 
+pub mod certify;
 pub mod export;
 pub mod obligations;
 pub mod search;

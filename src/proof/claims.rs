@@ -1,0 +1,237 @@
+//! The proof of a statement or of its negation, whichever the verdict calls for.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::Datum::{self, Computed, Inferred};
+use super::assertion::{Assertion, mix};
+use super::describe::spelled;
+use super::projection::witnesses;
+use super::prover::{Described, space};
+use super::search::entails;
+use super::{Obstacle, Proposition, Prover, SetExpr, SetKind};
+use crate::model::{Witness, WitnessKind, WitnessPoint};
+use crate::number::{Num, Poly, Vector};
+use crate::polyhedra::Cell;
+use crate::polyhedra::cover::Union;
+use crate::syntax::ast::Order;
+
+fn coordinates(point: &WitnessPoint) -> Result<Vector, Obstacle> {
+    let z = point.x.iter().chain(point.xs.iter().flatten()).cloned().collect_vec();
+    if z.iter().all(Num::is_rational) { Ok(z) } else { Err(Obstacle::IrrationalWitness) }
+}
+
+fn property(order: Order) -> Datum {
+    match order {
+        Order::Finite(p) => Datum::apply("p_cyclically_monotone", [p.into()]),
+        Order::Every => Datum::apply("cyclically_monotone", []),
+    }
+}
+
+impl Prover<'_> {
+    pub fn prove(&mut self, proposition: &Proposition) -> Result<Datum, Obstacle> {
+        Ok(match proposition {
+            Proposition::Monotone(a, order) => {
+                let operator = self.describe(a)?;
+                self.monotone(&operator, *order)?
+            }
+            Proposition::Maximal(a, order) => self.maximal(a, *order)?,
+            Proposition::Subset(a, b) => self.subset(a, b)?,
+            Proposition::Equal(a, b) => {
+                Datum::apply("conj", [self.subset(a, b)?, self.subset(b, a)?])
+            }
+            Proposition::Member(point, a) => self.membership("in_by", point, a)?,
+            Proposition::Convex(a) => {
+                let (d, set) = (a.dimension, self.describe(a)?);
+                let set = self.polyhedral(&set).and_then(|set| self.in_one(&set))?;
+                let (t, [a, b]) =
+                    (Poly::variable(0), [1, 1 + d].map(|k| Poly::variables_in(k..k + d)));
+                let ends =
+                    Assertion::fraction(&t).and(set.assertion.at(&a).and(set.assertion.at(&b)));
+                let tree = self.step(entails(
+                    &ends,
+                    &set.assertion.at(&mix(&t, &a, &b)),
+                    1 + 2 * d,
+                    None,
+                )?);
+                Datum::theorem("convex_by", 3, [tree, set.proof.clone(), Computed])
+            }
+        })
+    }
+
+    pub fn disprove(
+        &mut self,
+        proposition: &Proposition,
+        witness: Option<&Witness>,
+    ) -> Result<Datum, Obstacle> {
+        if let Proposition::Member(point, a) = proposition {
+            return self.membership("not_in_by", point, a);
+        }
+        let witness = witness.ok_or(Obstacle::NoWitness)?;
+        let points: Vec<_> = witness.points.iter().map(coordinates).try_collect()?;
+        Ok(match (proposition, &witness.kind) {
+            (Proposition::Monotone(a, order), _) => self.cycle(a, *order, &points)?,
+            (Proposition::Maximal(a, order), WitnessKind::Cycle { .. }) => {
+                let arguments =
+                    [Inferred, property(*order), Inferred, self.cycle(a, *order, &points)?];
+                Datum::apply("not_maximal_without", arguments)
+            }
+            (Proposition::Maximal(a, order), _) => self.extension(a, *order, &points[0])?,
+            (Proposition::Subset(a, b), _) => self.not_subset(a, b, &points[0])?,
+            (Proposition::Equal(a, b), _) if self.describe(a)?.assertion.contains(&points[0]) => {
+                Datum::theorem("not_equal_left", 2, [self.not_subset(a, b, &points[0])?])
+            }
+            (Proposition::Equal(a, b), _) => {
+                Datum::theorem("not_equal_right", 2, [self.not_subset(b, a, &points[0])?])
+            }
+            (Proposition::Convex(a), WitnessKind::Gap { ends, .. }) => {
+                let ends: Vec<_> = ends
+                    .iter()
+                    .map(|end| coordinates(end).map(|z| Datum::point(&z)))
+                    .try_collect()?;
+                Datum::theorem(
+                    "not_convex_by",
+                    3,
+                    ends.into_iter().chain([self.describe(a)?.proof.clone(), Computed]),
+                )
+            }
+            _ => return Err(Obstacle::NoWitness),
+        })
+    }
+
+    fn membership(
+        &mut self,
+        theorem: &'static str,
+        point: &[super::RealExpr],
+        set: &SetExpr,
+    ) -> Result<Datum, Obstacle> {
+        let (typed, _) = spelled(space(set.sort, set.dimension), point)?;
+        Ok(Datum::theorem(theorem, 5, [self.describe(set)?.proof.clone(), typed, Computed]))
+    }
+
+    /// The cells of a set that has products in its formula are found once, and then serve each claim.
+    fn subset(&mut self, small: &SetExpr, large: &SetExpr) -> Result<Datum, Obstacle> {
+        let (small, large) = (self.describe(small)?, self.describe(large)?);
+        let small = if small.assertion.is_linear() {
+            small
+        } else {
+            self.polyhedral(&small).unwrap_or(small)
+        };
+        self.inclusion(&small, &large)
+    }
+
+    fn not_subset(
+        &mut self,
+        small: &SetExpr,
+        large: &SetExpr,
+        z: &[Num],
+    ) -> Result<Datum, Obstacle> {
+        let (small, large) = (self.describe(small)?, self.describe(large)?);
+        Ok(Datum::theorem(
+            "not_subset_by",
+            5,
+            [Datum::point(z), small.proof.clone(), large.proof.clone(), Computed],
+        ))
+    }
+
+    fn cycle(
+        &mut self,
+        operator: &SetExpr,
+        order: Order,
+        points: &[Vector],
+    ) -> Result<Datum, Obstacle> {
+        let p = if let Order::Finite(p) = order { p } else { points.len() - 1 };
+        let [first, others] =
+            [Datum::point(&points[0]), Datum::list(points[1..].iter().map(|z| Datum::point(z)))];
+        let arguments = [
+            Inferred,
+            p.into(),
+            Inferred,
+            Inferred,
+            first,
+            others,
+            self.describe(operator)?.proof.clone(),
+            Computed,
+        ];
+        let proof = Datum::apply("not_monotone_by", arguments);
+        Ok(if order == Order::Every { Datum::theorem("not_cyclic", 2, [proof]) } else { proof })
+    }
+
+    /// The operator with one more point has the property.
+    fn extension(
+        &mut self,
+        operator: &SetExpr,
+        order: Order,
+        z: &[Num],
+    ) -> Result<Datum, Obstacle> {
+        let set = self.describe(operator)?;
+        let (set, point) = (self.polyhedral(&set)?, [Cell::point(z)]);
+        let new = Assertion::of_cells(&point);
+        let proof =
+            self.step(Datum::theorem("described_with", 3, [new.datum(), set.proof.clone()]));
+        let cells = set.cells.as_ref().map(|cells| [&cells[..], &point].concat());
+        let larger = Rc::new(set.like(set.assertion.clone().or(new.clone()), cells, proof));
+        let monotone = self.monotone(&larger, order)?;
+        let arguments = [
+            new.datum(),
+            property(order),
+            Inferred,
+            Datum::point(z),
+            set.proof.clone(),
+            self.step(monotone),
+            Computed,
+        ];
+        Ok(Datum::theorem("not_maximal_by", 2, arguments))
+    }
+
+    fn maximal(&mut self, operator: &SetExpr, order: Order) -> Result<Datum, Obstacle> {
+        let set = self.describe(operator)?;
+        let (set, monotone) = (self.polyhedral(&set)?, self.monotone(&set, order)?);
+        let monotone = self.step(monotone);
+        if let Some([choices, tree]) = self.minty(&set) {
+            let implies = match order {
+                Order::Finite(p) => Datum::apply("pairs_of_order", [(p - 1).into()]),
+                Order::Every => Datum::apply("of_every_order", [1.into()]),
+            };
+            let arguments = [
+                property(order),
+                Inferred,
+                choices,
+                tree,
+                set.proof.clone(),
+                monotone,
+                implies,
+                Computed,
+            ];
+            return Ok(Datum::theorem("maximal_by_minty", 2, arguments));
+        }
+        let Order::Finite(p) = order else { return Err(Obstacle::NotFound) };
+        let polar = self.describe(&operator.with(SetKind::Polar(operator.clone().into(), p)))?;
+        Ok(Datum::theorem("maximal_by_polar", 3, [monotone, self.inclusion(&polar, &set)?]))
+    }
+
+    /// If the sums x + u fill the space: the choices of x for a sum, and the tree.
+    fn minty(&mut self, set: &Described) -> Option<[Datum; 2]> {
+        let d = set.dimension;
+        let (sum, x) = (Poly::variables_in(0..d), Poly::variables_in(d..2 * d));
+        let at = |x: &[Poly]| {
+            set.assertion.at(&x
+                .iter()
+                .cloned()
+                .chain(sum.iter().zip(x).map(|(s, x)| s.clone().minus(x)))
+                .collect_vec())
+        };
+        let cells = at(&x).formula().cells_in(&Cell::everything(2 * d));
+        let sums = cells.iter().map(|cell| cell.project(0..d)).collect_vec();
+        Union::new(&sums).uncovered(&Cell::everything(d)).is_none().then_some(())?;
+        let choices = cells.iter().flat_map(|cell| witnesses(cell, d)).collect_vec();
+        let tree =
+            entails(&Assertion::always(), &Assertion::any(choices.iter().map(|x| at(x))), d, None)
+                .ok()?;
+        Some(
+            [Datum::list(choices.iter().map(|x| Datum::polys(x))), tree]
+                .map(|datum| self.step(datum)),
+        )
+    }
+}

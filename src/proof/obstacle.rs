@@ -1,0 +1,31 @@
+//! Why a claim has no certificate.
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum Obstacle {
+    #[error("it is a claim on a family; only single members are certified")]
+    Family,
+    #[error("`{0}` is not made of fractions, + - * /, whole powers, abs, max and min")]
+    Irrational(String),
+    #[error("a rule divides by a variable, or multiplies one by an abs, max or min")]
+    NotPolynomial,
+    #[error("a rule is curved, other than by inequalities on the product of x and x*")]
+    Curved,
+    #[error("`vertices` has no definition in Coq")]
+    Vertices,
+    #[error("{0} is not given as a list of points")]
+    NotListed(String),
+    #[error("{0} is a piece of an operator that is not given by rules")]
+    ComputedPiece(String),
+    #[error("it needs the polar or the normals of an operator that is not made of flat cells")]
+    NotFlat,
+    #[error("the verdict rests on a theorem that gives no witness")]
+    NoWitness,
+    #[error("the witness has irrational coordinates")]
+    IrrationalWitness,
+    #[error("Coq would take too long over {0}")]
+    TooLarge(&'static str),
+    #[error("the search for a certificate found none")]
+    NotFound,
+    #[error("{0}")]
+    Unavailable(String),
+}

@@ -1,0 +1,269 @@
+//! From the syntax of a file to its statements. No cell and no verdict goes into them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::{
+    Body, Declared, Obstacle, Proposition, RealExpr, RealRule, SetExpr, SetKind, lowering,
+};
+use crate::budget;
+use crate::number::Vector;
+use crate::syntax::ast::{
+    Claim, Document, Expr, Object, ObjectKind, Order, Rule, RuleGroup, Sort, Stage, Statement,
+};
+
+/// A proof assistant counts p in strokes.
+const MAX_ORDER: usize = 5000;
+
+/// Reads the rows of a table.
+pub type Tables<'a> = &'a mut dyn FnMut(&Object) -> Result<Vec<Vector>, Obstacle>;
+
+pub struct Statements<'a> {
+    document: &'a Document,
+    tables: Tables<'a>,
+    /// Each uses only earlier ones.
+    pub declared: Vec<Declared>,
+    /// By the position of a definition and the name of one of its pieces, or none for all of it.
+    known: BTreeMap<(usize, Option<String>), SetExpr>,
+    /// The position of each list of points.
+    lists: BTreeMap<Vec<Vec<RealExpr>>, usize>,
+}
+
+fn order(p: usize) -> Result<usize, Obstacle> {
+    if p <= MAX_ORDER { Ok(p) } else { Err(Obstacle::TooLarge("so large a p")) }
+}
+
+fn union(parts: Vec<SetExpr>) -> SetExpr {
+    let join =
+        |rest: SetExpr, part: SetExpr| rest.with(SetKind::Union([part, rest.clone()].into()));
+    parts.into_iter().rev().reduce(join).expect("a union has an operand")
+}
+
+fn closed(all: &[Expr], parameters: &[String]) -> Result<Vec<RealExpr>, Obstacle> {
+    all.iter().map(|expr| RealExpr::closed(expr, parameters)).collect()
+}
+
+impl<'a> Statements<'a> {
+    pub fn new(document: &'a Document, tables: Tables<'a>) -> Self {
+        Self {
+            document,
+            tables,
+            declared: Vec::new(),
+            known: BTreeMap::new(),
+            lists: BTreeMap::new(),
+        }
+    }
+
+    /// Of a claim that has been validated.
+    pub fn proposition(&mut self, claim: &Claim) -> Result<Proposition, Obstacle> {
+        if claim.family.is_some() {
+            return Err(Obstacle::Family);
+        }
+        if let Statement::Monotone(_, Order::Finite(p)) | Statement::Maximal(_, Order::Finite(p)) =
+            claim.statement
+        {
+            order(p)?;
+        }
+        let mut set = |object| self.object(object, &[]);
+        Ok(match &claim.statement {
+            Statement::Monotone(a, order) => Proposition::Monotone(set(a)?, *order),
+            Statement::Maximal(a, order) => Proposition::Maximal(set(a)?, *order),
+            Statement::Equal(a, b) => Proposition::Equal(set(a)?, set(b)?),
+            Statement::Subset(a, b) => Proposition::Subset(set(a)?, set(b)?),
+            Statement::Convex(a) => Proposition::Convex(set(a)?),
+            Statement::Member(point, a) => {
+                let not_listed = || Obstacle::NotListed(point.text.clone());
+                let (_, rule) = point.rules().exactly_one().map_err(|_| not_listed())?;
+                let point = RealRule::of(rule, &[])?.as_point().ok_or_else(not_listed)?;
+                Proposition::Member(point, set(a)?)
+            }
+        })
+    }
+
+    /// A declaration with its own parameters as its arguments.
+    fn declare(
+        &mut self,
+        name: String,
+        parameters: &[String],
+        like: (Sort, usize),
+        body: Body,
+    ) -> SetExpr {
+        let (sort, dimension) = like;
+        self.declared.push(Declared { name, parameters: parameters.to_vec(), sort, body });
+        let arguments = (0..parameters.len()).map(RealExpr::Parameter).collect();
+        SetExpr { kind: SetKind::Declared(self.declared.len() - 1, arguments), sort, dimension }
+    }
+
+    fn rules(
+        &mut self,
+        name: String,
+        groups: &[RuleGroup],
+        parameters: &[String],
+    ) -> Result<SetExpr, Obstacle> {
+        let rules = groups.iter().flat_map(|group| &group.rules).collect_vec();
+        let real = |rule: &&Arc<Rule>| Ok((rule.to_string(), RealRule::of(rule, parameters)?));
+        let body = Body::Rules(rules.iter().map(real).try_collect()?);
+        Ok(self.declare(name, parameters, (rules[0].sort(), rules[0].dimension), body))
+    }
+
+    /// Pieces with names are declared one by one, and the definition is their union.
+    fn definition(&mut self, index: usize, piece: Option<&RuleGroup>) -> Result<SetExpr, Obstacle> {
+        let key = (index, piece.map(|piece| piece.name.clone()));
+        if let Some(known) = self.known.get(&key) {
+            return Ok(known.clone());
+        }
+        let definition = &self.document.definitions[index];
+        let (name, parameters, groups) =
+            (definition.name.clone(), &definition.parameters, definition.body.groups());
+        let set = if let Some(piece) = piece {
+            self.rules(format!("{name}_{}", piece.name), std::slice::from_ref(piece), parameters)?
+        } else if !groups.is_empty()
+            && groups.iter().all(|group| group.name.parse::<usize>().is_ok())
+        {
+            self.rules(name, groups, parameters)?
+        } else {
+            let (text, set) = if groups.is_empty() {
+                (definition.body.text.clone(), self.object(&definition.body, parameters)?)
+            } else {
+                let pieces =
+                    groups.iter().map(|piece| self.definition(index, Some(piece))).try_collect()?;
+                (format!("the pieces of {name}"), union(pieces))
+            };
+            self.declare(name, parameters, (set.sort, set.dimension), Body::Expression(text, set))
+        };
+        self.known.insert(key, set.clone());
+        Ok(set)
+    }
+
+    /// A piece of a definition by rules, which may be reached through other names.
+    fn piece(
+        &mut self,
+        owner: &Object,
+        name: &str,
+        parameters: &[String],
+    ) -> Option<Result<SetExpr, Obstacle>> {
+        let ObjectKind::Defined(index, arguments) = &owner.kind else { return None };
+        let definition = &self.document.definitions[*index];
+        let set = match definition.body.groups().iter().find(|group| group.name == name) {
+            Some(group) => self.definition(*index, Some(group)),
+            None => self.piece(&definition.body, name, &definition.parameters)?,
+        };
+        Some(set.and_then(|set| Ok(set.given(&closed(arguments, parameters)?))))
+    }
+
+    fn object(&mut self, object: &Object, parameters: &[String]) -> Result<SetExpr, Obstacle> {
+        budget::tick(500);
+        let mut inner = |object| self.object(object, parameters).map(Box::new);
+        let of = |sort, operand: Box<SetExpr>, kind: &dyn Fn(Box<SetExpr>) -> SetKind| SetExpr {
+            sort,
+            dimension: operand.dimension,
+            kind: kind(operand),
+        };
+        Ok(match &object.kind {
+            ObjectKind::Pieces(groups) => self.rules("Literal".to_owned(), groups, parameters)?,
+            ObjectKind::Defined(index, arguments) => {
+                self.definition(*index, None)?.given(&closed(arguments, parameters)?)
+            }
+            ObjectKind::Piece(owner, name) => self
+                .piece(owner, name, parameters)
+                .ok_or_else(|| Obstacle::ComputedPiece(object.text.clone()))??,
+            ObjectKind::Union(parts) => {
+                union(parts.iter().map(|part| inner(part).map(|set| *set)).try_collect()?)
+            }
+            ObjectKind::Dom(a) => of(Sort::Set, inner(a)?, &SetKind::Dom),
+            ObjectKind::Ran(a) => of(Sort::Set, inner(a)?, &SetKind::Ran),
+            ObjectKind::Image(a, x) => {
+                let x = closed(x, parameters)?;
+                of(Sort::Set, inner(a)?, &|a| SetKind::Image(a, x.clone()))
+            }
+            ObjectKind::Polar(a, p) => {
+                let p = order(*p)?;
+                of(Sort::Operator, inner(a)?, &|a| SetKind::Polar(a, p))
+            }
+            ObjectKind::Convex(a) => of(Sort::Operator, inner(a)?, &SetKind::Convex),
+            ObjectKind::WithNormals(a) => of(Sort::Operator, inner(a)?, &SetKind::WithNormals),
+            ObjectKind::Csv(..) => {
+                let rows = (self.tables)(object)?;
+                let rows =
+                    rows.iter().map(|row| row.iter().map(RealExpr::number).collect()).collect();
+                self.listed("Table", format!("the rows of {}", object.text), rows, |list| {
+                    SetKind::Among { list }
+                })
+            }
+            ObjectKind::Segments(a) => {
+                self.of_points(a, parameters, |list| SetKind::Segments { list })?
+            }
+            ObjectKind::Construction(a, p, stage) => match (order(*p)?, *stage) {
+                (p, Stage::Step(k)) => {
+                    self.of_points(a, parameters, |list| SetKind::Step { list, p, k })?
+                }
+                (p, Stage::Last) => {
+                    self.of_points(a, parameters, |list| SetKind::Construct { list, p })?
+                }
+                (_, Stage::Vertices) => return Err(Obstacle::Vertices),
+            },
+            ObjectKind::Faulty => unreachable!("the claim has been validated"),
+        })
+    }
+
+    /// An operator that depends on the order of the points of another.
+    fn of_points(
+        &mut self,
+        object: &Object,
+        parameters: &[String],
+        kind: impl Fn(usize) -> SetKind,
+    ) -> Result<SetExpr, Obstacle> {
+        let set = self.object(object, parameters)?;
+        let rows =
+            self.points(&set).filter(|rows| rows.iter().all(|row| lowering::values(row).is_ok()));
+        let rows = rows.ok_or_else(|| Obstacle::NotListed(object.text.clone()))?;
+        let name = if let SetKind::Declared(index, _) = set.kind {
+            &self.declared[index].name
+        } else {
+            "Start"
+        };
+        Ok(self.listed(
+            &format!("{name}_points"),
+            format!("the points of {}, in order", object.text),
+            rows,
+            kind,
+        ))
+    }
+
+    fn listed(
+        &mut self,
+        name: &str,
+        text: String,
+        rows: Vec<Vec<RealExpr>>,
+        kind: impl Fn(usize) -> SetKind,
+    ) -> SetExpr {
+        let (sort, dimension, next) = (Sort::Operator, rows[0].len() / 2, self.declared.len());
+        let list = *self.lists.entry(rows.clone()).or_insert(next);
+        if list == next {
+            self.declare(name.to_owned(), &[], (sort, dimension), Body::Points(text, rows));
+        }
+        SetExpr { kind: kind(list), sort, dimension }
+    }
+
+    fn points(&self, set: &SetExpr) -> Option<Vec<Vec<RealExpr>>> {
+        budget::tick(500);
+        let (index, arguments) = match &set.kind {
+            SetKind::Union(both) => {
+                return Some([self.points(&both[0])?, self.points(&both[1])?].concat());
+            }
+            SetKind::Declared(index, arguments) => (*index, &arguments[..]),
+            SetKind::Among { list } => (*list, &[][..]),
+            _ => return None,
+        };
+        let given = |point: Vec<RealExpr>| point.iter().map(|x| x.given(arguments)).collect();
+        match &self.declared[index].body {
+            Body::Rules(rules) => {
+                rules.iter().map(|(_, rule)| rule.as_point().map(given)).collect()
+            }
+            Body::Expression(_, set) => self.points(&set.given(arguments)),
+            Body::Points(_, rows) => Some(rows.clone()),
+        }
+    }
+}
