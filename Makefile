@@ -16,7 +16,7 @@ export Z3_LIBRARY_PATH_OVERRIDE := $(CURDIR)/$(Z3)
 export Z3_SYS_Z3_VERSION := $(shell sed -n 's/^z3-solver==\([0-9]*\.[0-9]*\.[0-9]*\).*/\1/p' ci/requirements/z3.txt)
 export PYTHON
 
-.PHONY: run build z3 test lint bench mutants install uninstall clean
+.PHONY: run build z3 test proofs lint bench mutants install uninstall clean
 
 run: build
 	"$(VERIFY)" $(ARGS)
@@ -30,6 +30,10 @@ z3: $(Z3)/.done
 
 test: z3 .deps/test/.done
 	$(call TOOLS,test) cargo test --locked
+
+proofs: z3
+	@command -v coqc > /dev/null || { echo "make proofs needs Coq: apt-get install coq" >&2; exit 1; }
+	cargo test --locked --test certify -- --ignored
 
 lint: z3 .deps/lint/.done
 	$(call TOOLS,lint) ci/lint.sh

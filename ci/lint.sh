@@ -8,7 +8,7 @@ cargo clippy --locked --all-targets -- -D warnings
 cargo clippy --locked --all-targets --no-default-features -- -D warnings
 cargo clippy --locked --package monocycle-core -- -D warnings
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
-shellcheck ci/*.sh .ci/run
+shellcheck ci/*.sh coq/*.sh .ci/run
 ruff format --check --no-cache benches scripts
 ruff check --no-cache benches scripts
 "${PYTHON:-python3}" -m mypy --strict --ignore-missing-imports --cache-dir .deps/mypy benches scripts

@@ -5,3 +5,11 @@ cd "$(dirname "$0")/.."
 
 make lint
 make test
+
+if ! command -v coqc > /dev/null; then
+    as_root=()
+    [ "$(id -u)" = 0 ] || as_root=(sudo)
+    "${as_root[@]}" apt-get update --quiet
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install --quiet --yes --no-install-recommends coq
+fi
+make proofs

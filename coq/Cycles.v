@@ -235,6 +235,7 @@ Proof.
   apply same_sum in M as [E1 E2]; try lia. now rewrite E2, E1 in Y.
 Qed.
 
+(** The formula of a set with the solutions of another formula added. *)
 Theorem described_with d f T g :
   describes (pairs d) f T -> describes (pairs d) (Or f g) (solutions (pairs d) (Or f g)).
 Proof. intros _. apply describes_solutions. Qed.

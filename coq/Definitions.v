@@ -98,6 +98,11 @@ Fixpoint step (d p : nat) (start : list point) (k : nat) : operator :=
 Definition construct (d p : nat) (start : list point) : operator :=
   polar d p (step d p start (length start)).
 
+(** The extreme points of the images of the step before the last. *)
+Definition vertices (d p : nat) (start : list point) : operator := fun z =>
+  let S := image (step d p start (length start)) (fst z) in
+  S (snd z) /\ ~ exists a b, S a /\ S b /\ a <> b /\ snd z = (1 / 2) • (a ⊕ b).
+
 (** * Operators made from others *)
 
 (** The segments from each point of a list to the next, and from the last to the first. *)

@@ -44,6 +44,51 @@ Proof.
     intuition congruence.
 Qed.
 
+(** Four vectors in a row, as the variables see them. *)
+Lemma values_four d (x y a b : vec) :
+  length x = d -> length y = d -> length a = d -> length b = d -> let e := (x ++ y) ++ a ++ b in
+  values e (variables 0 d) = x /\ values e (variables d d) = y /\
+  values e (variables (d + d) d) = a /\ values e (variables (d + d + d) d) = b.
+Proof.
+  intros X Y A B. pose proof (meaning_symbols d [x ↦ y; a ↦ b] ltac:(now repeat constructor) []) as E.
+  simpl in E. rewrite app_nil_r in E. now injection E.
+Qed.
+
+(** * Vertices *)
+
+(** In x, a midpoint, and its two ends. *)
+Definition Midpoints d f :=
+  let x := variables 0 d in let a := variables (d + d) d in let b := variables (d + d + d) d in
+  And (And (At (x ++ a) f) (At (x ++ b) f))
+    (And (Not (Same a b)) (Same (variables d d) (vscale (Const (1 # 2)) (vadd a b)))).
+
+(** The solutions of [g] are points and no midpoints; any other point has one of the pairs of [ends]. *)
+Theorem described_vertices d p l k f g (ends : list (list poly * list poly)) inside extreme others :
+  describes (pairs d) f (step d p l k) ->
+  (length l =? k)%nat && forallb (fun e => (length (fst e) =? d)%nat && (length (snd e) =? d)%nat) ends
+  && entails g f inside && entails (And (At (variables 0 (d + d)) g) (Midpoints d f)) Never extreme
+  && entails f (Or g (Any (map (fun e => At (variables 0 (d + d) ++ flat e) (Midpoints d f)) ends))) others = true ->
+  describes (pairs d) g (vertices d p l).
+Proof.
+  rewrite !describes_operator.
+  intros F [[[[<-%Nat.eqb_eq Ends]%andb_true_iff Inside]%andb_true_iff Extreme]%andb_true_iff Others]%andb_true_iff.
+  intros x u. unfold vertices, image. cbn [fst snd]. setoid_rewrite F.
+  assert (Formula : forall a b, length x = d -> length u = d -> length a = d -> length b = d ->
+    holds ((x ++ u) ++ a ++ b) (Midpoints d f) <->
+    (holds (x ++ a) f /\ holds (x ++ b) f) /\ a <> b /\ u = (1 / 2) • (a ⊕ b)).
+  { intros a b X U A B. destruct (values_four d x u a b X U A B) as (E1 & E2 & E3 & E4).
+    unfold Midpoints. cbn [holds]. evaluate. now rewrite E1, E2, E3, E4. }
+  split.
+  - intros [(X & U & [G|(e & I & M)%holds_any]%(entails_sound _ _ _ Others)) N]; [easy|].
+    destruct N. exists (values (x ++ u) (fst e)), (values (x ++ u) (snd e)). checks. apply Ends in I. checks.
+    rewrite holds_at, values_app, values_all in M by (rewrite length_of_app; lia).
+    unfold flat in M. rewrite values_app, Formula in M; rewrite ?length_values; tauto.
+  - intros (X & U & G). split; [eauto using entails_sound|].
+    intros (a & b & (_ & A & Ha) & (_ & B & Hb) & M).
+    apply entails_sound with (e := (x ++ u) ++ a ++ b) in Extreme; [simpl in Extreme; evaluate; lra|].
+    split; [|apply Formula; tauto]. rewrite holds_at, values_front; [easy|rewrite length_of_app; lia].
+Qed.
+
 (** * Normals *)
 
 (** In x, the sum, and its two parts: first the value and then the normal. *)
@@ -62,8 +107,7 @@ Proof.
   assert (Formula : forall u n, length x = d -> length w = d -> length u = d -> length n = d ->
     holds ((x ++ w) ++ u ++ n) (Normals d f G) <->
     (holds (x ++ u) f /\ w = u ⊕ n) /\ Forall (under n [] 0 0 ⟨x, n⟩) G).
-  { intros u n X W U N. pose proof (meaning_symbols d [x ↦ w; u ↦ n] ltac:(now repeat constructor) []) as E.
-    simpl in E. rewrite app_nil_r in E. injection E as E1 E2 E3 E4.
+  { intros u n X W U N. destruct (values_four d x w u n X W U N) as (E1 & E2 & E3 & E4).
     unfold Normals. cbn [holds]. rewrite holds_under. evaluate. now rewrite E1, E2, E3, E4. }
   pose proof (projects_sound _ _ _ _ P (x ++ w)) as Shadow. rewrite length_of_app in Shadow. split.
   - intros (u & n & (X & U & H)%F & E & N & Is%Normal). cbn [fst snd] in *.

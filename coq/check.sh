@@ -33,4 +33,5 @@ allowed='Axioms:|Closed under the global context|sig_forall_dec|sig_not_dec|func
 if ! [ -s assumptions ] || grep -v '^ ' assumptions | grep -Ev "^($allowed)( : .*)?\$" >&2; then
     reject "the proofs assume what is listed above."
 fi
-echo "Coq accepts $(grep -c 'Monocycle.Proofs.proof_' Check.v) proofs."
+count=$(grep -c 'Monocycle.Proofs.proof_' Check.v || true)
+echo "Coq accepts $count proof$([ "$count" = 1 ] || echo s)."

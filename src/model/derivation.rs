@@ -199,8 +199,9 @@ impl fmt::Display for Goal {
                 let end = |end: &Option<Num>, open: &str| {
                     end.as_ref().map_or(open.to_owned(), Num::to_string)
                 };
-                let what = if *is_angle { "tan(a/2) " } else { "" };
-                write!(f, "for {what}from {} to {}", end(low, "-inf"), end(high, "inf"))
+                let what =
+                    if *is_angle { "the tangent of half the angle" } else { "the parameter" };
+                write!(f, "for {what} from {} to {}", end(low, "-inf"), end(high, "inf"))
             }
         }
     }

@@ -173,7 +173,8 @@ impl PointSet {
     /// The set with one more point.
     pub fn with_point(&self, z: &[Num]) -> Self {
         let new = Piece { name: "new".to_owned(), parts: vec![Part::of_cell(Cell::point(z))] };
-        Self::new(&self.name, self.sort, self.dimension, [&[new], &self.pieces[..]].concat())
+        let name = format!("{} with {}", self.name, self.write_point(z));
+        Self::new(&name, self.sort, self.dimension, [&[new], &self.pieces[..]].concat())
     }
 
     /// The domain, the range or an image of an operator.

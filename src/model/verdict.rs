@@ -172,7 +172,8 @@ impl ClaimReport {
 
     /// Whether some step of the verdict rests on the word of the SMT solver.
     pub fn rests_on_solver(&self) -> bool {
-        self.derivation.as_ref().is_some_and(Derivation::rests_on_solver)
+        let established = self.established.iter().map(|lemma| &lemma.derivation);
+        self.derivation.iter().chain(established).any(Derivation::rests_on_solver)
     }
 
     /// The witness of a refuted claim or a proved negation.

@@ -73,8 +73,12 @@ impl Prover<'_> {
         Ok(match (proposition, &witness.kind) {
             (Proposition::Monotone(a, order), _) => self.cycle(a, *order, &points)?,
             (Proposition::Maximal(a, order), WitnessKind::Cycle { .. }) => {
-                let arguments =
-                    [Inferred, property(*order), Inferred, self.cycle(a, *order, &points)?];
+                let arguments = [
+                    a.dimension.into(),
+                    property(*order),
+                    Inferred,
+                    self.cycle(a, *order, &points)?,
+                ];
                 Datum::apply("not_maximal_without", arguments)
             }
             (Proposition::Maximal(a, order), _) => self.extension(a, *order, &points[0])?,

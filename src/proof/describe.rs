@@ -77,6 +77,7 @@ impl Prover<'_> {
                 )
             }
             SetKind::Polar(operand, p) => self.polar(operand, *p)?,
+            SetKind::Vertices { list, p } => self.vertices(set, *list, *p)?,
             SetKind::Segments { list } => self.segments(*list, d)?,
             SetKind::Convex(operand) => self.convex_images(operand)?,
             SetKind::WithNormals(operand) => self.with_normals(operand)?,
@@ -181,6 +182,36 @@ impl Prover<'_> {
         let proof = self.step(Datum::apply("described_step", arguments));
         let assertion = old.assertion.clone().or(fibre.and(polar.assertion.clone()));
         self.polyhedral(&old.like(assertion, None, proof).into())
+    }
+
+    /// In the variables x, a midpoint and its two ends.
+    fn vertices(&mut self, set: &SetExpr, list: usize, p: usize) -> Result<Description, Obstacle> {
+        let (d, k) = (set.dimension, self.list(list, set.dimension)?.1.len());
+        let step = self.describe(&set.with(SetKind::Step { list, p, k }))?;
+        let [x, u, a, b] = [0, 1, 2, 3].map(|k| Poly::variables_in(k * d..(k + 1) * d));
+        let inside = |value: &[Poly]| step.assertion.at(&[&x[..], value].concat());
+        let middle = Assertion::same(&u, &mix(&Num::ONE.half().into(), &a, &b));
+        let midpoints =
+            inside(&a).and(inside(&b)).and(Assertion::same(&a, &b).negated().and(middle));
+        let cells = || step.cells.iter().flatten();
+        let points = cells().flat_map(Cell::vertices).map(|z| Cell::point(&z)).collect_vec();
+        let ends = cells().flat_map(projection::slack).map(|room| {
+            [-Num::ONE, Num::ONE].map(|sign| {
+                u.iter().zip(&room[d..]).map(|(u, r)| r.scaled(&sign).plus(u)).collect_vec()
+            })
+        });
+        let (vertices, ends) = (Assertion::of_cells(&points), ends.collect_vec());
+        let options = ends.iter().map(|[a, b]| midpoints.at(&[&x[..], &u, a, b].concat()));
+        let data = [
+            vertices.datum(),
+            Datum::list(ends.iter().map(|[a, b]| Datum::pair(Datum::polys(a), Datum::polys(b)))),
+            step.entails(&vertices, &step.assertion)?,
+            entails(&vertices.clone().and(midpoints.clone()), &Assertion::never(), 4 * d, None)?,
+            step.entails(&step.assertion, &vertices.clone().or(Assertion::any(options)))?,
+        ];
+        let arguments =
+            data.map(|datum| self.step(datum)).into_iter().chain([step.proof.clone(), Computed]);
+        Ok((vertices, Some(points), Datum::theorem("described_vertices", 5, arguments)))
     }
 
     /// The domain or the range, whose coordinates start at `first`.

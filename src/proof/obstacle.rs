@@ -10,7 +10,7 @@ pub enum Obstacle {
     NotPolynomial,
     #[error("a rule is curved, other than by inequalities on the product of x and x*")]
     Curved,
-    #[error("`vertices` has no definition in Coq")]
+    #[error("`vertices` is defined in Coq only for a list of points whose x span the space")]
     Vertices,
     #[error("{0} is not given as a list of points")]
     NotListed(String),

@@ -93,6 +93,27 @@ pub fn weights(generators: &[Vector]) -> Vec<Vec<Poly>> {
     witnesses(&Cell::new(m + n, (0..=m).map(equation).chain(signs)).expect("one is a point"), m)
 }
 
+/// Steps, as functions of a point, such that each point of a closed cell but its vertices can take
+/// one of them both ways. A step shifts a weight to a vertex from another, or takes that of a ray.
+pub fn slack(cell: &Cell) -> Vec<Vec<Poly>> {
+    let generators = cell.generators();
+    let mut steps = Vec::new();
+    for weights in weights(generators) {
+        let used = || weights.iter().zip(generators).filter(|(c, _)| **c != Poly::default());
+        for (c, own) in used() {
+            let others = used()
+                .map(|(_, other)| other)
+                .filter(|other| other[0].is_positive() && *other != own);
+            let directions =
+                others.map(|other| vector::step(own, &-(&own[0] / &other[0]), other)).dedup();
+            steps.extend(
+                directions.map(|direction| direction[1..].iter().map(|r| c.scaled(r)).collect()),
+            );
+        }
+    }
+    steps
+}
+
 /// Of a formula in m + n variables whose solutions are the given cells.
 pub fn of_cells(
     assertion: &Assertion,

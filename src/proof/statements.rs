@@ -9,7 +9,7 @@ use super::{
     Body, Declared, Obstacle, Proposition, RealExpr, RealRule, SetExpr, SetKind, lowering,
 };
 use crate::budget;
-use crate::number::Vector;
+use crate::number::{Echelon, Num, Vector, vector};
 use crate::syntax::ast::{
     Claim, Document, Expr, Object, ObjectKind, Order, Rule, RuleGroup, Sort, Stage, Statement,
 };
@@ -66,7 +66,10 @@ impl<'a> Statements<'a> {
         {
             order(p)?;
         }
-        let mut set = |object| self.object(object, &[]);
+        let mut set = |object| {
+            let set = self.object(object, &[])?;
+            self.check_divisors(&set).map(|()| set)
+        };
         Ok(match &claim.statement {
             Statement::Monotone(a, order) => Proposition::Monotone(set(a)?, *order),
             Statement::Maximal(a, order) => Proposition::Maximal(set(a)?, *order),
@@ -80,6 +83,32 @@ impl<'a> Statements<'a> {
                 Proposition::Member(point, set(a)?)
             }
         })
+    }
+
+    /// A quotient by 0 is a number in a proof assistant, so a rule that might have one is not stated.
+    fn check_divisors(&self, set: &SetExpr) -> Result<(), Obstacle> {
+        budget::tick(500);
+        match &set.kind {
+            SetKind::Declared(index, arguments) => match &self.declared[*index].body {
+                Body::Rules(rules) => {
+                    rules.iter().try_for_each(|(_, rule)| rule.assertion(arguments).map(drop))
+                }
+                Body::Expression(_, body) => self.check_divisors(&body.given(arguments)),
+                Body::Points(..) => Ok(()),
+            },
+            SetKind::Union(both) => both.iter().try_for_each(|part| self.check_divisors(part)),
+            SetKind::Dom(a)
+            | SetKind::Ran(a)
+            | SetKind::Image(a, _)
+            | SetKind::Polar(a, _)
+            | SetKind::Convex(a)
+            | SetKind::WithNormals(a) => self.check_divisors(a),
+            SetKind::Among { .. }
+            | SetKind::Segments { .. }
+            | SetKind::Step { .. }
+            | SetKind::Construct { .. }
+            | SetKind::Vertices { .. } => Ok(()),
+        }
     }
 
     /// A declaration with its own parameters as its arguments.
@@ -202,7 +231,11 @@ impl<'a> Statements<'a> {
                 (p, Stage::Last) => {
                     self.of_points(a, parameters, |list| SetKind::Construct { list, p })?
                 }
-                (_, Stage::Vertices) => return Err(Obstacle::Vertices),
+                (p, Stage::Vertices) => {
+                    let set = self.object(a, parameters)?;
+                    self.spans_space(&set).then_some(()).ok_or(Obstacle::Vertices)?;
+                    self.of_points(a, parameters, |list| SetKind::Vertices { list, p })?
+                }
             },
             ObjectKind::Faulty => unreachable!("the claim has been validated"),
         })
@@ -245,6 +278,17 @@ impl<'a> Statements<'a> {
             self.declare(name.to_owned(), &[], (sort, dimension), Body::Points(text, rows));
         }
         SetExpr { kind: kind(list), sort, dimension }
+    }
+
+    /// Otherwise the images of the construction have lines, and so no extreme point.
+    fn spans_space(&self, start: &SetExpr) -> bool {
+        let points = self
+            .points(start)
+            .unwrap_or_default()
+            .into_iter()
+            .flat_map(|row| lowering::values(&row));
+        Echelon::spanning(points.map(|z| vector::prepend(Num::ONE, &z[..start.dimension]))).rank()
+            > start.dimension
     }
 
     fn points(&self, set: &SetExpr) -> Option<Vec<Vec<RealExpr>>> {

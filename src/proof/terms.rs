@@ -38,6 +38,10 @@ pub enum SetKind {
         list: usize,
         p: usize,
     },
+    Vertices {
+        list: usize,
+        p: usize,
+    },
 }
 
 /// Something with a name.
@@ -94,7 +98,8 @@ impl SetExpr {
             SetKind::Among { .. }
             | SetKind::Segments { .. }
             | SetKind::Step { .. }
-            | SetKind::Construct { .. } => self.kind.clone(),
+            | SetKind::Construct { .. }
+            | SetKind::Vertices { .. } => self.kind.clone(),
         })
     }
 }

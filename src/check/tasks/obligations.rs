@@ -34,7 +34,9 @@ pub enum Omitted {
     EveryOrder,
     #[error("it would take more than {MAX_OBLIGATIONS} files, or {MAX_POINTS} points in one")]
     TooMany,
-    #[error("of claims on families, only p-cyclic monotonicity of polynomial rules is exported")]
+    #[error(
+        "of claims on families, only p-cyclic monotonicity of one whole family of algebraic rules is exported"
+    )]
     Family,
     #[error("it has an error, or uses a definition that has one")]
     Faulty,

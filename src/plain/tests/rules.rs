@@ -115,6 +115,7 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("T_a(x) = a x", "in the name", "(x) = a x"), ("u(x - 1) = u", "in the name", "(x - 1) = u"),
     ("0 -> U", "could be a set", "U"), ("0 -> C - C", "could be a set", "C"), ("(x, 0) -> (0, I)", "could be a set", "I"), ("x -> x + V", "could be a set", "V"),
     ("x -> x2/(1 + x2)", "`x^2`", "x2"), ("(x, y) -> (x2 + y2, x2 - y2)", "`x^2`", "x2"), ("1 -> 1.5x10^3", "1.5e3", "x10"),
+    ("x -> 2.5d-3*x", "1.5e3", "d"), ("x -> 1.0d0*x", "1.5e3", "d0"), ("x -> 2.0f*x", "1.5e3", "f"),
     ("x -> {u : u(y - x) <= 0}, y ∈ [0,1], x ∈ [0,1]", "quantify", "y"), ("x -> {u : u y <= 0 for all y in [0,1]}", "braces hold no", "for"),
     (r"x -> x, x \in \mathbb{N}", "mathbb{N}` is not supported", r"\mathbb"), ("x -> x for x 6= 0", "from a PDF", "x 6"),
     // Vectors.

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::branch::{Branch, Choice, Fact};
+use super::branch::{Branch, Choice, Fact, Problem};
 use super::leaf::{Ingredient, face, form};
 use super::tree::Closed;
 use crate::number::{Num, Poly, Vector, vector};
+use crate::polyhedra::quadratic::negative_point;
 use crate::polyhedra::{Cell, Constraint};
 use crate::proof::assertion::{Assertion, relation};
 
@@ -45,29 +46,25 @@ impl Branch<'_> {
             }
             _ => return None,
         };
-        // The real points may lie on the rim. First take away the cells that reach the region.
-        let sizes = self
-            .choices
-            .iter()
-            .filter_map(|choice| Some((Rc::clone(choice), self.failure(choice, &region)?)))
-            .collect_vec();
-        self.choices = sizes.iter().map(|(choice, _)| Rc::clone(choice)).collect();
-        match sizes.iter().rev().max_by_key(|(_, size)| size) {
-            Some((choice, _)) => self.split(choice, Self::refute),
-            None => self.by_sign(&culprit),
+        // If the culprit is nowhere positive, the real points lie on the rim. If it is somewhere,
+        // that is where some disjunction fails, or else there is a real point.
+        self.choices.retain(|choice| Self::may_fail(self.problem, choice, &region));
+        let opposite = form(&culprit.poly().negated(), region.ambient() + 1);
+        if negative_point(&region, &opposite).is_none() {
+            return self.by_sign(&culprit);
         }
+        let choice = Rc::clone(self.choices.first()?);
+        self.split(&choice, Self::refute)
     }
 
-    /// The dimension of the part of the region where a disjunction may fail, and how few of its
-    /// inequalities cut the region. None if there is no such part.
-    fn failure(&self, choice: &Choice, region: &Cell) -> Option<(usize, isize)> {
+    fn may_fail(problem: &Problem, choice: &Choice, region: &Cell) -> bool {
         let (mut pending, mut constraints) = (Vec::from_iter(choice.sides.iter()), Vec::new());
         while let Some(side) = pending.pop() {
             match side {
                 Assertion::Or(sides) => pending.extend(sides.iter()),
                 Assertion::Atom(strict, poly) => {
                     constraints.extend(
-                        self.problem
+                        problem
                             .row(poly)
                             .map(|row| Constraint::new(vector::neg(&row), relation(!strict))),
                     );
@@ -75,11 +72,7 @@ impl Branch<'_> {
                 Assertion::And(_) => {}
             }
         }
-        let cuts = constraints
-            .iter()
-            .filter(|c| region.generators().iter().any(|g| c.sign(g).is_lt()))
-            .count();
-        Some((region.meet(constraints)?.directions().rank(), -cuts.cast_signed()))
+        region.meet(constraints).is_some()
     }
 
     /// A row that is new, and follows since on the hull of the region a curved fact, or the gap, is

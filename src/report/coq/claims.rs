@@ -17,8 +17,8 @@ const PREFACE: &str = r"(** How to read this file. The notions are those of Defi
     [forall t : R, A -> B -> T (x ↦ u)] says: for each real t with A and B, the point x ↦ u is in T.
     The weights of a hull and the value in an interval are the variables c_1, c_2, ….
     [/\] is and, [\/] is or, [~] is not, and [<>] is ≠.
-    The first number after [maximal], [polar], [step] and [construct] is the dimension; the next
-    one after the last three is p. *)
+    The first number after [maximal], [polar], [step], [vertices] and [construct] is the
+    dimension. After all but the first, p comes next. *)
 
 From Monocycle Require Import Definitions.
 ";
@@ -170,6 +170,7 @@ impl Speller<'_> {
             SetKind::Among { list } => format!("among {}", name(list)),
             SetKind::Segments { list } => format!("segments {}", name(list)),
             SetKind::Step { list, p, k } => format!("step {d} {p} {} {k}", name(list)),
+            SetKind::Vertices { list, p } => format!("vertices {d} {p} {}", name(list)),
             SetKind::Construct { list, p } => format!("construct {d} {p} {}", name(list)),
         }
     }

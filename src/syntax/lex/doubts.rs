@@ -69,6 +69,12 @@ impl Letters<'_> {
             || matches!(last, Close(_) | Reals(_))
     }
 
+    /// As in `1.5x10^3`, and in the `2.5d-3` and `2.0f` of programs.
+    fn follows_decimal(&self, i: usize) -> bool {
+        let is_joined = self.tokens[i].gap == Gap::None && i > 0 && self.typed(i - 1).contains('.');
+        matches!(self.kind(i, -1), Number(_)) && (is_joined || self.typed(i) == "x10")
+    }
+
     /// Like the `(0)` of `T[1](0)` and of `polar(T, 1)(0)`.
     fn follows_name(&self, i: usize) -> bool {
         let mut depth = 0;
@@ -125,7 +131,7 @@ impl Letters<'_> {
             return Err(Ambiguity::LostPower { letter, index }.at(span));
         } else if count > 1 {
             return Ok(());
-        } else if typed == "x10" && matches!(last, Number(_)) {
+        } else if ["x10", "d", "d0", "f"].contains(&typed) && self.follows_decimal(i) {
             return Err(Notation::Usage("1.5e3").at(span));
         }
         let is_coordinate =

@@ -80,7 +80,7 @@ fn is_out_of_order(names: &[String]) -> bool {
             && !pair[1].ends_with(char::is_numeric)
     };
     let is_paired = names.len() > 2 && names.chunks(2).all(is_pair) && !names[1].starts_with('y');
-    let is_value = |k: usize| names[k].contains('*') || matches!(stems[k], "u" | "v" | "xs");
+    let is_value = |k: usize| names[k].contains(['*', '∗']) || matches!(stems[k], "u" | "v" | "xs");
     let is_argument = |k: usize| !is_value(k) && matches!(stems[k], "x" | "y");
     let half = names.len() / 2;
     alternates || is_paired || ((0..half).any(is_value) && (half..names.len()).any(is_argument))
