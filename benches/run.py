@@ -1,11 +1,12 @@
 """Times verify beside its peers, and prints Markdown tables.
 
-Usage: run.py VERIFY [peers] [cores] [growth]
+Usage: run.py VERIFY [peers] [cores] [growth] [certificates]
 
 verify is timed as a whole process, and must give the expected verdicts. A time
 is the median of up to 15 runs that together take about three seconds.
 """
 
+import json
 import os
 import subprocess
 import sys
@@ -165,14 +166,29 @@ class Bench:
             "Search, 10,000 starts", duration(self.time(*SEARCH, "--count", 10_000)), ""
         )
 
+    def certificates(self) -> None:
+        header("File", "Certified", "Writing", "Proofs.v", "Coq")
+        out = self.folder / "certificate"
+        for group in ("bueno-cotrina", "open-question"):
+            for path in sorted((ROOT / "cases" / group).glob("*.yaml")):
+                writing = duration(self.time("certify", path, "--out", out))
+                claims = json.loads((out / "index.json").read_text())["claims"]
+                count = f"{sum(c['certified'] for c in claims)} of {len(claims)}"
+                size = f"{(out / 'Proofs.v').stat().st_size / 10**6:.1f} MB"
+                start = perf_counter()
+                script = ["sh", str(out / "check.sh")]
+                subprocess.run(script, check=True, stdout=subprocess.DEVNULL)
+                row(path.stem, count, writing, size, duration(perf_counter() - start))
+
 
 def main() -> None:
     print(f"{os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(sys.argv[1], Path(folder))
         tables = {"peers": bench.peers, "cores": bench.cores, "growth": bench.growth}
+        # The last needs Coq, so it runs only when it is asked for.
         for name in sys.argv[2:] or tables:
-            tables[name]()
+            (tables | {"certificates": bench.certificates})[name]()
 
 
 if __name__ == "__main__":

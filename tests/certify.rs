@@ -200,7 +200,8 @@ fn coq_accepts_the_certificates_of_random_operators() {
 fn coq_rejects_a_certificate_that_has_been_tampered_with() {
     let text = file(&["T: (x, y) -> (2x - y, x + 2y)"], &["T is 2-cyclically monotone"]);
     let proof = |text: &str| text[text.find("Proof.").unwrap()..].to_owned();
-    let changes: [(&str, &dyn Fn(&str) -> String, &str); 7] = [
+    type Change<'a> = &'a dyn Fn(&str) -> String;
+    let changes: [(&str, Change, &str); 7] = [
         ("Proofs.v", &|text| text.to_owned(), "Coq accepts 1"),
         ("Proofs.v", &|text| text.replace(&proof(text), "Admitted."), "assume what is listed"),
         (

@@ -42,8 +42,8 @@ impl Identifiers {
                 ["", "_ind", "_rec", "_rect", "_sind"].map(|end| format!("{name}{end}"))
             };
             let is_free = |name: &String| {
-                !family(name).iter().any(|own| taken.contains(own))
-                    && !(may_be_hidden && variables.contains(&**name))
+                let is_hidden = may_be_hidden && variables.contains(&**name);
+                !is_hidden && family(name).iter().all(|own| !taken.contains(own))
             };
             let name = [stem.clone()]
                 .into_iter()
