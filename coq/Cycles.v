@@ -69,7 +69,8 @@ Proof.
     assert (A : Forall (fun y => T y /\ key y <= key m) (z :: l)).
     { rewrite Forall_forall in *. intros y Y. split; auto. destruct Y as [<-|]; auto. }
     destruct I as [<-|(a & b & ->)%in_split]; [exists l; now inversion A|]. exists (b ++ z :: a).
-    rewrite !path_app, length_of_app, Forall_app, !Forall_cons_iff, Forall_app, Forall_cons_iff in *.
+    rewrite !path_app, length_of_app in *.
+    rewrite Forall_app, !Forall_cons_iff, Forall_app, Forall_cons_iff in *.
     simpl in *. repeat split; (tauto || lra || lia). }
   destruct Less as [|c r [C K] Less]; [easy|]. rewrite path_cons.
   assert (G : forall a, T a -> key a <= key m -> path_sum a r m + link m c <= path_sum a r c).
@@ -90,8 +91,11 @@ Definition plink (a b : symbol) := vdot (vsub (fst b) (fst a)) (snd a).
 Fixpoint ppath (a : symbol) (l : list symbol) (b : symbol) : poly :=
   match l with [] => plink a b | z :: r => padd (plink a z) (ppath z r b) end.
 
-Lemma eval_path e a l b : eval e (ppath a l b) = path_sum (meaning e a) (map (meaning e) l) (meaning e b).
-Proof. revert a. induction l as [|z l IH]; intros a; simpl; unfold plink; evaluate; now rewrite ?IH. Qed.
+Lemma eval_path e a l b :
+  eval e (ppath a l b) = path_sum (meaning e a) (map (meaning e) l) (meaning e b).
+Proof.
+  revert a. induction l as [|z l IH]; intros a; simpl; unfold plink; evaluate; now rewrite ?IH.
+Qed.
 
 (** [count] points, whose coordinates are the variables from [first] on. *)
 Fixpoint symbols (d first count : nat) : list symbol :=
@@ -101,17 +105,21 @@ Fixpoint symbols (d first count : nat) : list symbol :=
   end.
 
 Lemma meaning_symbols d l : Forall (everything d) l -> forall before,
-  map (meaning (before ++ flat_map (fun z => fst z ++ snd z) l)) (symbols d (length before) (length l)) = l.
+  map (meaning (before ++ flat_map (fun z => fst z ++ snd z) l))
+    (symbols d (length before) (length l)) = l.
 Proof.
   induction 1 as [|[x u] l [X U] _ IH]; intros before; [easy|]. simpl in *. f_equal.
-  - unfold meaning. simpl. f_equal; [eapply (values_variables _ before)|eapply (values_variables _ (before ++ x))];
+  - unfold meaning. simpl.
+    f_equal; [eapply (values_variables _ before)|eapply (values_variables _ (before ++ x))];
       rewrite <- ?app_assoc, ?length_of_app; eauto.
-  - specialize (IH ((before ++ x) ++ u)). rewrite !length_of_app, X, U, <- !app_assoc in *. exact IH.
+  - specialize (IH ((before ++ x) ++ u)). rewrite !length_of_app, X, U, <- !app_assoc in *.
+    exact IH.
 Qed.
 
 Definition no_positive_cycle d p f c :=
   match symbols d 0 (S p) with
-  | z :: l => entails (All (map (fun y => At (flat y) f) (z :: l))) (AtMost (ppath z l z) (whole 0)) c
+  | z :: l =>
+    entails (All (map (fun y => At (flat y) f) (z :: l))) (AtMost (ppath z l z) (whole 0)) c
   | [] => false
   end.
 
@@ -136,14 +144,19 @@ Definition rises d (a b : formula * poly) c :=
     (AtMost (plink (x, u) (y, v)) (psub (compose (snd b) (y ++ v)) (compose (snd a) (x ++ u)))) c.
 
 Fixpoint pairwise {X Y} (test : X -> Y -> bool) (a : list X) (b : list Y) : bool :=
-  match a, b with [], _ => true | x :: a, y :: b => test x y && pairwise test a b | _, [] => false end.
+  match a, b with
+  | [], _ => true
+  | x :: a, y :: b => test x y && pairwise test a b
+  | _, [] => false
+  end.
 
 Lemma pairwise_each {X Y} (test : X -> Y -> bool) a : forall b, pairwise test a b = true ->
   forall x, In x a -> exists y, test x y = true.
 Proof. induction a; intros [|y b]; try easy. simpl. intros C x [<-|I]; checks; eauto. Qed.
 
 Theorem by_potential d f T parts cover proofs : describes (pairs d) f T ->
-  entails f (Any (map fst parts)) cover && pairwise (fun a => pairwise (rises d a) parts) parts proofs = true ->
+  entails f (Any (map fst parts)) cover
+  && pairwise (fun a => pairwise (rises d a) parts) parts proofs = true ->
   cyclically_monotone T.
 Proof.
   intros F [Cover Rises]%andb_true_iff. rewrite describes_operator in F.
@@ -152,7 +165,8 @@ Proof.
   - intros [x u] (X & U & (a & I & H)%(entails_sound _ _ _ Cover)%holds_any)%F.
     eexists. split; [easy|]. eauto.
   - intros z s y t (Z & a & A & Ha & ->) (Y & b & B & Hb & ->).
-    destruct (pairwise_each _ _ _ Rises _ A) as [row R]. destruct (pairwise_each _ _ _ R _ B) as [c C].
+    destruct (pairwise_each _ _ _ Rises _ A) as [row R].
+    destruct (pairwise_each _ _ _ R _ B) as [c C].
     pose proof (meaning_symbols d [z; y] ltac:(auto) []) as E. set (e := [] ++ _) in E. clearbody e.
     injection E as <- <-. apply entails_sound with (e := e) in C; [|split; now evaluate].
     rewrite <- path_nil. unfold plink in C. now evaluate.
@@ -160,14 +174,16 @@ Qed.
 
 (** ** A cycle with a positive sum *)
 
-Definition constant_symbol d (c : list Q) : symbol := (fractions (firstn d c), fractions (skipn d c)).
+Definition constant_symbol d (c : list Q) : symbol :=
+  (fractions (firstn d c), fractions (skipn d c)).
 
 Lemma meaning_constant e d c : meaning e (constant_symbol d c) = element (pairs d) c.
 Proof. unfold meaning. cbn. evaluate. unfold halves. now rewrite firstn_map, skipn_map. Qed.
 
 Definition is_positive_cycle d f z l :=
   forallb (contains (pairs d) f) (z :: l) &&
-  evident (Positive (ppath (constant_symbol d z) (map (constant_symbol d) l) (constant_symbol d z))).
+  evident
+    (Positive (ppath (constant_symbol d z) (map (constant_symbol d) l) (constant_symbol d z))).
 
 Theorem not_monotone_by d p f T z l : describes (pairs d) f T ->
   is_positive_cycle d f z l && (length l <=? p)%nat = true -> ~ p_cyclically_monotone p T.
@@ -185,7 +201,8 @@ Proof. auto. Qed.
 
 (** * Maximality *)
 
-Theorem not_maximal_without d (property : operator -> Prop) T : ~ property T -> ~ maximal d property T.
+Theorem not_maximal_without d (property : operator -> Prop) T :
+  ~ property T -> ~ maximal d property T.
 Proof. now intros N []. Qed.
 
 Theorem pairs_of_order n T : p_cyclically_monotone (S n) T -> monotone T.
@@ -208,7 +225,8 @@ Lemma same_sum x : forall u y, length u = length x -> length y = length x ->
 Proof.
   unfold link. cbn [fst snd]. induction x as [|a x IH]; intros [|b u] [|c y] U Y; try easy.
   - simpl. split; [lra|easy].
-  - destruct (IH u y) as [G E]; auto. simpl. pose proof (Rle_0_sqr (c - a)) as Square. unfold Rsqr in Square.
+  - destruct (IH u y) as [G E]; auto. simpl. pose proof (Rle_0_sqr (c - a)) as Square.
+    unfold Rsqr in Square.
     split; [lra|]. intros H. destruct E as [E1 E2]; [lra|].
     assert (c = a) by (apply Rminus_diag_uniq, Rsqr_0_uniq; unfold Rsqr; lra).
     split; f_equal; auto; lra.
@@ -220,19 +238,38 @@ Definition fills d f (choices : list (list poly)) c :=
   entails Always (Any (map (fun x => At (x ++ vsub (variables 0 d) x) f) choices)) c.
 
 (** The easy half of Minty's theorem. *)
-Theorem maximal_by_minty d f (property : operator -> Prop) T choices c :
-  describes (pairs d) f T -> property T -> (forall U, property U -> monotone U) ->
-  fills d f choices c = true -> maximal d property T.
+Lemma minty d f T choices c :
+  describes (pairs d) f T -> fills d f choices c = true -> polar d 1 T ⊆ T.
 Proof.
-  rewrite describes_operator. intros F P Implies [L C]%andb_true_iff. split; [easy|].
-  intros U D M%Implies S [x u] Z. destruct (D _ Z) as [X V]. simpl in X, V. checks.
+  rewrite describes_operator. intros F [L C]%andb_true_iff [x u] [[X V] M]. simpl in X, V. checks.
   assert (Sum : length (x ⊕ u) = d) by (rewrite length_add; lia).
   apply entails_sound with (e := x ⊕ u) in C; [|simpl; evaluate; lra].
   apply holds_any in C as (w & W%L%Nat.eqb_eq & H). evaluate. rewrite values_all in H by easy.
   rewrite <- (length_values (x ⊕ u)) in W. set (y := values _ w) in *.
-  assert (Y : T (y ↦ x ⊕ u ⊖ y)) by (apply F; rewrite length_add, length_scale; repeat split; auto; lia).
-  specialize (M _ Z [y ↦ x ⊕ u ⊖ y] ltac:(auto) eq_refl). rewrite path_cons, path_nil in M.
+  assert (Y : T (y ↦ x ⊕ u ⊖ y)).
+  { apply F. rewrite length_add, length_scale. repeat split; auto; lia. }
+  specialize (M [y ↦ x ⊕ u ⊖ y] ltac:(auto) eq_refl). rewrite path_cons, path_nil in M.
   apply same_sum in M as [E1 E2]; try lia. now rewrite E2, E1 in Y.
+Qed.
+
+Theorem maximal_by_minty d f (property : operator -> Prop) T choices c :
+  describes (pairs d) f T -> property T -> (forall U, property U -> monotone U) ->
+  fills d f choices c = true -> maximal d property T.
+Proof.
+  intros F P Implies C. split; [easy|]. intros U D M%Implies.
+  apply (maximal_by_polar d 1 T); eauto using minty. now apply Implies.
+Qed.
+
+(** Such an operator is its own polar, for each p for which it is monotone. *)
+Theorem described_own_polar d n f T choices c :
+  describes (pairs d) f T -> p_cyclically_monotone (S n) T -> fills d f choices c = true ->
+  describes (pairs d) f (polar d (S n) T).
+Proof.
+  intros F M C z. rewrite <- (F z). split; [|split; [eapply described_within|]; eauto].
+  intros [Z Related]. apply (minty _ _ _ _ _ F C). split; [easy|].
+  clear M. induction n as [|n IH]; [easy|]. apply IH. intros l [|y r Y R] L; [easy|].
+  specialize (Related (y :: y :: r) ltac:(auto) (f_equal S L)). rewrite !path_cons in *.
+  unfold link in *. lra.
 Qed.
 
 (** The formula of a set with the solutions of another formula added. *)

@@ -63,7 +63,8 @@ Section Described.
 
   Definition element (c : list Q) := build s (map Q2R c).
 
-  Definition contains (f : formula) (c : list Q) := (length c =? width s)%nat && evident (At (fractions c) f).
+  Definition contains (f : formula) (c : list Q) :=
+    (length c =? width s)%nat && evident (At (fractions c) f).
 
   Theorem member_by f A c : describes f A -> contains f c = true -> A (element c).
   Proof.
@@ -85,7 +86,8 @@ End Described.
 
 Notation listed d points := (map (element (pairs d)) points).
 
-Lemma describes_set d f S : describes (vectors d) f S <-> forall x, S x <-> length x = d /\ holds x f.
+Lemma describes_set d f S : describes (vectors d) f S <-> forall x, S x <->
+  length x = d /\ holds x f.
 Proof.
   enough (E : forall x, solutions (vectors d) f x <-> length x = d /\ holds x f).
   { unfold describes. now setoid_rewrite E. }

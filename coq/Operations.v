@@ -12,14 +12,16 @@ Theorem described_among d l points : l = listed d points ->
   fit d points = true -> describes (pairs d) (Among d points) (among l).
 Proof.
   unfold fit, among, Among. intros -> C z. checks. rewrite in_map_iff. split.
-  - intros (c & <- & I). pose proof (C _ I). checks. exists (map Q2R c). rewrite length_of_map, holds_any.
+  - intros (c & <- & I). pose proof (C _ I). checks. exists (map Q2R c).
+    rewrite length_of_map, holds_any.
     do 2 (split; [easy|]). exists c. evaluate. now rewrite values_all by now rewrite length_of_map.
   - intros (e & -> & L & (c & I & H)%holds_any). evaluate. rewrite values_all in H by easy.
     exists c. now subst.
 Qed.
 
 Theorem described_image d f T x c : describes (pairs d) f T -> x = element (vectors d) c ->
-  (length c =? d)%nat = true -> describes (vectors d) (At (fractions c ++ variables 0 d) f) (image T x).
+  (length c =? d)%nat = true ->
+    describes (vectors d) (At (fractions c ++ variables 0 d) f) (image T x).
 Proof.
   rewrite describes_operator, describes_set. intros F -> L u. checks. unfold image. rewrite F.
   cbn [element build vectors]. rewrite length_of_map. evaluate.
@@ -50,7 +52,8 @@ Lemma values_four d (x y a b : vec) :
   values e (variables 0 d) = x /\ values e (variables d d) = y /\
   values e (variables (d + d) d) = a /\ values e (variables (d + d + d) d) = b.
 Proof.
-  intros X Y A B. pose proof (meaning_symbols d [x ↦ y; a ↦ b] ltac:(now repeat constructor) []) as E.
+  intros X Y A B. pose proof (meaning_symbols d [x ↦ y;
+    a ↦ b] ltac:(now repeat constructor) []) as E.
   simpl in E. rewrite app_nil_r in E. now injection E.
 Qed.
 
@@ -62,16 +65,20 @@ Definition Midpoints d f :=
   And (And (At (x ++ a) f) (At (x ++ b) f))
     (And (Not (Same a b)) (Same (variables d d) (vscale (Const (1 # 2)) (vadd a b)))).
 
-(** The solutions of [g] are points and no midpoints; any other point has one of the pairs of [ends]. *)
+(** The solutions of [g] are points and no midpoints;
+    any other point has one of the pairs of [ends]. *)
 Theorem described_vertices d p l k f g (ends : list (list poly * list poly)) inside extreme others :
   describes (pairs d) f (step d p l k) ->
-  (length l =? k)%nat && forallb (fun e => (length (fst e) =? d)%nat && (length (snd e) =? d)%nat) ends
+  (length l =? k)%nat && forallb (fun e => (length (fst e) =? d)%nat
+  && (length (snd e) =? d)%nat) ends
   && entails g f inside && entails (And (At (variables 0 (d + d)) g) (Midpoints d f)) Never extreme
-  && entails f (Or g (Any (map (fun e => At (variables 0 (d + d) ++ flat e) (Midpoints d f)) ends))) others = true ->
+  && entails f (Or g (Any (map (fun e => At (variables 0 (d + d) ++ flat e)
+    (Midpoints d f)) ends))) others = true ->
   describes (pairs d) g (vertices d p l).
 Proof.
   rewrite !describes_operator.
-  intros F [[[[<-%Nat.eqb_eq Ends]%andb_true_iff Inside]%andb_true_iff Extreme]%andb_true_iff Others]%andb_true_iff.
+  intros F [[[[<-%Nat.eqb_eq Ends]%andb_true_iff Inside]%andb_true_iff Extreme]%andb_true_iff
+    Others]%andb_true_iff.
   intros x u. unfold vertices, image. cbn [fst snd]. setoid_rewrite F.
   assert (Formula : forall a b, length x = d -> length u = d -> length a = d -> length b = d ->
     holds ((x ++ u) ++ a ++ b) (Midpoints d f) <->
@@ -80,30 +87,54 @@ Proof.
     unfold Midpoints. cbn [holds]. evaluate. now rewrite E1, E2, E3, E4. }
   split.
   - intros [(X & U & [G|(e & I & M)%holds_any]%(entails_sound _ _ _ Others)) N]; [easy|].
-    destruct N. exists (values (x ++ u) (fst e)), (values (x ++ u) (snd e)). checks. apply Ends in I. checks.
+    destruct N. exists (values (x ++ u) (fst e)), (values (x ++ u) (snd e)). checks.
+    apply Ends in I. checks.
     rewrite holds_at, values_app, values_all in M by (rewrite length_of_app; lia).
     unfold flat in M. rewrite values_app, Formula in M; rewrite ?length_values; tauto.
   - intros (X & U & G). split; [eauto using entails_sound|].
     intros (a & b & (_ & A & Ha) & (_ & B & Hb) & M).
-    apply entails_sound with (e := (x ++ u) ++ a ++ b) in Extreme; [simpl in Extreme; evaluate; lra|].
-    split; [|apply Formula; tauto]. rewrite holds_at, values_front; [easy|rewrite length_of_app; lia].
+    apply entails_sound with (e :=
+      (x ++ u) ++ a ++ b) in Extreme; [simpl in Extreme; evaluate; lra|].
+    split; [|apply Formula; tauto].
+    rewrite holds_at, values_front; [easy|rewrite length_of_app; lia].
 Qed.
 
 (** * Normals *)
 
+(** A set as an operator with the value 0. Its cells are flat, so it has generators. *)
+Definition level d (S : set) : operator := fun z => S (fst z) /\ snd z = reals (repeat 0%Z d).
+
+Theorem described_level d f S : describes (vectors d) f S ->
+  describes (pairs d)
+    (And (At (variables 0 d) f) (Same (variables d d) (wholes (repeat 0%Z d)))) (level d S).
+Proof.
+  rewrite describes_set, describes_operator. intros F x u. unfold level. cbn [fst snd holds].
+  rewrite F. evaluate. split.
+  - intros [[X H] E].
+    assert (U : length u = d) by (rewrite E; unfold reals;
+      now rewrite length_of_map, repeat_length).
+    now rewrite values_front, values_back.
+  - intros (X & U & H). now rewrite values_front, values_back in H.
+Qed.
+
 (** In x, the sum, and its two parts: first the value and then the normal. *)
 Definition Normals d f G :=
   let x := variables 0 d in let u := variables (d + d) d in let n := variables (d + d + d) d in
-  And (And (At (x ++ u) f) (Same (variables d d) (vadd u n))) (All (map (Under n [] 0 (vdot x n)) G)).
+  And (And (At (x ++ u) f) (Same (variables d d) (vadd u n))) (All (map (Under n [] 0
+    (vdot x n)) G)).
 
-Theorem described_normals d f G T p : describes (pairs d) f T -> spans G T -> reaches G T ->
-  projects (d + d) (d + d) (Normals d f G) p = true -> describes (pairs d) (shadow p) (with_normals T).
+Theorem described_normals d f G T p : describes (pairs d) f T ->
+  spans G (level d (dom T)) -> reaches G (level d (dom T)) ->
+  projects (d + d) (d + d) (Normals d f G) p = true ->
+    describes (pairs d) (shadow p) (with_normals T).
 Proof.
   rewrite !describes_operator. intros F S R P x w.
-  assert (Normal : forall n, (forall y, dom T y -> ⟨y ⊖ x, n⟩ <= 0) <-> Forall (under n [] 0 0 ⟨x, n⟩) G).
+  assert (Normal : forall n, (forall y, dom T y -> ⟨y ⊖ x, n⟩ <= 0) <->
+    Forall (under n [] 0 0 ⟨x, n⟩) G).
   { intros n. split.
-    - intros H. apply R. intros [y v] Y. specialize (H y (ex_intro _ v Y)). unfold score. bilinear. simpl. lra.
-    - intros H y [v Y]. apply (spans_bound _ _ _ _ _ _ S H) in Y. unfold score in Y. bilinear. simpl in Y. lra. }
+    - intros H. apply R. intros z [Y%H _]. unfold score. bilinear. simpl. lra.
+    - intros H y Y. pose proof (spans_bound _ _ _ _ _ _ S H (y, _) (conj Y eq_refl)) as B.
+      unfold score in B. bilinear. simpl in B. lra. }
   assert (Formula : forall u n, length x = d -> length w = d -> length u = d -> length n = d ->
     holds ((x ++ w) ++ u ++ n) (Normals d f G) <->
     (holds (x ++ u) f /\ w = u ⊕ n) /\ Forall (under n [] 0 0 ⟨x, n⟩) G).
@@ -112,7 +143,8 @@ Proof.
   pose proof (projects_sound _ _ _ _ P (x ++ w)) as Shadow. rewrite length_of_app in Shadow. split.
   - intros (u & n & (X & U & H)%F & E & N & Is%Normal). cbn [fst snd] in *.
     assert (W : length w = d) by (rewrite E, length_add; lia). do 2 (split; [easy|]).
-    apply Shadow; [lia|]. exists (u ++ n). rewrite length_of_app, Formula; repeat split; (easy || lia).
+    apply Shadow; [lia|]. exists (u ++ n).
+    rewrite length_of_app, Formula; repeat split; (easy || lia).
   - intros (X & W & (v & (u & n & -> & U & N)%split_vector & H)%Shadow); [|lia].
     apply Formula in H as [[H E] Is]; auto. exists u, n. cbn [fst snd]. rewrite F, Normal.
     repeat split; (easy || lia).
@@ -128,7 +160,8 @@ Definition mix_of d t (ends : list Q * list Q) : symbol :=
 Definition Segments d (points : list (list Q)) :=
   let t := variable (d + d) in
   And (Fraction t) (Any (map (fun ends =>
-    And (Same (variables 0 d) (fst (mix_of d t ends))) (Same (variables d d) (snd (mix_of d t ends))))
+    And (Same (variables 0 d) (fst (mix_of d t ends))) (Same (variables d d) (snd
+      (mix_of d t ends))))
     (combine points (tl points ++ points)))).
 
 Lemma combine_maps {X Y} (f : X -> Y) a : forall b,
@@ -147,19 +180,24 @@ Proof.
   assert (Ends : combine (map el points) (tl (map el points) ++ map el points)
                  = map (fun c => (el (fst c), el (snd c))) ends).
   { unfold ends. rewrite <- combine_maps, map_app. now destruct points. }
-  assert (Formula : forall t, length x = d -> length u = d -> holds ((x ++ u) ++ [t]) (Segments d points) <->
+  assert (Formula : forall t, length x = d -> length u = d ->
+    holds ((x ++ u) ++ [t]) (Segments d points) <->
     0 <= t <= 1 /\ exists c, In c ends /\ x = (1 - t) • fst (el (fst c)) ⊕ t • fst (el (snd c))
                                      /\ u = (1 - t) • snd (el (fst c)) ⊕ t • snd (el (snd c))).
-  { intros t X U. unfold Segments. cbn [holds]. rewrite holds_fraction, holds_any. cbn [holds mix_of fst snd].
+  { intros t X U. unfold Segments. cbn [holds]. rewrite holds_fraction, holds_any.
+    cbn [holds mix_of fst snd].
     setoid_rewrite holds_same. setoid_rewrite values_mix. unfold el.
     setoid_rewrite <- (meaning_constant ((x ++ u) ++ [t])).
     replace (d + d)%nat with (length (x ++ u)) by (rewrite length_of_app; lia).
-    now rewrite eval_variable, nth_middle, <- app_assoc, values_front, (values_variables _ x u [t] d d). }
+    now rewrite eval_variable, nth_middle, <- app_assoc, values_front, (values_variables _ x u
+      [t] d d). }
   pose proof (projects_sound _ _ _ _ P (x ++ u)) as Shadow. rewrite length_of_app in Shadow. split.
   - intros (a & b & t & I & T & [= Ex Eu]).
     destruct (Within a (in_combine_l _ _ _ _ I)) as [], (Within b) as [].
-    { apply in_combine_r, in_app_or in I as [I|I]; [|easy]. red. destruct (map _ points); simpl in *; auto. }
-    assert (length x = d /\ length u = d) as [X U] by (rewrite Ex, Eu, !length_add, !length_scale; lia).
+    { apply in_combine_r, in_app_or in I as [I|I]; [|easy]. red.
+      destruct (map _ points); simpl in *; auto. }
+    assert (length x = d /\ length u = d) as [X U] by (rewrite Ex, Eu, !length_add, !length_scale;
+      lia).
     do 2 (split; [easy|]). apply Shadow; [lia|]. exists [t]. rewrite Formula by easy.
     fold el in I. rewrite Ends in I. apply in_map_iff in I as (c & [= <- <-] & I). eauto 7.
   - intros (X & U & ([|t []] & L & H)%Shadow); try (easy || lia).
@@ -187,12 +225,14 @@ Definition moment d : blend -> list poly :=
 (** u is a convex combination of values at x. *)
 Definition Blends d f (b : blend) :=
   And (All (map (fun c => And (Atom false (fst c))
-          (And (Same (variables 0 d) (fst (constant_symbol d (snd c)))) (At (fractions (snd c)) f))) b))
+          (And (Same (variables 0 d) (fst (constant_symbol d (snd c)))) (At (fractions
+            (snd c)) f))) b))
     (And (Equal (mass b) (whole 1)) (Same (variables d d) (moment d b))).
 
 (** Unless all weights are 0, the centre of mass lies in a convex set that holds the points. *)
 Lemma centre_of_mass d (S : set) e b : is_convex S ->
-  (forall c, In c b -> let v := snd (element (pairs d) (snd c)) in 0 <= eval e (fst c) /\ S v /\ length v = d) ->
+  (forall c, In c b -> let v :=
+    snd (element (pairs d) (snd c)) in 0 <= eval e (fst c) /\ S v /\ length v = d) ->
   (eval e (mass b) = 0 /\ forall y, ⟨values e (moment d b), y⟩ = 0) \/
   0 < eval e (mass b) /\ exists v, S v /\ length v = d /\
     forall y, ⟨values e (moment d b), y⟩ = eval e (mass b) * ⟨v, y⟩.
@@ -200,7 +240,8 @@ Proof.
   intros Convex. induction b as [|c b IH]; intros H; [left; split; [apply eval_whole|easy]|].
   destruct (H c) as (W & V & L); [now left|]. rewrite <- (meaning_constant e) in V, L.
   change (mass (c :: b)) with (padd (fst c) (mass b)).
-  change (moment d (c :: b)) with (vadd (vscale (fst c) (snd (constant_symbol d (snd c)))) (moment d b)).
+  change (moment d (c :: b)) with (vadd (vscale (fst c) (snd (constant_symbol d (snd c))))
+    (moment d b)).
   rewrite eval_add, values_add, values_scale. cbn [meaning snd] in V, L.
   set (v := values e (snd _)) in *. set (w := eval e (fst c)) in *. set (m := eval e (mass b)) in *.
   destruct IH as [[M Z]|(M & r & R & K & Z)]; [intros; apply H; now right| |].
@@ -224,7 +265,8 @@ Theorem described_convex d f g T blends above inside below : describes (pairs d)
   describes (pairs d) g (convex T).
 Proof.
   intros F [[[Above Inside]%andb_true_iff Fit]%andb_true_iff Below]%andb_true_iff.
-  apply describes_operator. intros x u. pose proof (proj1 (describes_operator _ _ _) F) as F'. split.
+  apply describes_operator. intros x u. pose proof (proj1 (describes_operator _ _ _) F) as F'.
+  split.
   - intros H. apply (H (fun u => length x = d /\ length u = d /\ holds (x ++ u) g)).
     + intros a b t (X & A & Ga) (_ & B & Gb) Between. rewrite length_add, !length_scale.
       do 2 (split; [lia|]). apply entails_sound with (e := t :: x ++ a ++ b) in Inside.
@@ -236,8 +278,10 @@ Proof.
   - intros (X & U & (b & I & Each & M & E)%(entails_sound _ _ _ Below)%holds_any) S Convex Holds.
     rewrite holds_all in Each. evaluate. rewrite values_back in E by easy. checks.
     destruct (centre_of_mass d S (x ++ u) b Convex) as [[Z _]|(_ & v & V & L & Z)]; [|lra|].
-    + intros c C. destruct (Each c C) as (W & Ex & Member). evaluate. rewrite values_front in Ex by easy.
-      specialize (Fit _ I). unfold fit in Fit. checks. specialize (Fit _ (in_map snd _ _ C)). checks.
+    + intros c C. destruct (Each c C) as (W & Ex & Member). evaluate.
+      rewrite values_front in Ex by easy.
+      specialize (Fit _ I). unfold fit in Fit. checks. specialize (Fit _ (in_map snd _ _ C)).
+      checks.
       assert (Tc : T (element (pairs d) (snd c))).
       { apply F. exists (map Q2R (snd c)). now rewrite length_of_map. }
       split; [easy|]. split; [|now apply (described_within _ _ _ F)].

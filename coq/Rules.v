@@ -173,7 +173,8 @@ Ltac defined :=
 
 Lemma lower_value z v a : forall r, lower (length z) a = Some r -> lvalue (z ++ v) r = value v a.
 Proof.
-  induction a; intros r; cbn [lower value]; defined; try rewrite <- IHa; try rewrite <- IHa1, <- IHa2;
+  induction a; intros r; cbn [lower value]; defined; try rewrite <- IHa;
+    try rewrite <- IHa1, <- IHa2;
     auto using lvalue_neg, lvalue_add, lvalue_sub, lvalue_mul, lvalue_pow.
   - apply eval_whole.
   - cbn [lvalue]. now rewrite eval_variable, app_nth2_plus.
@@ -195,9 +196,11 @@ Fixpoint sign (strict : bool) (a : lattice) : formula :=
 Definition Below strict a b := sign strict (lsub b a).
 Definition Level a b := And (Below false a b) (Below false b a).
 
-Lemma holds_below e strict a b : holds e (Below strict a b) <-> admits strict (lvalue e b - lvalue e a).
+Lemma holds_below e strict a b : holds e (Below strict a b) <->
+  admits strict (lvalue e b - lvalue e a).
 Proof.
-  unfold Below. rewrite <- lvalue_sub. induction (lsub b a) as [p|l L r R|l L r R]; simpl; [easy| |];
+  unfold Below. rewrite <- lvalue_sub.
+  induction (lsub b a) as [p|l L r R|l L r R]; simpl; [easy| |];
     rewrite L, R; destruct strict; simpl; extremes; lra.
 Qed.
 
@@ -233,7 +236,8 @@ Fixpoint coincide (m : nat) (given : list poly) (point : list expr) : option for
   match given, point with
   | [], [] => Some Always
   | p :: given, a :: point =>
-    let? a := lower m a in let? rest := coincide m given point in Some (And (Level (Plain p) a) rest)
+    let? a := lower m a in let? rest :=
+      coincide m given point in Some (And (Level (Plain p) a) rest)
   | _, _ => None
   end.
 
@@ -276,7 +280,8 @@ Section Typed.
     provided (meets v) (conditions r) (A (build s (map (value v) (coordinates r))))).
 
   Definition yields (r : rule) (z : X) := exists v,
-    length v = arity r /\ Forall (meets v) (conditions r) /\ z = build s (map (value v) (coordinates r)).
+    length v = arity r /\ Forall (meets v) (conditions r) /\
+    z = build s (map (value v) (coordinates r)).
 
   Lemma obeys_yields A r : obeys A r <-> yields r ⊆ A.
   Proof.
@@ -294,7 +299,8 @@ Section Typed.
   Proof.
     unfold formula_of. intros <-. induction (conditions r) as [|c l IH]; cbn [fold_right]; intros f.
     - intros ->%(coincide_values z v). rewrite values_front by easy. split; [auto|easy].
-    - defined. cbn [holds]. erewrite (translate_meets z v c), IH, Forall_cons_iff by eassumption. tauto.
+    - defined. cbn [holds]. erewrite (translate_meets z v c), IH, Forall_cons_iff by eassumption.
+      tauto.
   Qed.
 
   Definition is_shadow (r : rule) (p : projection) :=
@@ -304,7 +310,8 @@ Section Typed.
   Lemma described_rule r p : is_shadow r p = true -> describes s (shadow p) (yields r).
   Proof.
     intros [W%Nat.eqb_eq P]%andb_true_iff z. destruct (formula_of r) as [f|] eqn:F; [|easy]. split.
-    - intros (v & L & C & ->). rewrite <- (length_of_map (value v)) in W. eexists. do 2 (split; [easy|]).
+    - intros (v & L & C & ->). rewrite <- (length_of_map (value v)) in W. eexists.
+      do 2 (split; [easy|]).
       apply (projects_sound _ _ _ _ P _ W). exists v. now rewrite (formula_of_rule r).
     - intros (c & -> & L & H). apply (projects_sound _ _ _ _ P _ L) in H as (v & V & H).
       apply (formula_of_rule r) in H as [C ->]; auto. now exists v.
@@ -334,7 +341,8 @@ Definition spells (typed : list expr) (c : list Q) : bool :=
 
 Lemma spells_values typed c : spells typed c = true -> map (value []) typed = map Q2R c.
 Proof.
-  unfold spells. destruct coincide eqn:E; [|easy]. intros H. apply evident_holds with (e := []) in H.
+  unfold spells. destruct coincide eqn:E; [|easy]. intros H.
+  apply evident_holds with (e := []) in H.
   apply (coincide_values [] [] _ _ _ E) in H. now evaluate.
 Qed.
 

@@ -7,14 +7,12 @@ use itertools::Itertools;
 use super::Datum::{self, Computed, Inferred};
 use super::assertion::{Assertion, mix};
 use super::describe::spelled;
-use super::projection::witnesses;
-use super::prover::{Described, space};
+use super::prover::space;
 use super::search::entails;
 use super::{Obstacle, Proposition, Prover, SetExpr, SetKind};
 use crate::model::{Witness, WitnessKind, WitnessPoint};
 use crate::number::{Num, Poly, Vector};
 use crate::polyhedra::Cell;
-use crate::polyhedra::cover::Union;
 use crate::syntax::ast::Order;
 
 fn coordinates(point: &WitnessPoint) -> Result<Vector, Obstacle> {
@@ -213,29 +211,5 @@ impl Prover<'_> {
         let Order::Finite(p) = order else { return Err(Obstacle::NotFound) };
         let polar = self.describe(&operator.with(SetKind::Polar(operator.clone().into(), p)))?;
         Ok(Datum::theorem("maximal_by_polar", 3, [monotone, self.inclusion(&polar, &set)?]))
-    }
-
-    /// If the sums x + u fill the space: the choices of x for a sum, and the tree.
-    fn minty(&mut self, set: &Described) -> Option<[Datum; 2]> {
-        let d = set.dimension;
-        let (sum, x) = (Poly::variables_in(0..d), Poly::variables_in(d..2 * d));
-        let at = |x: &[Poly]| {
-            set.assertion.at(&x
-                .iter()
-                .cloned()
-                .chain(sum.iter().zip(x).map(|(s, x)| s.clone().minus(x)))
-                .collect_vec())
-        };
-        let cells = at(&x).formula().cells_in(&Cell::everything(2 * d));
-        let sums = cells.iter().map(|cell| cell.project(0..d)).collect_vec();
-        Union::new(&sums).uncovered(&Cell::everything(d)).is_none().then_some(())?;
-        let choices = cells.iter().flat_map(|cell| witnesses(cell, d)).collect_vec();
-        let tree =
-            entails(&Assertion::always(), &Assertion::any(choices.iter().map(|x| at(x))), d, None)
-                .ok()?;
-        Some(
-            [Datum::list(choices.iter().map(|x| Datum::polys(x))), tree]
-                .map(|datum| self.step(datum)),
-        )
     }
 }

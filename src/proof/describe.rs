@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::assertion::{Assertion, mix};
 use super::projection::{self, project};
-use super::prover::{Described, pairing, space};
+use super::prover::{Described, Spanned, pairing, space};
 use super::search::entails;
 use super::{Body, Datum, Obstacle, Prover, RealExpr, RealRule, SetExpr, SetKind, lowering};
 use crate::budget;
@@ -14,6 +14,7 @@ use crate::exact::normals::convex_images;
 use crate::model::pairing::halves;
 use crate::number::{Num, Poly, Vector, vector};
 use crate::polyhedra::Cell;
+use crate::syntax::ast::{Order, Sort};
 
 use Datum::{Computed, Inferred};
 
@@ -231,7 +232,10 @@ impl Prover<'_> {
 
     fn polar(&mut self, operand: &SetExpr, p: usize) -> Result<Description, Obstacle> {
         let operator = self.describe(operand)?;
-        let (flat, z) = (self.spanned(&operator)?, operator.coordinates());
+        let (flat, z) = match self.spanned(&operator) {
+            Err(Obstacle::NotFlat) => return self.own_polar(&operator, p),
+            flat => (flat?, operator.coordinates()),
+        };
         flat.corners.check_size(p)?;
         let (x, u) = halves(&z);
         let bounds = flat
@@ -248,6 +252,27 @@ impl Prover<'_> {
             flat.reaches.clone(),
         ];
         Ok((Assertion::all(bounds), None, Datum::apply("described_polar", arguments)))
+    }
+
+    fn own_polar(&mut self, operator: &Rc<Described>, p: usize) -> Result<Description, Obstacle> {
+        let set = self.polyhedral(operator).map_err(|_| Obstacle::NotFlat)?;
+        let [choices, tree] = self.minty(&set).ok_or(Obstacle::NotFlat)?;
+        let monotone = self.monotone(&set, Order::Finite(p)).map_err(|_| Obstacle::NotFlat)?;
+        let arguments = [
+            (p - 1).into(),
+            Inferred,
+            Inferred,
+            choices,
+            tree,
+            set.proof.clone(),
+            monotone,
+            Computed,
+        ];
+        Ok((
+            set.assertion.clone(),
+            set.cells.clone(),
+            Datum::theorem("described_own_polar", 1, arguments),
+        ))
     }
 
     fn segments(&mut self, list: usize, d: usize) -> Result<Description, Obstacle> {
@@ -321,10 +346,27 @@ impl Prover<'_> {
         Ok((hulls, Some(cells), theorem))
     }
 
+    /// Generators for the domain of an operator.
+    fn level(&mut self, operator: &SetExpr) -> Result<Rc<Spanned>, Obstacle> {
+        let (d, kind) = (operator.dimension, SetKind::Dom(operator.clone().into()));
+        let (domain, zeros) =
+            (self.describe(&SetExpr { kind, sort: Sort::Set, dimension: d })?, vector::zeros(d));
+        let assertion = domain
+            .assertion
+            .clone()
+            .and(Assertion::same(&Poly::variables_in(d..2 * d), &Poly::constants(&zeros)));
+        let cells =
+            domain.cells.iter().flatten().map(|cell| Cell::product(&[cell, &Cell::point(&zeros)]));
+        let proof = self.step(Datum::theorem("described_level", 3, [domain.proof.clone()]));
+        self.spanned(
+            &Described::new(Sort::Operator, d, assertion, Some(cells.collect()), proof).into(),
+        )
+    }
+
     /// In the variables x, the sum, the value and the normal.
     fn with_normals(&mut self, operand: &SetExpr) -> Result<Description, Obstacle> {
         let (d, operator) = (operand.dimension, self.describe(operand)?);
-        let (flat, operator) = (self.spanned(&operator)?, self.polyhedral(&operator)?);
+        let (flat, operator) = (self.level(operand)?, self.polyhedral(&operator)?);
         let [x, sum, u, n] = [0, 1, 2, 3].map(|k| Poly::variables_in(k * d..(k + 1) * d));
         let parts = u.iter().zip(&n).map(|(u, n)| u.clone().plus(n)).collect_vec();
         let linear =

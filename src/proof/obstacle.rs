@@ -16,7 +16,7 @@ pub enum Obstacle {
     NotListed(String),
     #[error("{0} is a piece of an operator that is not given by rules")]
     ComputedPiece(String),
-    #[error("it needs the polar or the normals of an operator that is not made of flat cells")]
+    #[error("it needs the polar of an operator that is neither made of flat cells nor maximal")]
     NotFlat,
     #[error("the verdict rests on a theorem that gives no witness")]
     NoWitness,

@@ -50,3 +50,6 @@ claims:
   - Rmax subset x
   - S is convex
   - (0, 0) not in S
+  - polar(Wall, 2) = Wall
+  - with_normals(Wall.1) subset Wall
+  - vertices(fun, 1) = union(0 -> 1, 1 -> 1)
