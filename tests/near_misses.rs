@@ -12,6 +12,8 @@ type Row = (&'static str, &'static str, &'static str, &'static str, &'static str
 
 const TWIST: &str = "T[a]: (x, y) -> (x - a y, a x + y)";
 const ROTATION: &str = "T[a]: (x, y) -> (cos(a) x - sin(a) y, sin(a) x + cos(a) y)";
+const QUADRANT: &str = "T: (x, y) -> (-y, x) for x >= 0 and y >= 0";
+const RAY_AND_POINT: &str = "T: (t, 0) -> (0, t) for t >= 0; (0, 1) -> (1, 0)";
 const FOUR: &str =
     "T: (-2, 0) -> (-1, 1); (2, 0) -> (1, 0); (-1, 1) -> (1, 1); (-1, -1) -> (-1, #)";
 
@@ -21,9 +23,15 @@ const EXACT: &[Row] = &[
     ("closed walk", "T: (0, 0) -> (0, 0); (1, 0) -> (1, #); (0, 1) -> (-#, 1)", "T is 2-cyclically monotone", "2", "2.001"),
     ("one ray", "T: (0, 0) -> cone{(#, -1)}; (1, 0) -> (9, 9)", "T is monotone", "0", "1/1000"),
     ("two rays", "T: (t, 0) -> (0, 0) for t >= 0; (0, 1) -> (# s, 5) for s >= 0", "T is monotone", "-1", "0.001"),
+    ("parallel rays", "T: 1 -> 1 + cone{1}; 0 -> cone{#}", "T is monotone", "-1", "1"),
+    ("nearly perpendicular rays", "T: (t, -t) -> (0, 0) for t >= 0; (0, 1) -> (5 + s, 5 + # s) for s >= 0", "T is monotone", "1", "sqrt(0.99)"),
+    ("two rays in a row", QUADRANT, "T is #-cyclically monotone", "1", "2"),
     ("a ray between two vertices", "T: (t, 0) -> (0, t) for t >= 0; (0, 1) -> (-1, 9)", "T is #-cyclically monotone", "1", "2"),
     ("closure", "T: t -> 0 for 0 < t < #; t -> 1 for 1 < t < 2", "T is 5-cyclically monotone", "1", "1.000001"),
+    ("two open ends", "T: (t, 0) -> (0, 0) for -100 < t < 1; (0, 0) -> (# u, u) for -100 < u < 1", "T is monotone", "0", "1"),
     ("affine hull", "T: (x, y) -> (x - # y, # x + y) for 0 < x < 1/100", "T is 3-cyclically monotone", "1", "1.01"),
+    ("a thin cell", "T: (x, y) -> (x - # y, # x + y) for 0 < x < 10^-22", "T is 3-cyclically monotone", "1", "2"),
+    ("a twist of the first and fourth axes", "T: (x, y, z, w) -> (x - # w, y, z, # x + w)", "T is 2-cyclically monotone", "1.7", "1.75"),
     ("symmetric map", "T: (x, y) -> (x + y, # x + 2y)", "T is cyclically monotone", "1", "1.5"),
     ("faces", "T: t -> t for -1 <= t <= 1; 1/2 -> #", "T is monotone", "1/2", "0.499"),
     ("subdifferential", "T: (x, y) -> (x, y) for x <= 0; (x, y) -> (3x, y + # x) for x >= 0", "T is cyclically monotone", "0", "1"),
@@ -34,6 +42,9 @@ const EXACT: &[Row] = &[
     ("inequalities as typed", "T: x -> u for |x| <= 1 and 0 <= (x - 1)u and -# <= (x + 1)u", "T is monotone", "0", "0.001"),
     ("Minty", "T: x -> x for x <= 0; x -> 2x for x > #", "T is maximal monotone", "0", "1/1000"),
     ("polar", "T: (x, y) -> (0, 0) for x #; (0, y) -> cone{(-1, 0)}", "T is maximal 2-cyclically monotone", ">= 0", "= 0"),
+    ("polar of two rays in a row", QUADRANT, "(0, 0) -> (0, 0) in polar(T, #)", "1", "2"),
+    ("polar of a ray at the end of a chain", RAY_AND_POINT, "(9, -2) -> (1, -9) in polar(T, #)", "1", "2"),
+    ("polar of a ray inside a chain", RAY_AND_POINT, "(-9, -1) -> (-1, -9) in polar(T, #)", "2", "3"),
     ("one point", "T: x -> -1 for x < 0; 0 -> u for |u| <= 1 and u != #; x -> 1 for x > 0", "T is maximal monotone", "2", "1/7"),
     ("last step", FOUR, "construct(T, 2) is maximal 2-cyclically monotone", "-1", "0"),
     ("last step, smaller p", "T: (1, 0) -> (0, 1); (0, 1) -> (-1, 0); (-1, 0) -> (-1, -2); (0, -1) -> (0, -1)", "construct(T, 2) is maximal #-cyclically monotone", "2", "1"),
@@ -124,6 +135,28 @@ fn a_slight_twist_fails_with_nearly_the_fewest_points() {
     for claim in report.claims() {
         assert!((1047..1050).contains(&claim.witness().unwrap().points().len()));
     }
+}
+
+#[test]
+fn a_slight_twist_holds_up_to_the_last_order_before_it_fails() {
+    // By Asplund's theorem the shortest violating cycle has 79 points.
+    let claims = ["T is 77-cyclically monotone", "T is not 78-cyclically monotone"];
+    assert_proved(Engine::Exact, &file(&["T: (x, y) -> (x - y/25, x/25 + y)"], &claims));
+}
+
+#[test]
+fn a_last_step_is_maximal_by_its_own_theorem() {
+    // No other exact method is sure to decide this, since a last step need not be flat.
+    let start = "T: (1, 0) -> (0, 1); (0, 1) -> (-1, 0); (-1, 0) -> (-1, -2); (0, -1) -> (0, -1)";
+    let text = file(&[start], &["construct(T, 2) is maximal 2-cyclically monotone"]);
+    assert!(piped(&["-", "--format", "json"], &text).passed().contains("polar-of-subset"));
+}
+
+#[test]
+fn a_search_refutes_curved_inclusion_and_convexity_without_the_solver() {
+    let operators = ["T: x -> x^2 - 1", "Circle: (x, y) -> (0, 0) for x^2 + y^2 = 1"];
+    let claims = ["ran(T) not subset cone{1}", "dom(Circle) is not convex"];
+    assert_proved(Engine::Exact, &file(&operators, &claims));
 }
 
 #[test]

@@ -15,6 +15,8 @@ mod options;
 mod reading;
 pub mod tasks;
 mod witness;
+#[cfg(test)]
+mod witness_tests;
 
 pub use file::Checker;
 pub(crate) use file::Input;

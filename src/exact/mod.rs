@@ -15,5 +15,7 @@ mod potential;
 pub mod sampling;
 pub mod simplify;
 pub mod sloped;
+#[cfg(test)]
+mod tests;
 pub mod walks;
 mod weights;

@@ -1,10 +1,13 @@
 //! Seeded property tests against brute force on a grid.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
 
+use super::bits::Bits;
 use super::cover::Union;
 use super::quadratic::zeros_or_negative;
 use super::{Cell, Constraint, Relation};
@@ -119,4 +122,36 @@ fn the_sign_and_zeros_of_a_quadratic_agree_with_the_grid() {
         holds
     });
     assert!((200..1000).contains(&holds.iter().filter(|&&holds| holds).count()));
+}
+
+#[test]
+fn a_set_of_several_words_keeps_its_members_in_any_order() {
+    for_all(50, vec(0..300usize, 0..12), |indices| {
+        let bits: Bits = indices.iter().copied().collect();
+        assert_eq!(bits.iter().collect::<BTreeSet<_>>(), indices.into_iter().collect());
+    });
+}
+
+#[test]
+fn a_union_large_enough_for_bounding_boxes_holds_what_its_members_hold() {
+    let points = grid(2);
+    let row = |row: [i64; 3]| Constraint::new(row.map(Num::from).to_vec(), Relation::Nonnegative);
+    let far = (10..70).map(|k| Cell::new(2, [row([-k, 1, 0]), row([k + 1, -1, 0])]).unwrap());
+    let far = far.collect_vec();
+    for_all(30, vec(cell(2), 1..3), |near| {
+        let union = Union::new(near.iter().chain(&far));
+        for z in &points {
+            let held = near.iter().any(|cell| cell.contains(z));
+            assert_eq!(union.uncovered(&Cell::point(z)).is_none(), held);
+        }
+    });
+}
+
+#[test]
+fn a_zero_is_found_inside_a_face_that_is_no_simplex() {
+    let corners = [[-1, -1], [-1, 2], [3, -1], [3, 2]].map(|z| z.map(Num::from).to_vec());
+    let mut norm = Form::zero(3);
+    (1..3).for_each(|k| norm.add_product(Num::ONE, k, k));
+    let zeros = zeros_or_negative(&Cell::convex_hull(&corners), &norm).unwrap().cells();
+    assert_eq!(zeros.iter().map(Cell::as_point).collect_vec(), [Some(vector::zeros(2))]);
 }
