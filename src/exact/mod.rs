@@ -15,5 +15,7 @@ pub mod potential;
 pub mod sampling;
 pub mod simplify;
 pub mod sloped;
+#[cfg(test)]
+mod tests;
 pub mod walks;
 pub mod weights;
