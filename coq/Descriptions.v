@@ -86,8 +86,8 @@ End Described.
 
 Notation listed d points := (map (element (pairs d)) points).
 
-Lemma describes_set d f S : describes (vectors d) f S <-> forall x, S x <->
-  length x = d /\ holds x f.
+Lemma describes_set d f S :
+  describes (vectors d) f S <-> forall x, S x <-> length x = d /\ holds x f.
 Proof.
   enough (E : forall x, solutions (vectors d) f x <-> length x = d /\ holds x f).
   { unfold describes. now setoid_rewrite E. }

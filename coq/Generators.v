@@ -14,8 +14,8 @@ Definition score (a b : vec) (k : R) (z : point) := ⟨fst z, a⟩ + ⟨b, snd z
 
 (** The score of a generator, plus j times its height, is at most m. *)
 Definition under (a b : vec) (k j m : R) (g : generator) :=
-  ⟨reals (gx g), a⟩ + ⟨b, reals (gu g)⟩ - k * IZR (pairing g) + j * IZR (rise g) <= m * IZR
-    (weight g).
+  ⟨reals (gx g), a⟩ + ⟨b, reals (gu g)⟩ - k * IZR (pairing g) + j * IZR (rise g)
+  <= m * IZR (weight g).
 
 (** A bound on the generators holds for the operator, each of whose points has some height. *)
 Definition spans (G : list generator) (T : operator) := forall z, T z ->
@@ -48,8 +48,8 @@ Section Combinations.
   Definition Combines (z : symbol) (cs : combination) :=
     And (All (map (fun c => Atom false (snd c)) cs))
       (And (And (Same (fst z) (vector gx cs)) (Same (snd z) (vector gu cs)))
-         (And (Equal (number weight cs) (whole 1)) (Equal (number pairing cs) (vdot (fst z)
-           (snd z))))).
+         (And (Equal (number weight cs) (whole 1))
+            (Equal (number pairing cs) (vdot (fst z) (snd z))))).
 
   Lemma combines_bound e z cs a b k j m : holds e (Combines z cs) -> Forall (under a b k j m) G ->
     score a b k (meaning e z) + j * eval e (number rise cs) <= m.
@@ -115,8 +115,8 @@ Definition is_approached d f (g : generator) (start : list Q) : bool :=
   let x := vadd (vscale rest x0) (vscale s (wholes (gx g))) in
   let u := vadd (vscale rest u0) (vscale s (wholes (gu g))) in
   (0 <=? weight g)%Z && (length x =? d)%nat && (length u =? d)%nat && passes (lasts (weight g))
-    (And (At (x ++ u) f) (Equal (vdot x u) (padd (pmul rest (vdot x0 u0)) (pmul s (whole
-      (pairing g)))))).
+    (And (At (x ++ u) f)
+       (Equal (vdot x u) (padd (pmul rest (vdot x0 u0)) (pmul s (whole (pairing g)))))).
 
 Lemma limit (t start goal m : R) : 0 <= t ->
   (forall s, 0 <= s -> s * t < 1 -> (1 - s * t) * start + s * goal <= m) -> goal <= m * t.
@@ -148,8 +148,9 @@ Fixpoint zdot (a b : list Z) : Z :=
   match a, b with s :: a', t :: b' => s * t + zdot a' b' | _, _ => 0 end%Z.
 
 Lemma zdot_real a b : IZR (zdot a b) = ⟨reals a, reals b⟩.
-Proof. revert b; induction a as [|s a IH]; intros [|t b]; simpl;
-  now rewrite ?plus_IZR, ?mult_IZR, ?IH. Qed.
+Proof.
+  revert b; induction a as [|s a IH]; intros [|t b]; simpl; now rewrite ?plus_IZR, ?mult_IZR, ?IH.
+Qed.
 
 Lemma reals_scale k a : reals (map (Z.mul k) a) = IZR k • reals a.
 Proof. induction a as [|s a IH]; simpl; now rewrite ?mult_IZR, ?IH. Qed.
@@ -168,8 +169,8 @@ Proof.
   enough (U : Forall (under [] (fst b) 1 1 t) G).
   { apply A in U. unfold score, link in *. bilinear. lra. }
   apply Forall_forall. intros g I%C. checks.
-  enough (U : Forall (under (reals (gu g)) [] 0 (- IZR (weight g)) (IZR (pairing g) - IZR
-    (rise g))) G).
+  enough (U :
+    Forall (under (reals (gu g)) [] 0 (- IZR (weight g)) (IZR (pairing g) - IZR (rise g))) G).
   { apply B in U. unfold score, under in *. bilinear. simpl in U. lra. }
   apply Forall_forall. intros h H%I%Z.leb_le%IZR_le. autorewrite with whole in H. red. simpl. lra.
 Qed.
@@ -254,8 +255,8 @@ Lemma under_chains G n a b m : Forall (under a b 1 0 m) (chains G n) <->
   forall last, In last G -> Forall (under a b 1 0 m) (ending G n last).
 Proof. unfold chains. rewrite Forall_flat_map, Forall_forall. now setoid_rewrite under_prune. Qed.
 
-Lemma under_chains_one G a b m : Forall (under a b 1 0 m) (chains G 0) <->
-  Forall (under a b 1 0 m) G.
+Lemma under_chains_one G a b m :
+  Forall (under a b 1 0 m) (chains G 0) <-> Forall (under a b 1 0 m) G.
 Proof. rewrite under_chains, Forall_forall. simpl. setoid_rewrite Forall_cons_iff. firstorder. Qed.
 
 (** With the rest of the chain fixed, the bound is one on the score of its first point. *)
@@ -308,8 +309,8 @@ Definition no_positive_walk G n : bool :=
     zdot (gx h) (gu g) + zdot (gx g) (gu h) <=? weight g * pairing h + weight h * pairing g)%Z G)
     (chains G n).
 
-Theorem flat_by_walks G n T : spans G T -> no_positive_walk G n = true ->
-  p_cyclically_monotone (S n) T.
+Theorem flat_by_walks G n T :
+  spans G T -> no_positive_walk G n = true -> p_cyclically_monotone (S n) T.
 Proof.
   unfold no_positive_walk. intros S C z Z.
   apply related_capped, (chains_cap G), Forall_forall; auto.

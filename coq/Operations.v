@@ -21,7 +21,7 @@ Qed.
 
 Theorem described_image d f T x c : describes (pairs d) f T -> x = element (vectors d) c ->
   (length c =? d)%nat = true ->
-    describes (vectors d) (At (fractions c ++ variables 0 d) f) (image T x).
+  describes (vectors d) (At (fractions c ++ variables 0 d) f) (image T x).
 Proof.
   rewrite describes_operator, describes_set. intros F -> L u. checks. unfold image. rewrite F.
   cbn [element build vectors]. rewrite length_of_map. evaluate.
@@ -52,8 +52,8 @@ Lemma values_four d (x y a b : vec) :
   values e (variables 0 d) = x /\ values e (variables d d) = y /\
   values e (variables (d + d) d) = a /\ values e (variables (d + d + d) d) = b.
 Proof.
-  intros X Y A B. pose proof (meaning_symbols d [x ↦ y;
-    a ↦ b] ltac:(now repeat constructor) []) as E.
+  intros X Y A B.
+  pose proof (meaning_symbols d [x ↦ y; a ↦ b] ltac:(now repeat constructor) []) as E.
   simpl in E. rewrite app_nil_r in E. now injection E.
 Qed.
 
@@ -69,11 +69,12 @@ Definition Midpoints d f :=
     any other point has one of the pairs of [ends]. *)
 Theorem described_vertices d p l k f g (ends : list (list poly * list poly)) inside extreme others :
   describes (pairs d) f (step d p l k) ->
-  (length l =? k)%nat && forallb (fun e => (length (fst e) =? d)%nat
-  && (length (snd e) =? d)%nat) ends
+  (length l =? k)%nat
+  && forallb (fun e => (length (fst e) =? d)%nat && (length (snd e) =? d)%nat) ends
   && entails g f inside && entails (And (At (variables 0 (d + d)) g) (Midpoints d f)) Never extreme
-  && entails f (Or g (Any (map (fun e => At (variables 0 (d + d) ++ flat e)
-    (Midpoints d f)) ends))) others = true ->
+  && entails f
+       (Or g (Any (map (fun e => At (variables 0 (d + d) ++ flat e) (Midpoints d f)) ends)))
+       others = true ->
   describes (pairs d) g (vertices d p l).
 Proof.
   rewrite !describes_operator.
@@ -93,8 +94,8 @@ Proof.
     unfold flat in M. rewrite values_app, Formula in M; rewrite ?length_values; tauto.
   - intros (X & U & G). split; [eauto using entails_sound|].
     intros (a & b & (_ & A & Ha) & (_ & B & Hb) & M).
-    apply entails_sound with (e :=
-      (x ++ u) ++ a ++ b) in Extreme; [simpl in Extreme; evaluate; lra|].
+    apply entails_sound with (e := (x ++ u) ++ a ++ b) in Extreme;
+      [simpl in Extreme; evaluate; lra|].
     split; [|apply Formula; tauto].
     rewrite holds_at, values_front; [easy|rewrite length_of_app; lia].
 Qed.
@@ -111,8 +112,8 @@ Proof.
   rewrite describes_set, describes_operator. intros F x u. unfold level. cbn [fst snd holds].
   rewrite F. evaluate. split.
   - intros [[X H] E].
-    assert (U : length u = d) by (rewrite E; unfold reals;
-      now rewrite length_of_map, repeat_length).
+    assert (U : length u = d)
+      by (rewrite E; unfold reals; now rewrite length_of_map, repeat_length).
     now rewrite values_front, values_back.
   - intros (X & U & H). now rewrite values_front, values_back in H.
 Qed.
@@ -120,13 +121,13 @@ Qed.
 (** In x, the sum, and its two parts: first the value and then the normal. *)
 Definition Normals d f G :=
   let x := variables 0 d in let u := variables (d + d) d in let n := variables (d + d + d) d in
-  And (And (At (x ++ u) f) (Same (variables d d) (vadd u n))) (All (map (Under n [] 0
-    (vdot x n)) G)).
+  And (And (At (x ++ u) f) (Same (variables d d) (vadd u n)))
+    (All (map (Under n [] 0 (vdot x n)) G)).
 
 Theorem described_normals d f G T p : describes (pairs d) f T ->
   spans G (level d (dom T)) -> reaches G (level d (dom T)) ->
   projects (d + d) (d + d) (Normals d f G) p = true ->
-    describes (pairs d) (shadow p) (with_normals T).
+  describes (pairs d) (shadow p) (with_normals T).
 Proof.
   rewrite !describes_operator. intros F S R P x w.
   assert (Normal : forall n, (forall y, dom T y -> ⟨y ⊖ x, n⟩ <= 0) <->
@@ -160,8 +161,8 @@ Definition mix_of d t (ends : list Q * list Q) : symbol :=
 Definition Segments d (points : list (list Q)) :=
   let t := variable (d + d) in
   And (Fraction t) (Any (map (fun ends =>
-    And (Same (variables 0 d) (fst (mix_of d t ends))) (Same (variables d d) (snd
-      (mix_of d t ends))))
+    And (Same (variables 0 d) (fst (mix_of d t ends)))
+      (Same (variables d d) (snd (mix_of d t ends))))
     (combine points (tl points ++ points)))).
 
 Lemma combine_maps {X Y} (f : X -> Y) a : forall b,
@@ -189,15 +190,15 @@ Proof.
     setoid_rewrite holds_same. setoid_rewrite values_mix. unfold el.
     setoid_rewrite <- (meaning_constant ((x ++ u) ++ [t])).
     replace (d + d)%nat with (length (x ++ u)) by (rewrite length_of_app; lia).
-    now rewrite eval_variable, nth_middle, <- app_assoc, values_front, (values_variables _ x u
-      [t] d d). }
+    now rewrite eval_variable, nth_middle, <- app_assoc, values_front,
+      (values_variables _ x u [t] d d). }
   pose proof (projects_sound _ _ _ _ P (x ++ u)) as Shadow. rewrite length_of_app in Shadow. split.
   - intros (a & b & t & I & T & [= Ex Eu]).
     destruct (Within a (in_combine_l _ _ _ _ I)) as [], (Within b) as [].
     { apply in_combine_r, in_app_or in I as [I|I]; [|easy]. red.
       destruct (map _ points); simpl in *; auto. }
-    assert (length x = d /\ length u = d) as [X U] by (rewrite Ex, Eu, !length_add, !length_scale;
-      lia).
+    assert (length x = d /\ length u = d) as [X U]
+      by (rewrite Ex, Eu, !length_add, !length_scale; lia).
     do 2 (split; [easy|]). apply Shadow; [lia|]. exists [t]. rewrite Formula by easy.
     fold el in I. rewrite Ends in I. apply in_map_iff in I as (c & [= <- <-] & I). eauto 7.
   - intros (X & U & ([|t []] & L & H)%Shadow); try (easy || lia).
@@ -225,14 +226,14 @@ Definition moment d : blend -> list poly :=
 (** u is a convex combination of values at x. *)
 Definition Blends d f (b : blend) :=
   And (All (map (fun c => And (Atom false (fst c))
-          (And (Same (variables 0 d) (fst (constant_symbol d (snd c)))) (At (fractions
-            (snd c)) f))) b))
+          (And (Same (variables 0 d) (fst (constant_symbol d (snd c))))
+             (At (fractions (snd c)) f))) b))
     (And (Equal (mass b) (whole 1)) (Same (variables d d) (moment d b))).
 
 (** Unless all weights are 0, the centre of mass lies in a convex set that holds the points. *)
 Lemma centre_of_mass d (S : set) e b : is_convex S ->
-  (forall c, In c b -> let v :=
-    snd (element (pairs d) (snd c)) in 0 <= eval e (fst c) /\ S v /\ length v = d) ->
+  (forall c, In c b -> let v := snd (element (pairs d) (snd c)) in
+     0 <= eval e (fst c) /\ S v /\ length v = d) ->
   (eval e (mass b) = 0 /\ forall y, ⟨values e (moment d b), y⟩ = 0) \/
   0 < eval e (mass b) /\ exists v, S v /\ length v = d /\
     forall y, ⟨values e (moment d b), y⟩ = eval e (mass b) * ⟨v, y⟩.
@@ -240,8 +241,8 @@ Proof.
   intros Convex. induction b as [|c b IH]; intros H; [left; split; [apply eval_whole|easy]|].
   destruct (H c) as (W & V & L); [now left|]. rewrite <- (meaning_constant e) in V, L.
   change (mass (c :: b)) with (padd (fst c) (mass b)).
-  change (moment d (c :: b)) with (vadd (vscale (fst c) (snd (constant_symbol d (snd c))))
-    (moment d b)).
+  change (moment d (c :: b))
+    with (vadd (vscale (fst c) (snd (constant_symbol d (snd c)))) (moment d b)).
   rewrite eval_add, values_add, values_scale. cbn [meaning snd] in V, L.
   set (v := values e (snd _)) in *. set (w := eval e (fst c)) in *. set (m := eval e (mass b)) in *.
   destruct IH as [[M Z]|(M & r & R & K & Z)]; [intros; apply H; now right| |].

@@ -123,8 +123,8 @@ Proof.
   revert b e. induction a as [c|p P q Q]; intros b e; [apply eval_scale|].
   cbn [pmul]. set (by_p := fix by_p (b : poly) : poly := _).
   assert (B : forall b, eval e (by_p b) = eval (tl e) p * eval e b).
-  { intros r. induction r as [c|p' _ q' IH]; simpl; rewrite ?eval_scale, ?P, ?IH, ?whole_real; lra.
-    }
+  { intros r.
+    induction r as [c|p' _ q' IH]; simpl; rewrite ?eval_scale, ?P, ?IH, ?whole_real; lra. }
   destruct b as [c|p' q']; [rewrite eval_scale; simpl; lra|].
   rewrite eval_add, B. cbn [eval]. rewrite Q, eval_whole. cbn [eval]. lra.
 Qed.

@@ -117,8 +117,9 @@ Fixpoint passes (test : bool -> poly -> bool) (f : formula) : bool :=
 Lemma passes_holds test e f :
   (forall strict p, test strict p = true -> admits strict (eval e p)) ->
   passes test f = true -> holds e f.
-Proof. intros T. induction f as [|a A b B|a A b B]; simpl; auto; now destruct (passes test a); auto.
-  Qed.
+Proof.
+  intros T. induction f as [|a A b B|a A b B]; simpl; auto; now destruct (passes test a); auto.
+Qed.
 
 Definition evident := passes (fun strict p =>
   match constant p with Some c => admissible strict c | None => false end).

@@ -196,8 +196,8 @@ Fixpoint sign (strict : bool) (a : lattice) : formula :=
 Definition Below strict a b := sign strict (lsub b a).
 Definition Level a b := And (Below false a b) (Below false b a).
 
-Lemma holds_below e strict a b : holds e (Below strict a b) <->
-  admits strict (lvalue e b - lvalue e a).
+Lemma holds_below e strict a b :
+  holds e (Below strict a b) <-> admits strict (lvalue e b - lvalue e a).
 Proof.
   unfold Below. rewrite <- lvalue_sub.
   induction (lsub b a) as [p|l L r R|l L r R]; simpl; [easy| |];
@@ -236,8 +236,8 @@ Fixpoint coincide (m : nat) (given : list poly) (point : list expr) : option for
   match given, point with
   | [], [] => Some Always
   | p :: given, a :: point =>
-    let? a := lower m a in let? rest :=
-      coincide m given point in Some (And (Level (Plain p) a) rest)
+    let? a := lower m a in let? rest := coincide m given point in
+    Some (And (Level (Plain p) a) rest)
   | _, _ => None
   end.
 
