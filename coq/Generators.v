@@ -276,7 +276,7 @@ Proof.
   { intros. unfold under, slope, room. cbn [join gx gu weight pairing rise].
     autorewrite with whole. bilinear. lra. }
   cbn [ending]. rewrite Forall_flat_map, Forall_forall. setoid_rewrite under_prune.
-  setoid_rewrite Forall_map. setoid_rewrite Forall_forall. setoid_rewrite J. firstorder.
+  setoid_rewrite Forall_map. setoid_rewrite Forall_forall. setoid_rewrite J. split; auto.
 Qed.
 
 Lemma chains_cap G T n : spans G T ->

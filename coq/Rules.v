@@ -112,10 +112,24 @@ Proof. unfold lneg. rewrite lvalue_scale. evaluate. lra. Qed.
 Lemma lvalue_sub e a b : lvalue e (lsub a b) = lvalue e a - lvalue e b.
 Proof. unfold lsub. now rewrite lvalue_add, lvalue_neg. Qed.
 
-Definition lconstant (a : lattice) := match a with Plain p => constant p | _ => None end.
+Notation "'let?' x ':=' a 'in' b" := (match a with Some x => b | None => None end)
+  (at level 200, x name).
 
-Lemma lconstant_lvalue a c : lconstant a = Some c -> forall e, lvalue e a = Q2R c.
-Proof. destruct a; try easy. apply constant_eval. Qed.
+Fixpoint lconstant (a : lattice) : option Q :=
+  match a with
+  | Plain p => constant p
+  | Larger a b =>
+    let? a := lconstant a in let? b := lconstant b in Some (if Qlt_le_dec a b then b else a)
+  | Smaller a b =>
+    let? a := lconstant a in let? b := lconstant b in Some (if Qlt_le_dec a b then a else b)
+  end.
+
+Lemma lconstant_lvalue a : forall c, lconstant a = Some c -> forall e, lvalue e a = Q2R c.
+Proof.
+  induction a as [p|a A b B|a A b B]; [apply constant_eval| |]; simpl.
+  all: destruct (lconstant a) as [s|], (lconstant b) as [t|]; try easy; intros c [= <-] e.
+  all: rewrite (A s), (B t) by easy; destruct Qlt_le_dec as [L%Qlt_Rlt|L%Qle_Rle]; extremes; lra.
+Qed.
 
 (** A maximum may be multiplied by a constant only. *)
 Definition lmul (a b : lattice) : option lattice :=
@@ -133,9 +147,6 @@ Proof.
   - intros [= <-]. rewrite lvalue_scale, (lconstant_lvalue _ _ B). lra.
   - destruct a, b; try easy. intros [= <-]. apply eval_mul.
 Qed.
-
-Notation "'let?' x ':=' a 'in' b" := (match a with Some x => b | None => None end)
-  (at level 200, x name).
 
 Fixpoint lpow (a : lattice) (k : nat) : option lattice :=
   match k with O => Some (Plain (whole 1)) | S j => let? rest := lpow a j in lmul a rest end.

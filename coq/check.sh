@@ -23,9 +23,14 @@ reject() {
     exit 1
 }
 
+# With these words a file can switch off a test of Coq's kernel, and hide that it did.
+if grep -awE 'Checking|bypass_check|Load|Declare|Module' ./*.v | grep -av '^./Claims.v:' >&2; then
+    reject "a proof uses a command that is not allowed."
+fi
+
 # coqc reports an error, but not an assumption: Check.v has it print those.
 grep '\.v$' _CoqProject | grep -vx Check.v | while read -r file; do
-    coqc -q -Q . Monocycle "$file" || reject "Coq does not accept $file."
+    coqc -q -Q . Monocycle "./${file##*/}" || reject "Coq does not accept $file."
 done
 coqc -q -Q . Monocycle Check.v > assumptions || reject "a proof is not of its claim."
 

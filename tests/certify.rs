@@ -79,7 +79,7 @@ fn what_is_not_certified_is_listed_with_its_reason() {
         assert_eq!(read(&folder, "Check.v").contains(&format!("claim_{k}")), reason.is_empty());
     }
     // Coq's 0 / 0 is a number, so even the statement would be another.
-    assert!(!read(&folder, "Claims.v").contains("claim_4"));
+    assert!(["claim_4", "Pole :"].iter().all(|word| !read(&folder, "Claims.v").contains(word)));
 }
 
 #[test]
@@ -201,7 +201,7 @@ fn coq_rejects_a_certificate_that_has_been_tampered_with() {
     let text = file(&["T: (x, y) -> (2x - y, x + 2y)"], &["T is 2-cyclically monotone"]);
     let proof = |text: &str| text[text.find("Proof.").unwrap()..].to_owned();
     type Change<'a> = &'a dyn Fn(&str) -> String;
-    let changes: [(&str, Change, &str); 7] = [
+    let changes: [(&str, Change, &str); 8] = [
         ("Proofs.v", &|text| text.to_owned(), "Coq accepts 1"),
         ("Proofs.v", &|text| text.replace(&proof(text), "Admitted."), "assume what is listed"),
         (
@@ -214,6 +214,7 @@ fn coq_rejects_a_certificate_that_has_been_tampered_with() {
             },
             "assume what is listed",
         ),
+        ("Proofs.v", &|text| format!("Unset Guard (* *) Checking.\n{text}"), "not allowed"),
         ("Proofs.v", &|_| "Definition proof_1 := I.".to_owned(), "not of its claim"),
         ("Claims.v", &|text| text.replace("[2 * x - y;", "[3 * x - y;"), "not accept Proofs.v"),
         (

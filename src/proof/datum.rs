@@ -28,13 +28,6 @@ pub enum Datum {
     Pair(Box<[Datum; 2]>),
 }
 
-/// A named term: a piece of data, or a theorem with its arguments.
-pub struct Step {
-    pub datum: Datum,
-    /// What it establishes, if that is worth saying.
-    pub remark: Option<String>,
-}
-
 impl From<usize> for Datum {
     fn from(count: usize) -> Self {
         Datum::Whole(count.into())

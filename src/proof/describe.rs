@@ -84,10 +84,6 @@ impl Prover<'_> {
             SetKind::WithNormals(operand) => self.with_normals(operand)?,
         };
         let proof = self.step(theorem);
-        if let SetKind::Declared(index, _) = set.kind {
-            self.steps.last_mut().expect("just added").remark =
-                Some(format!("A formula for {}.", self.declared[index].name));
-        }
         Ok(Described::new(set.sort, d, assertion, cells, proof).into())
     }
 

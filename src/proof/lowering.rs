@@ -40,7 +40,11 @@ impl Extremum {
     }
 
     fn constant(&self) -> Option<Num> {
-        if let Self::Plain(poly) = self { poly.as_constant() } else { None }
+        match self {
+            Self::Plain(poly) => poly.as_constant(),
+            Self::Of(true, both) => Some(both[0].constant()?.max(both[1].constant()?)),
+            Self::Of(false, both) => Some(both[0].constant()?.min(both[1].constant()?)),
+        }
     }
 
     fn times(&self, other: &Self) -> Option<Self> {
@@ -95,15 +99,6 @@ impl Extremum {
     fn level(&self, other: &Self) -> Assertion {
         self.below(false, other).and(other.below(false, self))
     }
-
-    /// Of an expression without variables.
-    fn value(&self) -> Num {
-        match self {
-            Self::Plain(poly) => poly.at(&[]),
-            Self::Of(true, both) => both[0].value().max(both[1].value()),
-            Self::Of(false, both) => both[0].value().min(both[1].value()),
-        }
-    }
 }
 
 fn translate(condition: &RealCondition, m: usize, arguments: &[RealExpr]) -> Option<Assertion> {
@@ -131,7 +126,9 @@ fn translate(condition: &RealCondition, m: usize, arguments: &[RealExpr]) -> Opt
 pub fn values(point: &[RealExpr]) -> Result<Vector, Obstacle> {
     point
         .iter()
-        .map(|expr| Ok(Extremum::of(expr, 0).ok_or(Obstacle::NotPolynomial)?.value()))
+        .map(|expr| {
+            Extremum::of(expr, 0).and_then(|own| own.constant()).ok_or(Obstacle::NotPolynomial)
+        })
         .collect()
 }
 

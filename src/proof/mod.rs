@@ -20,7 +20,7 @@ mod search;
 mod statements;
 mod terms;
 
-pub use datum::{Datum, Step};
+pub use datum::Datum;
 pub use obstacle::Obstacle;
 pub use prover::Prover;
 pub use real::{Arithmetic, RealCondition, RealExpr, RealRule, Weighted};

@@ -10,6 +10,8 @@ pub enum Obstacle {
     NotPolynomial,
     #[error("a rule is curved, other than by inequalities on the product of x and x*")]
     Curved,
+    #[error("it needs cells for a set that is bounded by products of x and x*, and has none")]
+    NoCells,
     #[error("`vertices` is defined in Coq only for a list of points whose x span the space")]
     Vertices,
     #[error("{0} is not given as a list of points")]

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::assertion::Assertion;
 use super::corners::Corners;
 use super::search::entails;
-use super::{Datum, Declared, Obstacle, SetExpr, Step};
+use super::{Datum, Declared, Obstacle, SetExpr};
 use crate::model::pairing::{is_flat, symbolic_q};
 use crate::number::{Poly, Vector};
 use crate::polyhedra::{Cell, as_one, merge};
@@ -15,8 +15,8 @@ use crate::syntax::ast::Sort;
 
 pub struct Prover<'a> {
     pub(super) declared: &'a [Declared],
-    /// Some may be left over from an attempt that failed.
-    pub steps: Vec<Step>,
+    /// Named terms: data, and theorems with their arguments. Some may be left over from an attempt that failed.
+    pub steps: Vec<Datum>,
     pub(super) described: BTreeMap<SetExpr, Result<Rc<Described>, Obstacle>>,
     /// For each list of points, the proof that it is as typed, and its values.
     pub(super) lists: BTreeMap<usize, (Datum, Vec<Vector>)>,
@@ -92,7 +92,7 @@ impl<'a> Prover<'a> {
 
     /// Gives a term a name.
     pub(super) fn step(&mut self, datum: Datum) -> Datum {
-        self.steps.push(Step { datum, remark: None });
+        self.steps.push(datum);
         Datum::Earlier(self.steps.len() - 1)
     }
 
@@ -134,7 +134,7 @@ impl<'a> Prover<'a> {
             let cells = set
                 .assertion
                 .cells(set.width(), set.sort == Sort::Operator)
-                .ok_or(Obstacle::Curved)?;
+                .ok_or(Obstacle::NoCells)?;
             self.anew(set, merge(cells))
         };
         set.polyhedral.get_or_init(resolve).clone()

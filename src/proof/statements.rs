@@ -85,6 +85,14 @@ impl<'a> Statements<'a> {
         })
     }
 
+    /// Keeps only the first declarations, so that none is left of a claim that could not be stated.
+    pub fn truncate(&mut self, count: usize) {
+        self.declared.truncate(count);
+        self.known
+            .retain(|_, set| matches!(set.kind, SetKind::Declared(index, _) if index < count));
+        self.lists.retain(|_, index| *index < count);
+    }
+
     /// A quotient by 0 is a number in a proof assistant, so a rule that might have one is not stated.
     fn check_divisors(&self, set: &SetExpr) -> Result<(), Obstacle> {
         budget::tick(500);

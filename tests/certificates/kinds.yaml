@@ -22,6 +22,7 @@ operators:
   fun: [0 -> 0, 1 -> 1, 1 -> 2]
   x: x -> -(-x)^1 for x != 2^2
   Rmax: 0 -> 0
+  Load: x -> |-2| x/max(1, 2)
 sets:
   S: (s + t, 0) for s > 0 and 0 < t - s < 1
 claims:
@@ -53,3 +54,4 @@ claims:
   - polar(Wall, 2) = Wall
   - with_normals(Wall.1) subset Wall
   - vertices(fun, 1) = union(0 -> 1, 1 -> 1)
+  - x subset Load

@@ -5,12 +5,12 @@ use itertools::Itertools;
 use crate::check::evaluate::NoValue;
 use crate::check::{Checker, Input};
 use crate::model::{Bindings, ClaimReport, FileReport, Verdict};
-use crate::proof::{Datum, Declared, Obstacle, Proposition, Prover, Statements, Step};
+use crate::proof::{Datum, Declared, Obstacle, Proposition, Prover, Statements};
 use crate::syntax::ast::Object;
 
 pub struct Certificate {
     pub declared: Vec<Declared>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<Datum>,
     /// One for each claim of the report.
     pub claims: Vec<Certified>,
 }
@@ -48,10 +48,11 @@ impl Checker {
             Err(NoValue::Input(error)) => Err(Obstacle::Unavailable(error.fault.to_string())),
         };
         let mut statements = Statements::new(&document, &mut tables);
-        let stated = document
-            .claims
-            .iter()
-            .map(|claim| self.within_budget(|| statements.proposition(claim)));
+        let stated = document.claims.iter().map(|claim| {
+            let count = statements.declared.len();
+            self.within_budget(|| statements.proposition(claim))
+                .inspect_err(|_| statements.truncate(count))
+        });
         let (stated, declared) = (stated.collect_vec(), statements.declared);
         let mut prover = Prover::new(&declared);
         let certified = |(proposition, report): (Result<Proposition, Obstacle>, &ClaimReport)| {

@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use crate::proof::{Body, Declared};
 use crate::report::phrases::printable;
 
-/// The keywords of Coq, and what Claims.v takes from its standard library.
+/// The keywords of Coq, what Claims.v takes from its standard library, and what check.sh refuses.
 const RESERVED: &str = "Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem \
     Type Variable as at by cofix else end exists exists2 fix for forall fun if in let match mod return \
-    then using where with R Rabs Rmax Rmin list pair";
+    then using where with R Rabs Rmax Rmin list pair Checking bypass_check Load Declare Module";
 
 /// A name for each declaration, and for each of its rules.
 pub struct Identifiers(Vec<(String, Vec<String>)>);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::names::{Identifiers, comment};
+use super::names::Identifiers;
 use crate::check::tasks::certify::Certificate;
 use crate::model::{FileReport, Verdict};
 use crate::proof::Datum;
@@ -22,15 +22,13 @@ pub fn file(report: &FileReport, certificate: &Certificate, names: &Identifiers)
         let (mut pending, mut needed) = (proof.earlier(), BTreeSet::new());
         while let Some(step) = pending.pop() {
             if written.insert(step) && needed.insert(step) {
-                pending.extend(certificate.steps[step].datum.earlier());
+                pending.extend(certificate.steps[step].earlier());
             }
         }
-        text += &format!("\n{}\n\n", comment(claim.text()));
-        for (number, step) in needed.into_iter().map(|number| (number, &certificate.steps[number]))
-        {
-            text.extend(step.remark.iter().map(|remark| comment(remark) + "\n"));
+        text += &format!("\n(* Claim {k} *)\n\n");
+        for number in needed {
             text += &format!("Definition s{number} := ");
-            write(&step.datum, names, &mut text);
+            write(&certificate.steps[number], names, &mut text);
             text += ".\n";
         }
         let not = if claim.verdict == Verdict::Refuted { "~ " } else { "" };
