@@ -176,7 +176,7 @@ pub enum Ambiguity {
     #[error("{typed} is ambiguous: it could be {outside} or {inside}; write one of these")]
     Fraction { typed: String, outside: String, inside: String },
     #[error(
-        "`{0}` is ambiguous; put an operator such as `*` or `+` before the number (from a PDF, `7→` is `->` and `6=` is `!=`)"
+        "`{0}` is ambiguous; put an operator such as `^`, `*` or `+` before the number (from a PDF, `7→` is `->` and `6=` is `!=`)"
     )]
     Number(String),
     #[error("`{0}` is ambiguous; use parentheses to show where the exponent ends")]

@@ -1,7 +1,9 @@
 //! Recognises the plain grammar. It lists what is allowed, so a new spelling is not plain.
 
+use std::collections::HashSet;
+
 use super::{Clause, Node, NodeKind};
-use crate::syntax::lex::{Function, Token};
+use crate::syntax::lex::{Function, Gap, Kind, Token};
 use crate::syntax::scope::Scope;
 
 /// A formula whose meaning has been read.
@@ -10,9 +12,28 @@ pub struct Grammar<'a> {
     scope: &'a Scope<'a>,
 }
 
+/// What is well formed, but is also what a paste makes of something else, and so is read back:
+/// `x3` beside `x` and `x31` beside `x1` of a power, `x^1` of an index, and `--` of a dash.
+fn is_suspect(tokens: &[Token], scope: &Scope) -> bool {
+    let variables = tokens.iter().filter(|token| matches!(token.kind, Kind::Variable(_)));
+    let typed: HashSet<&str> = variables.map(|token| scope.source.slice(token.span)).collect();
+    let is_power = |name: &&str| {
+        let digit = name.find(|c: char| c.is_ascii_digit()).filter(|_| !name.contains('_'));
+        digit.is_some_and(|at| typed.contains(&*[&name[..at], &name[at + 1..]].concat()))
+    };
+    typed.iter().any(is_power)
+        || tokens.windows(2).any(|pair| match (&pair[0].kind, &pair[1].kind) {
+            (Kind::Caret, Kind::Number(exponent)) => *exponent == 1.into(),
+            (Kind::Minus, Kind::Minus) => pair[1].gap == Gap::None,
+            _ => false,
+        })
+}
+
 impl<'a> Grammar<'a> {
     pub fn new(tokens: &[Token], scope: &'a Scope) -> Self {
-        Grammar { has_plain_tokens: tokens.iter().all(|token| token.is_plain), scope }
+        let has_plain_tokens =
+            tokens.iter().all(|token| token.is_plain) && !is_suspect(tokens, scope);
+        Grammar { has_plain_tokens, scope }
     }
 
     pub fn rule(&self, point: &Node, clauses: &[Clause]) -> bool {
