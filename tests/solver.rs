@@ -85,12 +85,14 @@ fn the_solver_program_refuses_another_protocol() {
 }
 
 /// libz3 4.8.12 calls this unsatisfiable; v = 0, a = 1, b = -1, m = 1/2 is a model. It is put to z3
-/// directly, since in a claim the search among small fractions would answer first.
+/// directly, since in a claim the search among small fractions would answer first. The fault
+/// depends on the spelling: with `(* a a)` in place of `(^ a 2)` that version finds the model.
 #[test]
 fn the_solver_is_not_the_one_that_misses_this_model() {
-    let script = "(declare-const m Real) (declare-const v Real) (declare-const a Real) (declare-const b Real)
-        (assert (> m 0)) (assert (= (* a a) (+ 1 (* v v)))) (assert (= (* b b) (+ 1 (* v v))))
-        (assert (= (* m (- a b)) 1))";
+    let script = "
+        (declare-const m Real) (declare-const b Real) (declare-const a Real) (declare-const v Real)
+        (assert (= (+ 1 (* v v)) (^ a 2))) (assert (= (* m (- a b)) 1))
+        (assert (> m 0)) (assert (= (+ 1 (* v v)) (^ b 2)))";
     assert_eq!(ask(1, script), r#"{"Sat":[]}"#);
 }
 
