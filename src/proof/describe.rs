@@ -19,7 +19,7 @@ use crate::syntax::ast::{Order, Sort};
 use Datum::{Computed, Inferred};
 
 /// A formula, its cells if it is their union, and the theorem that it describes the set.
-type Description = (Assertion, Option<Vec<Cell>>, Datum);
+type Formulated = (Assertion, Option<Vec<Cell>>, Datum);
 
 /// The proof that a point as typed has the values that follow it.
 pub fn spelled(space: Datum, point: &[RealExpr]) -> Result<(Datum, Vector), Obstacle> {
@@ -93,7 +93,7 @@ impl Prover<'_> {
         index: usize,
         rules: &[(String, RealRule)],
         arguments: &[RealExpr],
-    ) -> Result<Description, Obstacle> {
+    ) -> Result<Formulated, Obstacle> {
         let (mut assertions, mut cells, mut data) = (Vec::new(), Some(Vec::new()), Vec::new());
         for (_, rule) in rules {
             let sizes = [set.width(), rule.variables.len()];
@@ -182,7 +182,7 @@ impl Prover<'_> {
     }
 
     /// In the variables x, a midpoint and its two ends.
-    fn vertices(&mut self, set: &SetExpr, list: usize, p: usize) -> Result<Description, Obstacle> {
+    fn vertices(&mut self, set: &SetExpr, list: usize, p: usize) -> Result<Formulated, Obstacle> {
         let (d, k) = (set.dimension, self.list(list, set.dimension)?.1.len());
         let step = self.describe(&set.with(SetKind::Step { list, p, k }))?;
         let [x, u, a, b] = [0, 1, 2, 3].map(|k| Poly::variables_in(k * d..(k + 1) * d));
@@ -217,7 +217,7 @@ impl Prover<'_> {
         theorem: &'static str,
         operand: &SetExpr,
         first: usize,
-    ) -> Result<Description, Obstacle> {
+    ) -> Result<Formulated, Obstacle> {
         let (d, operator) = (operand.dimension, self.describe(operand)?);
         let (operator, mut z) = (self.polyhedral(&operator)?, operator.coordinates());
         z.rotate_left(first);
@@ -226,7 +226,7 @@ impl Prover<'_> {
         Ok((shadow.assertion, shadow.cells, Datum::theorem(theorem, 3, arguments)))
     }
 
-    fn polar(&mut self, operand: &SetExpr, p: usize) -> Result<Description, Obstacle> {
+    fn polar(&mut self, operand: &SetExpr, p: usize) -> Result<Formulated, Obstacle> {
         let operator = self.describe(operand)?;
         let (flat, z) = match self.spanned(&operator) {
             Err(Obstacle::NotFlat) => return self.own_polar(&operator, p),
@@ -250,7 +250,7 @@ impl Prover<'_> {
         Ok((Assertion::all(bounds), None, Datum::apply("described_polar", arguments)))
     }
 
-    fn own_polar(&mut self, operator: &Rc<Described>, p: usize) -> Result<Description, Obstacle> {
+    fn own_polar(&mut self, operator: &Rc<Described>, p: usize) -> Result<Formulated, Obstacle> {
         let set = self.polyhedral(operator).map_err(|_| Obstacle::NotFlat)?;
         let [choices, tree] = self.minty(&set).ok_or(Obstacle::NotFlat)?;
         let monotone = self.monotone(&set, Order::Finite(p)).map_err(|_| Obstacle::NotFlat)?;
@@ -271,7 +271,7 @@ impl Prover<'_> {
         ))
     }
 
-    fn segments(&mut self, list: usize, d: usize) -> Result<Description, Obstacle> {
+    fn segments(&mut self, list: usize, d: usize) -> Result<Formulated, Obstacle> {
         let ((typed, points), z, t) =
             (self.list(list, d)?, Poly::variables_in(0..2 * d), Poly::variable(2 * d));
         let segments = points.iter().circular_tuple_windows().map(|(a, b)| {
@@ -284,7 +284,7 @@ impl Prover<'_> {
         Ok((shadow.assertion, shadow.cells, Datum::theorem("described_segments", 3, arguments)))
     }
 
-    fn convex_images(&mut self, operand: &SetExpr) -> Result<Description, Obstacle> {
+    fn convex_images(&mut self, operand: &SetExpr) -> Result<Formulated, Obstacle> {
         let (d, finite) = (operand.dimension, self.describe(operand)?);
         let (finite, z) = (self.polyhedral(&finite)?, finite.coordinates());
         let points: Vec<_> = finite.cells.iter().flatten().filter_map(Cell::as_point).collect();
@@ -360,7 +360,7 @@ impl Prover<'_> {
     }
 
     /// In the variables x, the sum, the value and the normal.
-    fn with_normals(&mut self, operand: &SetExpr) -> Result<Description, Obstacle> {
+    fn with_normals(&mut self, operand: &SetExpr) -> Result<Formulated, Obstacle> {
         let (d, operator) = (operand.dimension, self.describe(operand)?);
         let (flat, operator) = (self.level(operand)?, self.polyhedral(&operator)?);
         let [x, sum, u, n] = [0, 1, 2, 3].map(|k| Poly::variables_in(k * d..(k + 1) * d));

@@ -13,7 +13,7 @@ use super::{limits, suggest};
 
 /// What a use of a name must know about its definition.
 #[derive(Clone, Copy, Debug)]
-pub struct Declared {
+pub struct InScope {
     pub index: usize,
     pub parameters: usize,
     pub sort: Sort,
@@ -21,7 +21,7 @@ pub struct Declared {
 
 pub struct Scope<'a> {
     pub source: &'a Source,
-    signatures: HashMap<String, Declared>,
+    signatures: HashMap<String, InScope>,
     names: Vec<String>,
     symbols: Cell<usize>,
     rules: Cell<usize>,
@@ -37,12 +37,12 @@ impl<'a> Scope<'a> {
 
     /// Gives a new name the next index.
     pub fn define(&mut self, name: &str, parameters: usize, sort: Sort) {
-        let signature = Declared { index: self.names.len(), parameters, sort };
+        let signature = InScope { index: self.names.len(), parameters, sort };
         self.signatures.insert(name.to_owned(), signature);
         self.names.push(name.to_owned());
     }
 
-    pub fn signature(&self, name: &str) -> Option<Declared> {
+    pub fn signature(&self, name: &str) -> Option<InScope> {
         self.signatures.get(name).copied()
     }
 

@@ -24,14 +24,14 @@ pub struct Curve<'a> {
     pub track: Track<'a>,
     /// In order: where the curve breaks off, and one value beyond on either side.
     special: Vec<Num>,
-    branches: Vec<Branch>,
+    branches: Vec<CurveBranch>,
     /// The points at breaks that belong to the curve.
     closed_ends: Vec<Vector>,
     has_all_breaks: bool,
 }
 
 /// The curve between two breaks, or between a break and infinity.
-struct Branch {
+struct CurveBranch {
     /// The parameters between which it lies, where they are finite.
     bounds: [Option<Num>; 2],
     limits: [Vec<CurveLimit>; 2],
@@ -54,7 +54,7 @@ impl<'a> Curve<'a> {
         Some(curve)
     }
 
-    fn branch(&self, bounds: [Option<Num>; 2]) -> Option<Branch> {
+    fn branch(&self, bounds: [Option<Num>; 2]) -> Option<CurveBranch> {
         let outer = [&self.special[0], &self.special[self.special.len() - 1]];
         let [low, high] = [0, 1].map(|k| bounds[k].as_ref().unwrap_or(outer[k]));
         let inside = (low + high).half();
@@ -63,7 +63,7 @@ impl<'a> Curve<'a> {
             Some(end) => self.track.limits_at(end, &inside),
             None => self.track.limits_beyond(outer[k], outer[1 - k]),
         });
-        Some(Branch { bounds, limits })
+        Some(CurveBranch { bounds, limits })
     }
 
     fn grid(&self) -> Vec<Num> {
@@ -160,7 +160,7 @@ impl<'a> Curve<'a> {
     }
 }
 
-impl Branch {
+impl CurveBranch {
     /// In a view, the point that each side tends to, if there is one.
     fn ends(&self, view: &Projection) -> [Option<Vector>; 2] {
         self.limits.each_ref().map(|limits| CurveLimit::point(&limits[view.coordinates.clone()]))
