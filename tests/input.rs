@@ -41,6 +41,21 @@ fn every_format_reads_back_rules_claims_and_tables() {
 }
 
 #[test]
+fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
+    for (rule, remark) in [
+        ("(x1, x2) -> (x13, x2)", "; x_13 takes every value]"),
+        ("x -> 1.5 e3*x", "; e_3 takes every value]"),
+        ("x -> 1.5 e-3*x", "; e is the constant]"),
+        ("(p, pi) -> (0, -pi)", "; pi is the constant]"),
+    ] {
+        let run = piped(&["-", "--strict"], &file(&[format!("T: {rule}")], &["T = T"]));
+        assert!(run.passed().contains(remark), "{rule}");
+    }
+    let quiet = file(&["T[a]: x -> a*u*cos(pi/5) for u >= x"], &["T[1] = T[1]"]);
+    assert!(!piped(&["-"], &quiet).passed().contains("read"));
+}
+
+#[test]
 fn strict_accepts_a_pasted_file_only_once_it_is_formatted() {
     let refused = verify(&["--strict", PASTED]);
     assert!(refused.code == 2 && refused.stderr.contains("write `Plain subset Paper`"));

@@ -53,7 +53,7 @@ pub struct FileReport {
     pub definitions: Vec<ast::Definition>,
     /// The encoding, if it had to be guessed.
     pub encoding: Option<String>,
-    /// Of the rules and expressions that were not typed in the plain grammar.
+    /// Of the definitions.
     pub readings: Vec<Reading>,
     /// By their paths as typed.
     pub tables: Vec<(String, TableReading)>,
@@ -65,7 +65,7 @@ pub struct FileReport {
     pub is_detailed: bool,
 }
 
-/// How a formula was read that was not typed in the plain grammar.
+/// How a formula was read that was not typed in the plain grammar, or that may hold a slip.
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub line: usize,
@@ -76,6 +76,10 @@ pub struct Reading {
     pub dimension: Option<usize>,
     pub variables: Vec<String>,
     pub parameters: Vec<String>,
+    /// The variables that only the value of a rule has, and no condition bounds.
+    pub free: Vec<String>,
+    /// `e` and `pi`, where they stand as a variable could.
+    pub constants: Vec<&'static str>,
 }
 
 impl Report {

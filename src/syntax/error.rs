@@ -237,6 +237,10 @@ pub enum Ambiguity {
         "an operator is missing before this; write `and` between conditions, `*` between factors, and `- ` before each rule of a list"
     )]
     Gap,
+    #[error(
+        "two points or sets stand side by side; write `cone{{…}}` or `span{{…}}` for the multiples of a vector, `×` for a product, and `- ` before each rule of a list"
+    )]
+    SideBySide,
     #[error("this chain of comparisons is ambiguous; write each comparison out, joined by `and`")]
     Chain,
     #[error("a comma next to `or` is ambiguous; use parentheses")]

@@ -161,7 +161,7 @@ impl Reader<'_> {
         let (numbers, sets): (Vec<_>, Vec<_>) = factors.iter().partition(|factor| factor.is_scalar);
         let [set] = sets[..] else {
             sets.iter().try_for_each(|set| self.set(set).map(drop))?;
-            return Err(Ambiguity::Gap.at(sets.get(1).map_or(node.span, |set| set.span)));
+            return Err(Ambiguity::SideBySide.at(sets.get(1).map_or(node.span, |set| set.span)));
         };
         let expr = |kind| Expr { kind, span: node.span };
         let mut factors: Vec<_> =

@@ -10,7 +10,7 @@ use crate::syntax::ast::{
 /// A variable and where it stands.
 pub type Use<'a> = (&'a str, Span);
 
-fn children(expr: &Expr) -> impl Iterator<Item = &Expr> {
+pub fn children(expr: &Expr) -> impl Iterator<Item = &Expr> {
     use ExprKind::*;
     let (list, last): (&[Expr], Option<&Expr>) = match &expr.kind {
         Number(_) | Variable(_) | Pi | E => (&[], None),
