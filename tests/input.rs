@@ -45,12 +45,17 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
     for (rule, remark) in [
         ("(x1, x2) -> (x13, x2)", "; x_13 takes every value]"),
         ("x -> 1.5 e3*x", "; e_3 takes every value]"),
-        ("x -> 1.5 e-3*x", "; e is the constant]"),
-        ("(p, pi) -> (0, -pi)", "; pi is the constant]"),
+        ("x -> 1.5 e-3*x", "; e is a constant]"),
+        ("(p, pi) -> (0, -pi)", "; pi is a constant]"),
+        ("x -> root(x^3 - x, 3)", "; root(x^3 - x, 3) is a constant]"),
+        ("'[0, 0] -> [0, 1]'", "; [0, 0] is an interval]"),
+        ("(1 -1) -> (1 -2)", "; 1 - 1 is one number]"),
     ] {
         let run = piped(&["-", "--strict"], &file(&[format!("T: {rule}")], &["T = T"]));
         assert!(run.passed().contains(remark), "{rule}");
     }
+    let claim = file(&["T: x -> x for 0 < x < 1"], &["dom(T) != x for 0 < x < 1"]);
+    assert!(piped(&["-"], &claim).passed().contains("; x is taken for one value at a time]"));
     let quiet = file(&["T[a]: x -> a*u*cos(pi/5) for u >= x"], &["T[1] = T[1]"]);
     assert!(!piped(&["-"], &quiet).passed().contains("read"));
 }

@@ -13,6 +13,7 @@ mod instance;
 mod methods;
 mod options;
 mod reading;
+mod slips;
 pub mod tasks;
 mod witness;
 #[cfg(test)]

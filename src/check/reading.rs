@@ -1,13 +1,14 @@
-//! What was not typed in the plain grammar is read back or, under `--strict`, refused. A plain rule
-//! is read back too if a slip could explain it: it has a free variable, or a letter that is none.
+//! What was not typed in the plain grammar is read back or, under `--strict`, refused. What is
+//! plain is read back if it may hold a slip.
 
 use itertools::Itertools;
 
 use super::evaluate::Evaluator;
+use super::slips;
 use crate::model::{Fault, InputError, Reading};
 use crate::plain::{Printer, variable};
-use crate::syntax::{Source, variables};
-use crate::syntax::ast::{Claim, Definition, Document, Expr, ExprKind, Object, ObjectKind, Rule};
+use crate::syntax::Source;
+use crate::syntax::ast::{Claim, Definition, Document, Object, ObjectKind};
 
 /// Of the definitions, after they have been validated.
 pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
@@ -24,15 +25,14 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
             });
         }
         for (piece, rule) in body.rules().filter(|_| definition.is_plain) {
-            let (free, constants) = (free(rule, parameters), constants(rule));
-            if rule.is_plain && free.is_empty() && constants.is_empty() {
+            let remarks = slips::in_rule(rule, parameters);
+            if rule.is_plain && remarks.is_empty() {
                 continue;
             }
             readings.push(Reading {
                 subject: format!("{name}.{}", piece.name),
                 dimension: Some(rule.dimension),
-                free,
-                constants,
+                remarks,
                 ..reading(source.line(rule.span), rule.to_string(), rule.variables(), parameters)
             });
         }
@@ -41,10 +41,12 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
 }
 
 pub fn of_claim(document: &Document, claim: &Claim, line: usize) -> Option<Reading> {
-    (!claim.is_plain).then(|| {
+    let remarks = slips::in_claim(claim);
+    (!claim.is_plain || !remarks.is_empty()).then(|| {
         let plain = Printer { names: &document.names(), parameters: &[] }.claim(claim);
         let own = claim.statement.objects().into_iter().flat_map(variables).collect();
-        reading(line, plain, own, claim.family.as_ref().map_or(&[], |family| &family.parameters))
+        let parameters = claim.family.as_ref().map_or(&[][..], |family| &family.parameters);
+        Reading { remarks, ..reading(line, plain, own, parameters) }
     })
 }
 
@@ -75,29 +77,6 @@ pub fn refuse(document: &mut Document) -> Vec<InputError> {
     errors
 }
 
-fn in_condition(rule: &Rule) -> impl Iterator<Item = &Expr> {
-    rule.condition.iter().flat_map(variables::in_condition)
-}
-
-fn free(rule: &Rule, parameters: &[String]) -> Vec<String> {
-    let mut bound = variables::names(variables::in_terms(&rule.x).chain(in_condition(rule)));
-    bound.extend(parameters.iter().map(String::as_str));
-    rule.variables().into_iter().filter(|name| !bound.contains(name)).map(variable).collect()
-}
-
-/// Under `cos`, `sin` and `tan` no variable can stand.
-fn constants(rule: &Rule) -> Vec<&'static str> {
-    fn within(expr: &Expr) -> Vec<&'static str> {
-        match expr.kind {
-            ExprKind::E => vec!["e"],
-            ExprKind::Pi => vec!["pi"],
-            ExprKind::Trig(..) => Vec::new(),
-            _ => variables::children(expr).flat_map(within).collect(),
-        }
-    }
-    variables::in_point(rule).chain(in_condition(rule)).flat_map(within).unique().collect()
-}
-
 /// Those of the literals in an expression.
 fn variables(object: &Object) -> Vec<&str> {
     let own = object.rules().flat_map(|(_, rule)| rule.variables());
@@ -113,7 +92,6 @@ fn reading(line: usize, plain: String, mut own: Vec<&str>, parameters: &[String]
         dimension: None,
         variables: own.into_iter().unique().map(variable).collect(),
         parameters: parameters.iter().map(|name| variable(name)).collect(),
-        free: Vec::new(),
-        constants: Vec::new(),
+        remarks: Vec::new(),
     }
 }

@@ -76,10 +76,8 @@ pub struct Reading {
     pub dimension: Option<usize>,
     pub variables: Vec<String>,
     pub parameters: Vec<String>,
-    /// The variables that only the value of a rule has, and no condition bounds.
-    pub free: Vec<String>,
-    /// `e` and `pi`, where they stand as a variable could.
-    pub constants: Vec<&'static str>,
+    /// What a writer may not have meant.
+    pub remarks: Vec<String>,
 }
 
 impl Report {

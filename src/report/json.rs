@@ -57,8 +57,7 @@ fn reading(reading: &Reading) -> Value {
         "dimension": reading.dimension,
         "variables": reading.variables,
         "parameters": reading.parameters,
-        "free": Some(&reading.free).filter(|all| !all.is_empty()),
-        "constants": Some(&reading.constants).filter(|all| !all.is_empty()),
+        "remarks": Some(&reading.remarks).filter(|all| !all.is_empty()),
     }))
 }
 

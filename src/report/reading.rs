@@ -33,9 +33,8 @@ pub fn formula(reading: &Reading) -> String {
     let letters = [list("variable", &reading.variables), list("parameter", &reading.parameters)];
     let none = letters.iter().all(Option::is_none).then(|| "no variable".to_owned());
     let dimension = reading.dimension.map(|d| format!("dimension {d}"));
-    let free = reading.free.iter().map(|name| format!("{name} takes every value"));
-    let constants = reading.constants.iter().map(|name| format!("{name} is the constant"));
-    let facts = [dimension, none].into_iter().chain(letters).flatten().chain(free).chain(constants);
+    let facts =
+        [dimension, none].into_iter().chain(letters).flatten().chain(reading.remarks.clone());
     format!("{}  [{}]", reading.plain, facts.format("; "))
 }
 

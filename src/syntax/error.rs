@@ -190,7 +190,7 @@ pub enum Ambiguity {
     )]
     Greek(String),
     #[error(
-        "`{0}` could be a label such as an equation number, an argument or a factor; remove a label, and write a factor with `*`"
+        "`{0}` could be an index, a label such as an equation number, an argument or a factor; write an index as in `x_1`, remove a label, and write a factor with `*`"
     )]
     Label(String),
     #[error(
@@ -218,7 +218,7 @@ pub enum Ambiguity {
     )]
     Seam,
     #[error(
-        "the signs in `{0}` are ambiguous; write `R_+` or `R_-` for a half-line, `max(x, 0)` for a positive part, `{{-1, 1}}` for both signs, or else parentheses as in `x + (-1)`"
+        "the signs in `{0}` are ambiguous; write `R_+` or `R_-` for a closed half-line, `R_++` or `R_--` for an open one, `max(x, 0)` for a positive part, `{{-1, 1}}` for both signs, or else parentheses as in `x + (-1)`"
     )]
     Signs(String),
     #[error(

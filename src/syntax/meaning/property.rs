@@ -3,7 +3,7 @@
 use super::number;
 use crate::syntax::ast::{Comparison, Order};
 use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
-use crate::syntax::lex::Kind;
+use crate::syntax::lex::{Gap, Kind};
 use crate::syntax::parse::{Node, NodeKind, Parser};
 use crate::syntax::scope::Scope;
 use crate::syntax::suggest::nearest;
@@ -83,7 +83,7 @@ impl Words<'_, '_> {
             return self.expect("in").map(|()| Verb::Subset);
         }
         let is_maximal = self.eat("maximal|maximally");
-        if is_maximal && !matches!(self.parser.ahead(1).kind, Kind::Number(_)) {
+        if is_maximal && self.parser.ahead(0).gap == Gap::None {
             self.parser.eat(&Kind::Minus);
         }
         let (span, p) = (self.parser.ahead(0).span, self.count()?);
