@@ -82,6 +82,32 @@ Definition cyclically_monotone (T : operator) := forall p, p_cyclically_monotone
 Definition maximal (d : nat) (property : operator -> Prop) (T : operator) :=
   property T /\ forall U, U ⊆ everything d -> property U -> T ⊆ U -> U ⊆ T.
 
+(** * The neighbours of monotonicity *)
+
+Notation "‖ a ‖²" := ⟨a, a⟩.
+
+(** Any two points x ↦ u and y ↦ v of T meet P. *)
+Definition for_pairs (P : vec -> vec -> vec -> vec -> Prop) (T : operator) :=
+  forall x u y v, T (x ↦ u) -> T (y ↦ v) -> P x u y v.
+
+(** The same for a condition on a = y - x and b = v - u. *)
+Definition for_steps (P : vec -> vec -> Prop) := for_pairs (fun x u y v => P (y ⊖ x) (v ⊖ u)).
+
+Definition strongly_monotone c := for_steps (fun a b => c * ‖a‖² <= ⟨a, b⟩).
+Definition hypomonotone c := for_steps (fun a b => - c * ‖a‖² <= ⟨a, b⟩).
+Definition cocoercive c := for_steps (fun a b => c * ‖b‖² <= ⟨a, b⟩).
+Definition comonotone := cocoercive.
+Definition lipschitz c := for_steps (fun a b => ‖b‖² <= c * c * ‖a‖²).
+Definition nonexpansive := for_steps (fun a b => ‖b‖² <= ‖a‖²).
+Definition averaged c := for_steps (fun a b => c * ‖b‖² + (1 - c) * ‖a ⊖ b‖² <= c * ‖a‖²).
+Definition firmly_nonexpansive := for_steps (fun a b => ‖b‖² + ‖a ⊖ b‖² <= ‖a‖²).
+Definition strictly_monotone := for_pairs (fun x u y v => x <> y -> 0 < ⟨y ⊖ x, v ⊖ u⟩).
+Definition single_valued := for_pairs (fun x u y v => x = y -> u = v).
+Definition quasimonotone := for_pairs (fun x u y v => 0 < ⟨y ⊖ x, u⟩ -> 0 <= ⟨y ⊖ x, v⟩).
+Definition pseudomonotone := for_pairs (fun x u y v => 0 <= ⟨y ⊖ x, u⟩ -> 0 <= ⟨y ⊖ x, v⟩).
+Definition strongly_pseudomonotone c :=
+  for_pairs (fun x u y v => 0 <= ⟨y ⊖ x, u⟩ -> c * ‖y ⊖ x‖² <= ⟨y ⊖ x, v⟩).
+
 (** * The construction of Bueno and Cotrina *)
 
 Definition polar (d p : nat) (T : operator) : operator :=
@@ -103,7 +129,34 @@ Definition vertices (d p : nat) (start : list point) : operator := fun z =>
   let S := image (step d p start (length start)) (fst z) in
   S (snd z) /\ ~ exists a b, S a /\ S b /\ a <> b /\ snd z = (1 / 2) • (a ⊕ b).
 
-(** * Operators made from others *)
+(** * Operators and sets made from others *)
+
+Definition intersection {X} (A B : X -> Prop) := fun z => A z /\ B z.
+Definition restrict (T : operator) (S : set) : operator := fun z => T z /\ S (fst z).
+Definition inverse (T : operator) : operator := fun z => T (snd z ↦ fst z).
+Definition zer (T : operator) : set := fun x => T (x ↦ repeat 0 (length x)).
+Definition fixed (T : operator) : set := fun x => T (x ↦ x).
+Definition scaled c (S : set) : set := fun x => exists a, S a /\ x = c • a.
+Definition set_sum (A B : set) : set := fun x => exists a b, A a /\ B b /\ x = a ⊕ b.
+Definition multiple c (T : operator) : operator := fun z => scaled c (image T (fst z)) (snd z).
+
+Definition operator_sum (A B : operator) : operator := fun z =>
+  set_sum (image A (fst z)) (image B (fst z)) (snd z).
+
+(** First B, then A. *)
+Definition composition (A B : operator) : operator := fun z =>
+  exists y, B (fst z ↦ y) /\ A (y ↦ snd z).
+
+(** The inverse of Id + c T. *)
+Definition resolvent c (T : operator) : operator := fun z =>
+  exists u, T (snd z ↦ u) /\ fst z = snd z ⊕ c • u.
+
+(** The limits of the points of a set, and of an operator. *)
+Definition near (r : R) : vec -> vec -> Prop := Forall2 (fun s t => - r < t - s < r).
+Definition set_closure (S : set) : set := fun x => forall r, 0 < r -> exists y, S y /\ near r x y.
+
+Definition closure (T : operator) : operator := fun z =>
+  forall r, 0 < r -> exists w, T w /\ near r (fst z) (fst w) /\ near r (snd z) (snd w).
 
 (** The segments from each point of a list to the next, and from the last to the first. *)
 Definition segments (points : list point) : operator := fun z =>

@@ -135,6 +135,7 @@ fn coq_accepts_the_other_cases() {
     cases("open-question").iter().for_each(|path| assert_accepted(path, &[0]));
     cases("classics").iter().for_each(|path| assert_accepted(path, &[0, 3]));
     assert_accepted(Path::new(KINDS), &[0]);
+    assert_accepted(Path::new("tests/certificates/algebra.yaml"), &[0]);
 }
 
 /// Definitions and claims in which `#` stands for a number, so that many fit in one file.

@@ -119,6 +119,21 @@ fn cvc5_decides_each_kind_of_claim_as_verify_does() {
         "(0, 0) -> (5, 4) in Fan",
         "(0, 0) -> (5, 3) in Fan",
         "Line[2^5] subset Line[32]",
+        "resolvent(Sign, 2)(3) = {1}",
+        "resolvent(Sign) + resolvent(inverse(Sign)) = Id",
+        "compose(Quarter, Quarter) = Id",
+        "zer(Sign - Clip) subset [-1, 1]",
+        "Sign + Id is 1-strongly monotone",
+        "Sign + Id is 2-strongly monotone",
+        "Quarter is sqrt(2)-Lipschitz",
+        "Quarter is paramonotone",
+        "Sign is single-valued",
+        "Line[2] is Lipschitz",
+        "Hole is closed",
+        "Line[a] + Id is (a + 1)-Lipschitz for a > 0",
+        "Line[a] - Id is strictly monotone for a >= 1",
+        "dot(x, u) = 0 for all x -> u in Quarter",
+        "x*u > 0 for all x -> u, z -> 0 in Sign",
     ];
     for (ours, theirs) in recheck(&file(&operators, &claims), "3000") {
         assert_eq!(ours, theirs["verdict"], "{theirs}");

@@ -44,11 +44,14 @@ fn every_format_reads_back_rules_claims_and_tables() {
 fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
     for (rule, remark) in [
         ("(x1, x2) -> (x13, x2)", "; x_13 takes every value]"),
-        ("x -> 1.5 e3*x", "; e_3 takes every value]"),
+        ("x -> 1.5 e3*x", "; e_3 takes every value;"),
         ("x -> 1.5 e-3*x", "; e is a constant]"),
         ("(p, pi) -> (0, -pi)", "; pi is a constant]"),
         ("x -> root(x^3 - x, 3)", "; root(x^3 - x, 3) is a constant]"),
         ("'[0, 0] -> [0, 1]'", "; [0, 0] is an interval]"),
+        ("x + i y -> -y + i x", "; x + i*y is one number]"),
+        ("e_1 -> 2 e_1", "; e_1 runs through the real numbers within this one rule]"),
+        ("0 -> co{t^2} for t > 0", "; the hull of t^2 is taken for one value at a time]"),
         ("(1 -1) -> (1 -2)", "; 1 - 1 is one number]"),
     ] {
         let run = piped(&["-", "--strict"], &file(&[format!("T: {rule}")], &["T = T"]));

@@ -43,7 +43,10 @@ fn the_json_report() {
 fn the_ledger_and_shown_operators() {
     let example = "tests/conformance/maximal/example-5-5.yaml";
     snapshot("ledger", &verify(&["-v", "tests/conformance/monotone/traps.yaml"]).passed());
-    let show = |expression| verify(&["show", example, expression]).passed();
+    // What the profile decides in its seconds depends on the machine.
+    let show = |expression| {
+        verify(&["show", example, expression]).passed().split("\nit is").next().unwrap().to_owned()
+    };
     snapshot(
         "show",
         &["construct(T0, 2)", "T6", "polar(T0, 2)", "T6(1, 0)", "step(T0, 2, 2)"]

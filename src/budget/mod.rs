@@ -100,6 +100,13 @@ impl Budget {
         Self { stop: Some(Arc::clone(flag)), ..self }
     }
 
+    /// The same budget, with one `parts`-th of the time that is left.
+    pub fn divided(&self, parts: u32) -> Self {
+        let now = Instant::now();
+        let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now) / parts);
+        Self { deadline, ..self.clone() }
+    }
+
     /// Runs `work` until it ends or the budget does.
     pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Interrupt> {
         catch(|| within(Some(self.clone()), work))

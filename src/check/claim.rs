@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::evaluate::{Evaluator, NoValue};
 use super::instance::{Decision, instance};
@@ -10,10 +10,13 @@ use super::methods::{Plan, cases};
 use super::{Engine, Options, family, reading, witness};
 use crate::budget::{self, Budget};
 use crate::model::{
-    Bindings, CaseStatus, ClaimReport, Derivation, Finding, InputError, Reading, SecondOpinion,
-    Truth, Verdict, Witness, WitnessKind,
+    Bindings, CaseStatus, ClaimReport, Derivation, Finding, Goal, InputError, Lemma, Reading,
+    SecondOpinion, Theorem, Truth, Verdict, Witness, WitnessKind,
 };
-use crate::syntax::ast::{Claim, Order};
+use crate::syntax::ast::{Claim, Counting, Order, Statement};
+
+/// The time for a hint beside a verdict.
+const HINT: Duration = Duration::from_secs(3);
 
 pub fn check(
     evaluator: &mut Evaluator,
@@ -26,11 +29,16 @@ pub fn check(
     log::debug!("line {line}: {}", claim.text);
     let signature =
         budget.run(|| evaluator.validate_claim(claim)).unwrap_or_else(|e| Err(e.into()));
-    let dimension = signature.as_ref().ok().map(|signature| signature.dimension);
+    let dimension = signature.as_ref().ok().map(|_| evaluator.space);
+    evaluator.notes.clear();
+    if signature.as_ref().is_ok_and(|signature| signature.dimension.is_none()) {
+        evaluator.notes.insert("nothing fixes the dimension, so it is taken to be 1".to_owned());
+    }
     let reading = reading::of_claim(evaluator.document, claim, line);
     let blank = ClaimReport {
         claim: claim.clone(),
         line,
+        dimension: evaluator.space,
         reading: reading.map(|reading| Reading { dimension, ..reading }),
         verdict: Verdict::Unknown,
         reason: None,
@@ -42,8 +50,16 @@ pub fn check(
         subjects: Vec::new(),
         pieces: None,
         ledger: Vec::new(),
+        notes: Vec::new(),
+        parts: Vec::new(),
         time: start.elapsed(),
     };
+    if let (Statement::All(parts), Ok(_)) = (&claim.statement, &signature) {
+        let left = (1..=u32::try_from(parts.len()).unwrap_or(u32::MAX)).rev();
+        let each = |(part, left)| check(evaluator, part, line, options, &budget.divided(left));
+        let parts = parts.iter().zip(left).map(each).collect::<Result<_, _>>()?;
+        return Ok(ClaimReport { time: start.elapsed(), ..conjunction(blank, parts) });
+    }
     let mut run = |engine, witnessed| {
         evaluator.plan = Plan { engine, witnessed, ..plan };
         let finish = |decision| conclude(decision, options.ledger, blank.clone());
@@ -73,7 +89,62 @@ pub fn check(
         }
         engine => run(engine, true)?,
     };
-    Ok(ClaimReport { time: start.elapsed(), ..report })
+    let mut notes = Vec::from_iter(std::mem::take(&mut evaluator.notes));
+    if report.verdict == Verdict::Refuted {
+        let hint = || budget::at_most(HINT, || counting_hint(evaluator, &report));
+        notes.extend(budget.run(hint).into_iter().flatten().flatten());
+        evaluator.plan = plan;
+    }
+    Ok(ClaimReport { notes, time: start.elapsed(), ..report })
+}
+
+/// Much of the literature counts the points of a cycle, and so means a p that is one less.
+fn counting_hint(evaluator: &mut Evaluator, refuted: &ClaimReport) -> Option<String> {
+    let mut claim = refuted.claim.clone();
+    let (Statement::Monotone(_, Order::Finite(p @ 2..))
+    | Statement::Maximal(_, Order::Finite(p @ 2..))) = &mut claim.statement
+    else {
+        return None;
+    };
+    let n = std::mem::replace(p, *p - 1);
+    let is_short = |witness: &Witness| witness.sum().is_some() && witness.points.len() <= n;
+    if claim.counting == Counting::Points || refuted.witness.as_ref().is_some_and(is_short) {
+        return None;
+    }
+    evaluator.plan.witnessed = false;
+    decide(evaluator, &claim).ok()?.finding.is_true().then(|| {
+        format!("it holds for cycles of {n} points; if {n} is to count points, write `counting: points` in the file")
+    })
+}
+
+/// The first part that fails speaks for the whole.
+fn conjunction(whole: ClaimReport, parts: Vec<ClaimReport>) -> ClaimReport {
+    let rank = |part: &&ClaimReport| {
+        (!part.internal_error, part.verdict != Verdict::Refuted, part.verdict == Verdict::Proved)
+    };
+    let worst = parts.iter().min_by_key(rank).expect("there are parts");
+    let lemma = |part: &ClaimReport| {
+        let derivation = part.derivation.clone().filter(|_| part.verdict == Verdict::Proved)?;
+        Some(Lemma { goal: Goal::Said(part.text().to_owned()), derivation })
+    };
+    let premises = parts.iter().filter_map(lemma).collect();
+    let (derivation, established) = match worst.verdict {
+        Verdict::Proved => {
+            (Some(Derivation { theorem: Theorem::Conjunction, premises }), Vec::new())
+        }
+        Verdict::Refuted => (worst.derivation.clone(), Vec::new()),
+        Verdict::Unknown => (None, premises),
+    };
+    ClaimReport {
+        verdict: worst.verdict,
+        reason: worst.reason.clone(),
+        internal_error: worst.internal_error,
+        witness: worst.witness.clone().filter(|_| worst.verdict == Verdict::Refuted),
+        derivation,
+        established,
+        parts,
+        ..whole
+    }
 }
 
 fn decide(evaluator: &mut Evaluator, claim: &Claim) -> Result<Decision, NoValue> {
@@ -103,7 +174,7 @@ fn conclude(decision: Decision, ledger: bool, mut report: ClaimReport) -> ClaimR
         }
         Truth::Unknown(shortfall) => {
             (report.reason, report.established) =
-                (Some(shortfall.to_string()), shortfall.established);
+                (Some(shortfall.words(report.claim.counting)), shortfall.established);
         }
     }
     report.pieces = report.order().and(subjects.first()).map(|operator| operator.pieces.len());

@@ -184,6 +184,7 @@ impl Checker {
                 .collect(),
             errors: diagnose(&[source], errors, faults),
             is_detailed: self.options.ledger,
+            counting: document.counting,
             title: document.title,
             source: document.source,
             definitions: document.definitions,

@@ -1,10 +1,13 @@
 //! Decides a claim for given values of its parameters.
 
-use super::evaluate::{Evaluator, NoValue};
+use itertools::Itertools;
+
+use super::evaluate::{Evaluator, NoValue, modulus};
 use super::methods::Plan;
-use crate::model::{Bindings, Fault, Finding, PointSet, Truth};
+use crate::budget;
+use crate::model::{Bindings, Fault, Finding, Origin, Part, PointSet, Requirement, Truth};
 use crate::number::Num;
-use crate::syntax::ast::{Claim, Statement};
+use crate::syntax::ast::{Claim, Condition, ExprKind, Inequality, ObjectKind, Statement};
 
 /// A finding about the claim as it is worded, with any `not` applied.
 pub struct Decision {
@@ -39,11 +42,58 @@ pub fn instance(
         }
         Statement::Member(..) => plan.member(&subjects[0], &subjects[1]),
         Statement::Convex(_) => plan.convex(&subjects[0]),
+        Statement::Closed(_) => plan.closed(&subjects[0]),
+        Statement::Has(_, notion, constant) => {
+            let constant = constant.as_ref().map(|c| modulus(*notion, c, bindings)).transpose()?;
+            plan.has(&subjects[0], *notion, constant.as_ref())
+        }
+        Statement::ForAll(inequality, _) => {
+            plan.for_all(Requirement::new(inequality.clone(), bindings.clone(), subjects.clone())?)
+        }
+        Statement::All(_) => unreachable!("each part is a claim of its own"),
     };
+    if finding.is_decided() {
+        let notes =
+            budget::share(4, || emptiness(claim, &subjects, bindings, plan, finding.is_true()));
+        let when = if claim.family.is_some() { "for some values, " } else { "" };
+        evaluator.notes.extend(notes.into_iter().flatten().map(|note| format!("{when}{note}")));
+    }
     finding.truth = match finding.truth {
         Truth::True(derivation) if claim.negated => Truth::False(derivation),
         Truth::False(derivation) if claim.negated => Truth::True(derivation),
         truth => truth,
     };
     Ok(Decision { finding, subjects, parameters: Vec::new() })
+}
+
+/// What a statement speaks of that has no point, unless the statement itself is about that.
+fn emptiness(
+    claim: &Claim,
+    subjects: &[PointSet],
+    bindings: &Bindings,
+    plan: Plan,
+    holds: bool,
+) -> Vec<String> {
+    if claim.statement.objects().iter().any(|object| matches!(object.kind, ObjectKind::Empty(_))) {
+        return Vec::new();
+    }
+    let is_empty = |part: &Part| {
+        let is_curved =
+            holds && matches!(part.origin, Origin::View(..)) && part.shape.cells().is_none();
+        part.shape.is_known_empty() || (is_curved && plan.is_empty(&part.system()) == Some(true))
+    };
+    let empty = subjects.iter().filter(|set| set.parts().all(|part| is_empty(part)));
+    let mut notes = empty.map(|set| format!("{} is empty", set.name)).collect_vec();
+    if let (Statement::ForAll(inequality, _), true) = (&claim.statement, holds && notes.is_empty())
+    {
+        let is_letter = |side| matches!(side, &ExprKind::Variable(_));
+        let sides = inequality.points.iter().flatten().map(|side| &side.kind).collect_vec();
+        let is_free = sides.len() == inequality.vectors.len() && sides.into_iter().all(is_letter);
+        let never = Inequality { condition: Condition::Or(Vec::new()), ..inequality.clone() };
+        let never = Requirement::new(never, bindings.clone(), subjects.to_vec());
+        if !is_free && never.is_ok_and(|never| plan.for_all(never).is_true()) {
+            notes.push("no points are as the `for all` writes them".to_owned());
+        }
+    }
+    notes
 }

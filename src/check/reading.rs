@@ -7,25 +7,26 @@ use super::evaluate::Evaluator;
 use super::slips;
 use crate::model::{Fault, InputError, Reading};
 use crate::plain::{Printer, variable};
-use crate::syntax::Source;
-use crate::syntax::ast::{Claim, Definition, Document, Object, ObjectKind};
+use crate::syntax::ast::{Claim, Definition, Document, Object, ObjectKind, Statement};
+use crate::syntax::{self, Source};
 
 /// Of the definitions, after they have been validated.
 pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
-    let names = evaluator.document.names();
     let mut readings = Vec::new();
     for (index, definition) in evaluator.document.definitions.iter().enumerate() {
         let Definition { name, parameters, body, .. } = definition;
-        if !definition.is_plain {
-            let plain = Printer { names: &names, parameters }.object(body);
+        let remarks = slips::in_operands(body);
+        if !definition.is_plain || !remarks.is_empty() {
+            let plain = Printer { parameters, ..Printer::of(evaluator.document) }.object(body);
             readings.push(Reading {
                 subject: name.clone(),
                 dimension: evaluator.dimension(index),
+                remarks,
                 ..reading(source.line(body.span), plain, variables(body), parameters)
             });
         }
         for (piece, rule) in body.rules().filter(|_| definition.is_plain) {
-            let remarks = slips::in_rule(rule, parameters);
+            let remarks = slips::in_rule(rule, definition);
             if rule.is_plain && remarks.is_empty() {
                 continue;
             }
@@ -43,17 +44,23 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
 pub fn of_claim(document: &Document, claim: &Claim, line: usize) -> Option<Reading> {
     let remarks = slips::in_claim(claim);
     (!claim.is_plain || !remarks.is_empty()).then(|| {
-        let plain = Printer { names: &document.names(), parameters: &[] }.claim(claim);
-        let own = claim.statement.objects().into_iter().flat_map(variables).collect();
-        let parameters = claim.family.as_ref().map_or(&[][..], |family| &family.parameters);
-        Reading { remarks, ..reading(line, plain, own, parameters) }
+        let plain = Printer::of(document).claim(claim);
+        let mut own = claim.statement.objects().into_iter().flat_map(variables).collect_vec();
+        if let Statement::ForAll(inequality, _) = &claim.statement {
+            own.extend(
+                syntax::variables::free(inequality.points.iter().flatten())
+                    .iter()
+                    .map(|(name, _)| name),
+            );
+        }
+        Reading { remarks, ..reading(line, plain, own, claim.parameters()) }
     })
 }
 
 /// Makes faulty whatever is not plain, and says what to write for it.
 pub fn refuse(document: &mut Document) -> Vec<InputError> {
     let (typed, mut errors) = (document.clone(), Vec::new());
-    let printer = Printer { names: &typed.names(), parameters: &[] };
+    let printer = Printer::of(&typed);
     for Definition { body, parameters, is_plain, .. } in &mut document.definitions {
         let before = errors.len();
         if std::mem::replace(is_plain, true) {

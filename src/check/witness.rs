@@ -1,12 +1,16 @@
 //! From evidence to a confirmed witness. Nothing that an engine says about a point is taken on
 //! trust: membership is confirmed by [`confirm`], and absence by solving each rule at the point.
 
-use crate::exact::{flat, simplify};
-use crate::model::pairing::{halves, step_term};
+use itertools::Itertools;
+
+use crate::exact::paramonotone::crossed;
+use crate::exact::{flat, sampling, simplify};
+use crate::model::pairing::{halves, q, step_term};
 use crate::model::{
-    Evidence, Membership, Origin, PointSet, Sample, Witness, WitnessKind, WitnessPoint, confirm,
+    Evidence, Membership, Origin, PointSet, Requirement, Sample, Value, Witness, WitnessKind,
+    WitnessPoint, confirm,
 };
-use crate::number::{Num, vector};
+use crate::number::{Num, Vector, vector};
 use crate::syntax::ast::{Order, Sort};
 
 /// A witness that fails its re-check. That is a fault of this program.
@@ -20,7 +24,12 @@ pub enum Unconfirmed {
     NoViolation(usize),
     #[error("the witness {0} cannot be added")]
     NotAddable(String),
+    #[error("the witness does not break {0}")]
+    NotBroken(String),
 }
+
+/// A point far along a ray.
+const FAR: i64 = 1_000_000;
 
 /// `on_solver` says that the finding rests on z3 anyway, which may then vouch for what
 /// substitution cannot decide.
@@ -72,8 +81,68 @@ pub fn confirmed(evidence: Evidence, on_solver: bool) -> Result<Witness, Unconfi
                 ends.iter().map(|end| present(end, &set, on_solver)).collect::<Result<_, _>>()?;
             (WitnessKind::Gap { set: set.name, ends }, vec![midpoint])
         }
+        Evidence::Tuple { requirement, points, crossed } => {
+            tuple(&requirement, points, crossed, on_solver)?
+        }
+        Evidence::Escape { operator, points, direction } => escape(&operator, &points, direction)?,
     };
     Ok(Witness { kind, points, parameters: Vec::new() })
+}
+
+type Confirmed = Result<(WitnessKind, Vec<WitnessPoint>), Unconfirmed>;
+
+fn tuple(
+    requirement: &Requirement,
+    points: Vec<Sample>,
+    is_crossed: bool,
+    on_solver: bool,
+) -> Confirmed {
+    let Requirement { inequality, sets, bindings, .. } = requirement;
+    let cross = |pair: &[Sample]| is_crossed.then(|| crossed(&pair[0].point, &pair[1].point));
+    let passes = |tuple: &[Sample]| {
+        requirement.is_broken_by(&Sample::joined(tuple))
+            && cross(tuple).is_none_or(|z| sampling::lacks(&sets[0], &z))
+    };
+    let samples = simplify::tuple(points, |k| &sets[k], passes);
+    let condition = inequality.condition.to_string();
+    let comparisons = requirement.comparisons(&Sample::joined(&samples));
+    let comparisons = comparisons.ok_or_else(|| Unconfirmed::NotBroken(condition.clone()))?;
+    let crossed = cross(&samples)
+        .map(|z| absent(&z.into(), &sets[0], on_solver).map(Box::new))
+        .transpose()?;
+    let points = samples
+        .iter()
+        .zip(sets)
+        .map(|(sample, set)| present(sample, set, on_solver))
+        .try_collect()?;
+    let kind = WitnessKind::Tuple {
+        condition,
+        constant: if let Some(Value::Number(c)) = bindings.get("c") {
+            Some(c.clone())
+        } else {
+            None
+        },
+        letters: inequality.points.iter().map(|sides| sides.iter().join(" -> ")).collect(),
+        owners: sets.iter().map(|set| set.name.clone()).collect(),
+        comparisons,
+        crossed,
+    };
+    Ok((kind, points))
+}
+
+/// Of the ray, its start and two more points are confirmed.
+fn escape(operator: &PointSet, points: &[Vector; 3], direction: Vector) -> Confirmed {
+    let target = crossed(&points[0], &points[1]);
+    let along = |t: i64| vector::step(&points[2], &t.into(), &direction);
+    let [value, next, far] = [0, 1, FAR].map(|t| -q(&vector::sub(&target, &along(t))));
+    let slope = next - &value;
+    if !slope.is_positive() || far != &value + &slope * Num::from(FAR) {
+        return Err(Unconfirmed::NotBroken("a bound on dot(x - z, w - v)".to_owned()));
+    }
+    let all = points.iter().cloned().chain([along(1), along(FAR)]);
+    let mut points: Vec<_> = all.map(|z| present(&z.into(), operator, false)).try_collect()?;
+    points.truncate(3);
+    Ok((WitnessKind::Escape { direction, value, slope }, points))
 }
 
 fn bare(z: &[Num], graph: &PointSet) -> WitnessPoint {

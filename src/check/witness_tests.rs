@@ -6,12 +6,12 @@ use super::witness::{Unconfirmed, confirmed};
 use crate::exact::construction::Construction;
 use crate::exact::polar::polar;
 use crate::model::{
-    Bindings, Evidence, Lowered, Origin, Part, PointSet, Shape, Value, View, confirm,
+    Bindings, Evidence, Lowered, Origin, Part, PointSet, Requirement, Shape, Value, confirm,
 };
 use crate::number::{Num, Vector};
 use crate::polyhedra::Cell;
-use crate::syntax::ast::{Document, Order};
-use crate::syntax::{Source, parse};
+use crate::syntax::ast::{Document, Linear, Order};
+use crate::syntax::{Source, on_pairs, parse};
 
 fn numbers(values: &[i64]) -> Vector {
     values.iter().copied().map(Num::from).collect()
@@ -58,6 +58,7 @@ fn outcome(evidence: Evidence, on_solver: bool) -> &'static str {
         Err(Unconfirmed::NotOutside { .. }) => "not outside",
         Err(Unconfirmed::NoViolation(_)) => "no violation",
         Err(Unconfirmed::NotAddable(_)) => "not addable",
+        Err(Unconfirmed::NotBroken(_)) => "not broken",
     }
 }
 
@@ -108,7 +109,7 @@ fn an_added_point_must_be_new_and_keep_the_property() {
 
 #[test]
 fn a_gap_needs_both_ends_inside_and_the_midpoint_outside() {
-    let set = operator("x -> 0 for |x| >= 2").view("dom(T)", &View::Dom).unwrap();
+    let set = operator("x -> 0 for |x| >= 2").view("dom(T)", Linear::Dom, &[]).unwrap();
     let gap = |ends: [i64; 2]| {
         decided(Evidence::Gap { set: set.clone(), ends: ends.map(|x| numbers(&[x]).into()) })
     };
@@ -231,7 +232,37 @@ fn a_choice_must_lie_in_its_interval_or_hull() {
 
 #[test]
 fn an_image_holds_only_the_values_at_its_own_point() {
-    let image = operator("x -> 2x").view("T(1)", &View::Image(numbers(&[1]))).unwrap();
+    let image = operator("x -> 2x").view("T(1)", Linear::Image, &numbers(&[1])).unwrap();
     let at = |x| confirm::point_of(image.parts().next().unwrap(), &numbers(&[x]));
     assert_eq!([at(1), at(2)], [Some(numbers(&[2])), None]);
+}
+
+#[test]
+fn a_tuple_must_lie_in_its_operator_and_break_its_inequality() {
+    let sum = [operator("x -> 2x"), operator("x -> 1 for x > 0")];
+    let sum = PointSet::linear("A + B", Linear::Sum, &sum, &[]).unwrap();
+    let tuple = |condition: &str, points: [[i64; 2]; 2], crossed| {
+        let requirement =
+            Requirement::new(on_pairs(condition), Bindings::new(), vec![sum.clone(); 2]);
+        let points = points.iter().map(|z| numbers(z).into()).collect();
+        outcome(Evidence::Tuple { requirement: requirement.unwrap(), points, crossed }, false)
+    };
+    assert_eq!(tuple("norm(v - u) <= norm(y - x)", [[1, 3], [2, 5]], false), "confirmed");
+    assert_eq!(tuple("norm(v - u) <= 2*norm(y - x)", [[1, 3], [2, 5]], false), "not broken");
+    assert_eq!(tuple("x != 0", [[0, 1], [2, 5]], false), "not inside");
+    assert_eq!(tuple("x != y", [[1, 3], [1, 3]], true), "not outside");
+}
+
+#[test]
+fn a_ray_must_lie_in_its_operator_and_make_the_product_grow() {
+    let ray = |rule: &str, direction: [i64; 4]| {
+        let points = [[0, 1, -1, 0], [0; 4], [0; 4]].map(|z| numbers(&z));
+        outcome(
+            Evidence::Escape { operator: operator(rule), points, direction: numbers(&direction) },
+            false,
+        )
+    };
+    assert_eq!(ray("(x, y) -> (-y, x)", [1, 0, 0, 1]), "confirmed");
+    assert_eq!(ray("(x, y) -> (-y, x)", [-1, 0, 0, -1]), "not broken");
+    assert_eq!(ray("(x, y) -> (-y, x) for x <= 9", [1, 0, 0, 1]), "not inside");
 }

@@ -11,7 +11,7 @@ use super::arguments::{self, Arguments, Command, ReportFormat, SearchFormat, Sho
 use super::output::{self, BAD_INPUT, Failure, INTERNAL_ERROR, UNKNOWN};
 use super::{inputs, progress, trace};
 use crate::check::tasks::search::{Outcome, Search};
-use crate::check::tasks::show::Shown;
+use crate::check::tasks::show::{Facts, Shown};
 use crate::check::{Checker, Options};
 use crate::model::Report;
 use crate::report::Detail;
@@ -89,10 +89,13 @@ fn show(arguments: &arguments::Show) -> Result<u8, Failure> {
     output::vet(arguments.output.as_deref(), [&arguments.file])?;
     let (checker, input) =
         (Checker::new(arguments.limits.options()), inputs::read(&arguments.file)?);
-    let with_facts = !matches!(arguments.format, ShowFormat::Latex | ShowFormat::Svg);
-    let (shown, errors) = progress::showing(&checker.progress, || {
-        checker.show(&input, &arguments.expression, with_facts)
-    });
+    let facts = match arguments.format {
+        ShowFormat::Latex | ShowFormat::Svg => Facts::None,
+        ShowFormat::Yaml => Facts::DomainAndReach,
+        ShowFormat::Text | ShowFormat::Json => Facts::Profile,
+    };
+    let (shown, errors) =
+        progress::showing(&checker.progress, || checker.show(&input, &arguments.expression, facts));
     let code = complain(&errors);
     let printed =
         shown.map(|shown| print_shown(&checker, &shown.map_err(Failure::Unknown)?, arguments));

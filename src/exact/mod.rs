@@ -10,12 +10,15 @@ pub mod gradient;
 pub mod inclusion;
 pub mod minty;
 pub mod normals;
+pub mod paramonotone;
 pub mod polar;
 pub mod potential;
+pub mod rectangular;
 pub mod sampling;
 pub mod simplify;
 pub mod sloped;
 #[cfg(test)]
 mod tests;
+pub mod tuples;
 pub mod walks;
 pub mod weights;

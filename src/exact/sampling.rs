@@ -1,12 +1,15 @@
 //! A cheap search for counterexamples among small rational points. It can only refute.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use fastrand::Rng;
+use itertools::Itertools;
 
 use super::walks::{self, Walks};
+use crate::budget;
 use crate::model::{
-    Attempt, Declined, Evidence, Finding, Membership, PointSet, Sample, System, solve,
+    Attempt, Declined, Evidence, Finding, Membership, PointSet, Requirement, Sample, System, solve,
 };
 use crate::number::{Num, Vector, vector};
 use crate::syntax::ast::Order;
@@ -14,6 +17,8 @@ use crate::syntax::ast::Order;
 /// About how many points are drawn from an operator: fewer if they are irrational, and so slow.
 const RATIONAL: usize = 180;
 const IRRATIONAL: usize = 20;
+/// The most tuples of them that are tried.
+const TUPLES: usize = 2500;
 
 /// Points of a system. The same on every run.
 pub fn draw(system: &System, count: usize) -> impl Iterator<Item = Sample> {
@@ -60,7 +65,7 @@ pub fn monotone(operator: &PointSet, order: Order) -> Attempt {
     Ok(Finding::cycle(operator, order, cycle.into_iter().map(|i| samples[i].clone())))
 }
 
-fn lacks(graph: &PointSet, point: &Vector) -> bool {
+pub fn lacks(graph: &PointSet, point: &Vector) -> bool {
     matches!(graph.locate(&point.clone().into()), Membership::Outside)
 }
 
@@ -80,4 +85,20 @@ pub fn convex(set: &PointSet) -> Attempt {
         .find(|[a, b]| lacks(set, &vector::midpoint(&a.point, &b.point)))
         .ok_or(Declined::NOTHING_FOUND)?;
     Ok(Finding::refuted(Evidence::Gap { set: set.clone(), ends }))
+}
+
+/// Tries tuples of the simplest points. `accepts` may ask more of one that breaks the requirement.
+pub fn tuples(requirement: &Arc<Requirement>, accepts: impl Fn(&[Sample]) -> bool) -> Attempt {
+    let each = (1usize..)
+        .take_while(|n| {
+            n.saturating_pow(u32::try_from(requirement.sets.len()).expect("few")) <= TUPLES
+        })
+        .count();
+    let lists = requirement.sets.iter().map(|set| samples(set).into_iter().take(each));
+    let breaks = |tuple: &Vec<Sample>| {
+        budget::tick(2000);
+        requirement.is_broken_by(&Sample::joined(tuple)) && accepts(tuple)
+    };
+    let tuple = lists.multi_cartesian_product().find(breaks).ok_or(Declined::NOTHING_FOUND)?;
+    Ok(Finding::broken(requirement, tuple))
 }

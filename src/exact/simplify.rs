@@ -101,28 +101,40 @@ fn useful_denominators<'a>(
     denominators().take_while(move |denominator| denominator.bits() <= longest + 4)
 }
 
-pub fn cycle(points: Vec<Sample>, operator: &PointSet) -> Vec<Sample> {
+pub fn cycle(mut points: Vec<Sample>, operator: &PointSet) -> Vec<Sample> {
     let positive = |samples: &[Sample]| {
         cycle_sum(&samples.iter().map(|s| s.point.clone()).collect::<Vec<_>>()).is_positive()
     };
-    let total = |samples: &[Sample]| samples.iter().map(|s| size(&s.point)).sum::<u64>();
-    let mut best = points;
-    // Whatever the time limit leaves in `best` is a violating cycle.
-    let _ = budget::share(4, || {
-        for index in (0..best.len()).rev().filter(|&index| index < 4 * SHORT) {
-            let fewer = [&best[..index], &best[index + 1..]].concat();
+    // Whatever the time limit leaves is a violating cycle.
+    let _ = budget::share(8, || {
+        for index in (0..points.len()).rev().filter(|&index| index < 4 * SHORT) {
+            let fewer = [&points[..index], &points[index + 1..]].concat();
             if positive(&fewer) {
-                best = fewer;
+                points = fewer;
             }
         }
-        let all: Vec<_> =
-            best.iter().map(|sample| Movable::new(sample.clone(), operator, false)).collect();
+    });
+    tuple(points, |_| operator, positive)
+}
+
+/// Simpler points, each of its own set, that still pass a test.
+pub fn tuple<'a>(
+    mut best: Vec<Sample>,
+    set: impl Fn(usize) -> &'a PointSet,
+    passes: impl Fn(&[Sample]) -> bool,
+) -> Vec<Sample> {
+    let total = |samples: &[Sample]| samples.iter().map(|s| size(&s.point)).sum::<u64>();
+    // Whatever the time limit leaves in `best` passes.
+    let _ = budget::share(4, || {
+        let all =
+            best.iter().enumerate().map(|(k, sample)| Movable::new(sample.clone(), set(k), false));
+        let all: Vec<_> = all.collect();
         let round_all = |d: Num| {
             all.iter().map(|m| (m.round)(&d).unwrap_or(m.sample.clone())).collect::<Vec<_>>()
         };
         let length = total(&best);
         let rounded =
-            useful_denominators(&best).map(round_all).find(|c| total(c) < length && positive(c));
+            useful_denominators(&best).map(round_all).find(|c| total(c) < length && passes(c));
         if let Some(rounded) = rounded {
             best = rounded;
         }
@@ -130,11 +142,9 @@ pub fn cycle(points: Vec<Sample>, operator: &PointSet) -> Vec<Sample> {
             (0..best.len()).cycle().take(if best.len() <= SHORT { 2 * best.len() } else { 0 })
         {
             let passes = |other: &Sample| {
-                positive(
-                    &[&best[..index], std::slice::from_ref(other), &best[index + 1..]].concat(),
-                )
+                passes(&[&best[..index], std::slice::from_ref(other), &best[index + 1..]].concat())
             };
-            best[index] = improve(best[index].clone(), operator, passes);
+            best[index] = improve(best[index].clone(), set(index), passes);
         }
     });
     best

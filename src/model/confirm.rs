@@ -2,9 +2,10 @@
 //! no engine, no cell of that rule and no polynomial form of it.
 
 use std::slice::Iter;
+use std::sync::Arc;
 
 use super::constant::substitute;
-use super::{Bindings, InputError, Lowered, Origin, Part, Value, View};
+use super::{Bindings, InputError, Lowered, Origin, Part, Value};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::{self, Comparison, Condition, Coordinate, Hull, Term};
@@ -22,14 +23,10 @@ pub fn point_of(part: &Part, values: &[Num]) -> Option<Vector> {
         Origin::Quantified(system) => {
             system.condition.holds(values).then(|| system.point_at(values))
         }
-        Origin::View(operator, view) => {
-            let mut x = point_of(operator, values)?;
-            let u = x.split_off(x.len() / 2);
-            match view {
-                View::Dom => Some(x),
-                View::Ran => Some(u),
-                View::Image(at) => (x == *at).then_some(u),
-            }
+        Origin::View(operands, view) => {
+            let mut rest = values;
+            let own = |part: &Arc<Part>| point_of(part, rest.split_off(..part.system().variables)?);
+            view.of_point(&operands.iter().map(own).collect::<Option<Vec<_>>>()?.concat())
         }
     }
 }
@@ -59,7 +56,7 @@ fn point_of_rule(rule: &Lowered, values: &[Num]) -> Option<Vector> {
 }
 
 /// Whether a rule's condition holds. Every expression in it must be defined.
-fn truth(condition: &Condition, bindings: &Bindings) -> Result<bool, InputError> {
+pub fn truth(condition: &Condition, bindings: &Bindings) -> Result<bool, InputError> {
     let each =
         |list: &[Condition]| list.iter().map(|c| truth(c, bindings)).collect::<Result<Vec<_>, _>>();
     Ok(match condition {
@@ -108,6 +105,7 @@ impl Substitution<'_> {
         terms.iter().try_fold(vector::zeros(self.dimension), |sum, term| {
             let value = match term {
                 Term::Vector(v) => self.vector(v)?,
+                Term::Empty => return None,
                 Term::Hull(Hull::Convex, vectors) => {
                     let (rest, weight) = self.combination(&vectors[1..], true)?;
                     let first = Some(Num::ONE - weight).filter(|first| !first.is_negative())?;

@@ -26,6 +26,11 @@ pub fn evaluate(expr: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
     value_within(MAX_BITS, expr, bindings)
 }
 
+/// As [`evaluate`], outside a rule: there is no point to drop where it is undefined.
+pub fn required(expr: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
+    evaluate(expr, bindings).map_err(InputError::outside_rule)
+}
+
 /// The value at a point that the program has found. Only the budget limits its size.
 pub fn substitute(expr: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
     value_within(u64::MAX, expr, bindings)
@@ -51,6 +56,8 @@ fn value_within(bits: u64, expr: &Expr, bindings: &Bindings) -> Result<Num, Inpu
         ExprKind::Reciprocal(e) => power(&value(e)?, &-Num::ONE),
         ExprKind::Power(base, exponent) => power(&value(base)?, &value(exponent)?),
         ExprKind::Abs(e) => Ok(value(e)?.abs()),
+        ExprKind::Sign(e) => Ok((value(e)?.sign() as i32).into()),
+        ExprKind::Vectorial(..) => unreachable!("vectors have been written out"),
         ExprKind::Max(list) => Ok(all(list)?.into_iter().max().expect("at least one argument")),
         ExprKind::Min(list) => Ok(all(list)?.into_iter().min().expect("at least one argument")),
         ExprKind::Trig(function, angle) => trig(*function, argument(angle, bindings)?),

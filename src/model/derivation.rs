@@ -1,14 +1,13 @@
 //! Why a statement holds or fails, as a value. Reports are printed from it.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
 use crate::number::{Num, Vector};
 use crate::polyhedra::Cell;
-use crate::syntax::ast::Order;
+use crate::syntax::ast::{Counting, Order};
 
 /// A theorem with the data to which it is applied, and a derivation of each of its hypotheses
 /// that the data do not settle.
@@ -46,6 +45,8 @@ pub enum Goal {
     Fills,
     Subset(String, String),
     Convex,
+    /// Any other statement, in words.
+    Said(String),
     /// The claim holds for these values of its parameters.
     Member(Vector),
     /// It holds for the angles with this cosine and sine.
@@ -92,6 +93,22 @@ pub enum Theorem {
     /// The set is this one cell.
     OneCell(Cell),
     Midpoints,
+    /// The property is monotonicity of p x + q u -> r x + s u, for these four numbers.
+    LinearImage(Vector),
+    /// The premise implies it.
+    Implied,
+    /// The premise holds with this constant, or with all that are near enough to the easy end.
+    SomeConstant(Option<Num>),
+    /// It fails for all constants near the easy end of their range.
+    NoConstant(Finder),
+    /// The witness breaks what every constant asks for.
+    Necessary(Finder),
+    /// Wherever ⟨y − x, v − u⟩ is 0, x -> v is covered.
+    CrossedZeros,
+    /// ⟨x − z, w − v⟩ grows along no ray of a cell.
+    Recession,
+    /// Each part is closed cells, or has no strict inequality.
+    ClosedParts,
     /// The premises are all the values of a parameter.
     Sweep,
     /// The witness settles it.
@@ -163,10 +180,13 @@ impl Derivation {
         let own = match &self.theorem {
             Test(test) | MintyByQuery(test) => *test == self::Test::Solver,
             Tuples { counts, .. } => counts.contains_key(&self::Test::Solver),
-            Witness(finder) | MintyGap(_, finder) => finders.contains(finder),
+            Witness(finder) | MintyGap(_, finder) | NoConstant(finder) | Necessary(finder) => {
+                finders.contains(finder)
+            }
             Conjunction | Potential(..) | ClosedWalks(_) | AffineHull(_) | OnTheLine
             | Subdifferential | Minty(_) | PolarOfSubset(_) | OwnPolar | Covering(_)
-            | Substitution | OneCell(_) | Midpoints | Sweep | FineLoop(_) => false,
+            | Substitution | OneCell(_) | Midpoints | Sweep | FineLoop(_) | LinearImage(_)
+            | Implied | SomeConstant(_) | CrossedZeros | Recession | ClosedParts => false,
         };
         own || self.premises.iter().any(|lemma| lemma.derivation.credits(finders))
     }
@@ -182,26 +202,25 @@ impl Test {
     }
 }
 
-impl fmt::Display for Goal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Goal {
+    pub fn words(&self, counting: Counting) -> String {
         match self {
-            Goal::Monotone(Order::Finite(1)) => write!(f, "monotone"),
-            Goal::Monotone(Order::Finite(p)) => write!(f, "{p}-cyclically monotone"),
-            Goal::Monotone(Order::Every) => write!(f, "cyclically monotone"),
-            Goal::CannotGrow => write!(f, "no point can be added"),
-            Goal::Extension => write!(f, "the point can be added"),
-            Goal::Fills => write!(f, "ran(Id + T) is everything"),
-            Goal::Subset(small, large) => write!(f, "{small} subset {large}"),
-            Goal::Convex => write!(f, "convex"),
-            Goal::Member(values) => write!(f, "at {}", values.iter().join(", ")),
-            Goal::Angle(cos, sin) => write!(f, "at cos = {cos}, sin = {sin}"),
+            Goal::Monotone(order) => counting.monotone(*order),
+            Goal::CannotGrow => "no point can be added".to_owned(),
+            Goal::Extension => "the point can be added".to_owned(),
+            Goal::Fills => "ran(Id + T) is everything".to_owned(),
+            Goal::Subset(small, large) => format!("{small} subset {large}"),
+            Goal::Convex => "convex".to_owned(),
+            Goal::Said(words) => words.clone(),
+            Goal::Member(values) => format!("at {}", values.iter().join(", ")),
+            Goal::Angle(cos, sin) => format!("at cos = {cos}, sin = {sin}"),
             Goal::Stretch { ends: [low, high], is_angle } => {
                 let end = |end: &Option<Num>, open: &str| {
                     end.as_ref().map_or(open.to_owned(), Num::to_string)
                 };
                 let what =
                     if *is_angle { "the tangent of half the angle" } else { "the parameter" };
-                write!(f, "for {what} from {} to {}", end(low, "-inf"), end(high, "inf"))
+                format!("for {what} from {} to {}", end(low, "-inf"), end(high, "inf"))
             }
         }
     }

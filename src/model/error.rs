@@ -2,6 +2,8 @@
 
 use crate::number::Num;
 use crate::syntax::ast::Span;
+use crate::syntax::notions::Admissible;
+use crate::syntax::vectors::Mismatch;
 use crate::syntax::{self, Diagnostic, limits};
 
 #[derive(Clone, Debug)]
@@ -20,6 +22,16 @@ pub enum Fault {
     NegativeRadicand,
     #[error("this point is undefined for some parameter value that meets the condition")]
     UndefinedPoint,
+    #[error("this has no value: it divides by zero, or takes an even root of a negative number")]
+    Undefined,
+    #[error("the constant of `{name}` must be {range}, not {value}")]
+    Modulus { name: &'static str, range: Admissible, value: Num },
+    #[error(transparent)]
+    Vectors(Mismatch),
+    #[error(
+        "nothing here fixes the dimension; write the identity as a rule, such as `(x, y) -> (x, y)`"
+    )]
+    NoDimension,
     #[error("the polynomial has {found} distinct real roots, so there is no root number {wanted}")]
     NoSuchRoot { wanted: usize, found: usize },
     #[error("this must be a constant, but it depends on the variable {0}")]
@@ -49,10 +61,8 @@ pub enum Fault {
     Circular { name: String, path: String },
     #[error("this is not in the plain grammar, which `--strict` asks for; write `{0}`")]
     NotPlain(String),
-    #[error(
-        "the starting points are not {p}-cyclically monotone: the cycle {cycle} has S = {sum} > 0"
-    )]
-    BadStart { p: usize, cycle: String, sum: Num },
+    #[error("the starting points are not {property}: the cycle {cycle} has S = {sum} > 0")]
+    BadStart { property: String, cycle: String, sum: Num },
     #[error(
         "there is no step {wanted}: with {points} starting points k runs from 0 to {points}, and construct gives the last step"
     )]
@@ -68,6 +78,18 @@ pub enum Fault {
     Table(Vec<Diagnostic>),
     #[error("several rules have faults")]
     Several(Vec<InputError>),
+}
+
+impl From<(Mismatch, Span)> for InputError {
+    fn from((cause, span): (Mismatch, Span)) -> Self {
+        Fault::Vectors(cause).at(span)
+    }
+}
+
+impl InputError {
+    pub fn outside_rule(self) -> Self {
+        if self.fault.is_emptiness() { Fault::Undefined.at(self.span) } else { self }
+    }
 }
 
 impl Fault {

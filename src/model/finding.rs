@@ -1,10 +1,10 @@
 //! What a method finds out about a statement, before any expectation is applied.
 
-use std::fmt;
+use std::sync::Arc;
 
-use super::{Case, Derivation, Finder, Goal, Lemma, PointSet, Sample, Theorem};
+use super::{Case, Derivation, Finder, Goal, Lemma, PointSet, Requirement, Sample, Theorem};
 use crate::number::Vector;
-use crate::syntax::ast::Order;
+use crate::syntax::ast::{Counting, Order};
 
 /// The answer of a method to one question.
 ///
@@ -58,6 +58,12 @@ pub enum Evidence {
     Addable { operator: PointSet, order: Order, point: Vector },
     /// Two points of a set whose midpoint is not in it.
     Gap { set: PointSet, ends: [Sample; 2] },
+    /// Points that break an inequality. If `crossed`, the operator also lacks the x of the first
+    /// with the value of the second.
+    Tuple { requirement: Arc<Requirement>, points: Vec<Sample>, crossed: bool },
+    /// Points with an x, with a value v, and at the start of a ray of points z -> w along which
+    /// ⟨x − z, w − v⟩ grows.
+    Escape { operator: PointSet, points: [Vector; 3], direction: Vector },
 }
 
 impl From<Truth> for Finding {
@@ -96,6 +102,18 @@ impl Finding {
 
     pub fn addable(operator: &PointSet, order: Order, point: Vector) -> Self {
         Self::refuted(Evidence::Addable { operator: operator.clone(), order, point })
+    }
+
+    pub fn broken(
+        requirement: &Arc<Requirement>,
+        points: impl IntoIterator<Item = impl Into<Sample>>,
+    ) -> Self {
+        let points = points.into_iter().map(Into::into).collect();
+        Self::refuted(Evidence::Tuple {
+            requirement: Arc::clone(requirement),
+            points,
+            crossed: false,
+        })
     }
 
     pub fn unknown(reason: impl ToString) -> Self {
@@ -139,22 +157,23 @@ impl Finding {
     }
 }
 
-/// `established: monotone; maximality is open: REASON; left open: all cases`.
-impl fmt::Display for Shortfall {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (k, Lemma { goal, derivation }) in self.established.iter().enumerate() {
-            let lead = if k == 0 { "established: " } else { "" };
-            write!(
-                f,
-                "{lead}{goal}{}; ",
-                if derivation.rests_on_solver() { " (by z3)" } else { "" }
-            )?;
+impl Shortfall {
+    /// `established: monotone; maximality is open: REASON; left open: all cases`.
+    pub fn words(&self, counting: Counting) -> String {
+        let mut text = String::from(if self.established.is_empty() { "" } else { "established: " });
+        for Lemma { goal, derivation } in &self.established {
+            text += &goal.words(counting);
+            text += if derivation.rests_on_solver() { " (by z3); " } else { "; " };
         }
         match self.goal.as_ref().filter(|_| !self.established.is_empty()) {
-            Some(Goal::CannotGrow) => write!(f, "maximality is open: ")?,
-            Some(goal) => write!(f, "{goal} is open: ")?,
+            Some(Goal::CannotGrow) => text += "maximality is open: ",
+            Some(goal) => text += &format!("{} is open: ", goal.words(counting)),
             None => {}
         }
-        write!(f, "{}; left open: {}", self.reason, self.cases.as_deref().unwrap_or("all cases"))
+        format!(
+            "{text}{}; left open: {}",
+            self.reason,
+            self.cases.as_deref().unwrap_or("all cases")
+        )
     }
 }

@@ -18,6 +18,13 @@ impl From<Vector> for Sample {
     }
 }
 
+impl Sample {
+    /// The coordinates of some points, one after the other.
+    pub fn joined(all: &[Sample]) -> Vector {
+        all.iter().flat_map(|sample| sample.point.clone()).collect()
+    }
+}
+
 pub enum Membership<'a> {
     /// The piece, its part, and values for the variables of the part's system.
     Inside(&'a Piece, &'a Part, Vector),

@@ -1,7 +1,7 @@
 //! From the syntax of a rule to a polynomial [`System`].
 //!
-//! Intervals and hulls get a variable for each free choice. A quotient, a root, or a maximum
-//! inside a product gets a variable and an equation that defines it. Those equations hold for the
+//! Intervals and hulls get a variable for each free choice. A quotient, a root, a sign, or a
+//! maximum inside a product gets a variable and an equation that defines it. Those equations hold for the
 //! whole rule, which therefore has no point where one of its expressions is undefined.
 
 use std::collections::BTreeMap;
@@ -51,21 +51,51 @@ impl Lowered {
     }
 }
 
-/// The parameter values that a claim speaks of: the system's point is the parameters, followed
-/// by the values of `arguments`.
-pub fn lower_family(family: &ast::Family, arguments: &[Expr]) -> Result<System, InputError> {
+/// The parameter values that a claim speaks of.
+pub fn lower_family(family: &ast::Family) -> Result<System, InputError> {
     let bindings = Bindings::new();
     let mut lowering = Lowering::new(&bindings);
-    let mut point: Vec<Poly> = family.parameters.iter().map(|name| lowering.named(name)).collect();
-    for argument in arguments {
-        point.push(lowering.poly(argument)?);
-        // A defining equation would drop the values at which the argument is undefined.
-        if !lowering.definitions.is_empty() {
-            return Err(Fault::NotPolynomial(family.parameters.join(", ")).at(argument.span));
-        }
-    }
+    let point = family.parameters.iter().map(|name| lowering.named(name)).collect();
     let condition = lowering.meets(&family.condition, true)?;
     Ok(lowering.system(point, condition))
+}
+
+/// Something in which parameters are left as variables.
+pub struct Open {
+    /// Its point ends with the parameters. It has none where an expression is undefined.
+    pub system: System,
+    /// The parameters at which that is so.
+    pub undefined: System,
+}
+
+/// The values of some expressions.
+pub fn lower_values(values: &[Expr], parameters: &[String]) -> Result<Open, InputError> {
+    let bindings = Bindings::new();
+    let mut lowering = Lowering::new(&bindings);
+    let point = values.iter().map(|value| lowering.poly(value)).collect::<Result<_, _>>()?;
+    Ok(lowering.open(point, Formula::TRUE, parameters))
+}
+
+/// The points that are the `pattern` for some values of its variables, and at which the condition
+/// fails. Their coordinates are the first variables.
+pub fn lower_violation(
+    pattern: &[Expr],
+    condition: &Condition,
+    bindings: &Bindings,
+    parameters: &[String],
+) -> Result<Open, InputError> {
+    let mut lowering = Lowering { variables: pattern.len(), ..Lowering::new(bindings) };
+    for (k, coordinate) in pattern.iter().enumerate() {
+        if let ExprKind::Variable(name) = &coordinate.kind {
+            lowering.names.entry(name.clone()).or_insert(k);
+        }
+    }
+    let (point, mut parts) = (Poly::variables_in(0..pattern.len()), Vec::new());
+    for (own, coordinate) in point.iter().zip(pattern) {
+        parts.push(Formula::equal(own, &lowering.poly(coordinate)?));
+    }
+    parts.push(lowering.condition(condition)?.negated());
+    Ok(lowering.open(point, Formula::all(parts), parameters))
 }
 
 struct Lowering<'a> {
@@ -76,6 +106,8 @@ struct Lowering<'a> {
     definitions: Vec<Formula>,
     /// The variables for roots and inverses, by base and index (-1 for the inverse).
     radicals: Vec<((Poly, i64), Poly)>,
+    /// For each of those: how many definitions come before it, and that it has no value.
+    undefined: Vec<(usize, Formula)>,
 }
 
 impl<'a> Lowering<'a> {
@@ -87,12 +119,27 @@ impl<'a> Lowering<'a> {
             choices: Vec::new(),
             definitions: Vec::new(),
             radicals: Vec::new(),
+            undefined: Vec::new(),
         }
     }
 
     fn system(&mut self, point: Vec<Poly>, condition: Formula) -> System {
         let condition = Formula::all([condition].into_iter().chain(self.definitions.drain(..)));
         System { variables: self.variables, point, condition }
+    }
+
+    fn open(mut self, mut point: Vec<Poly>, condition: Formula, parameters: &[String]) -> Open {
+        let own: Vec<_> = parameters.iter().map(|name| self.named(name)).collect();
+        let cases = self.undefined.iter().map(|(earlier, fault)| {
+            Formula::all(self.definitions[..*earlier].iter().chain([fault]).cloned())
+        });
+        let undefined = System {
+            variables: self.variables,
+            point: own.clone(),
+            condition: Formula::any(cases),
+        };
+        point.extend(own);
+        Open { system: self.system(point, condition), undefined }
     }
 
     fn fresh(&mut self) -> Poly {
@@ -124,6 +171,10 @@ impl<'a> Lowering<'a> {
         for term in terms {
             let value = match term {
                 Term::Vector(vector) => self.vector(vector)?,
+                Term::Empty => {
+                    self.definitions.push(Formula::FALSE);
+                    continue;
+                }
                 Term::Hull(hull, vectors) => self.hull(*hull, vectors, dimension)?,
             };
             sum = sum.into_iter().zip(&value).map(|(a, b)| a.plus(b)).collect();
@@ -259,11 +310,26 @@ impl<'a> Lowering<'a> {
             ExprKind::Abs(inner) => {
                 self.expr(inner).map(|value| Ok(Lattice::Max(vec![value.negated(), value])))?
             }
+            ExprKind::Sign(inner) => self.expr(inner).map(|value| Ok(Leaf(self.sign(&value))))?,
             ExprKind::Max(list) => Ok(Lattice::Max(self.each(list)?)),
             ExprKind::Min(list) => Ok(Lattice::Min(self.each(list)?)),
             _ => Ok(Leaf(constant::evaluate(expr, self.bindings)?.into())),
         };
         value.and_then(within_limits).map_err(|fault| fault.at(expr.span))
+    }
+
+    fn sign(&mut self, value: &Lattice) -> Poly {
+        if let Some(constant) = value.as_constant() {
+            return Num::from(constant.sign() as i32).into();
+        }
+        let (sign, positive) = (self.fresh(), Relation::Positive);
+        let cases =
+            [value.negated().meets(positive), value.meets(Relation::Zero), value.meets(positive)];
+        let case = |(case, k): (Formula, i32)| {
+            Formula::all([case, Formula::equal(&sign, &Num::from(k).into())])
+        };
+        self.definitions.push(Formula::any(cases.into_iter().zip(-1..).map(case)));
+        sign
     }
 
     fn product(&mut self, a: Lattice, b: Lattice) -> Result<Lattice, Fault> {
@@ -279,6 +345,10 @@ impl<'a> Lowering<'a> {
         let key = (base, index);
         if let Some((_, known)) = self.radicals.iter().find(|(other, _)| *other == key) {
             return known.clone();
+        }
+        if index < 0 || index % 2 == 0 {
+            let relation = if index < 0 { Relation::Zero } else { Relation::Positive };
+            self.undefined.push((self.definitions.len(), Formula::atom(key.0.negated(), relation)));
         }
         let value = self.fresh();
         let equation = match usize::try_from(index) {

@@ -3,10 +3,13 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Fault, Formula, Lowered, Region, Shape, System, pairing};
+use itertools::Itertools;
+
+use super::{Fault, Formula, Lowered, Region, Shape, System, View, pairing};
+use crate::budget;
 use crate::number::{Num, Poly, Vector, write_tuple};
-use crate::polyhedra::Cell;
-use crate::syntax::ast::Sort;
+use crate::polyhedra::{Cell, Relation};
+use crate::syntax::ast::{Linear, Sort};
 
 /// The graph of an operator, in R^2d, or a set, in R^d. Cheap to clone.
 ///
@@ -53,17 +56,10 @@ pub enum Origin {
     Cell(Cell),
     /// The inequalities of a polar, and the cell of it that is meant, unless all of it is.
     Polar(Arc<Region>, Option<Cell>),
-    /// A system with quantifiers: the polar of an operator that is not flat.
+    /// A system with quantifiers: the polar of an operator that is not flat, or a curved closure.
     Quantified(System),
-    View(Arc<Part>, View),
-}
-
-/// A set that is read off an operator.
-#[derive(Clone, Debug)]
-pub enum View {
-    Dom,
-    Ran,
-    Image(Vector),
+    /// A linear operation on one part of each operand.
+    View(Vec<Arc<Part>>, Arc<View>),
 }
 
 impl Part {
@@ -71,18 +67,33 @@ impl Part {
         Arc::new(Self { shape: Shape::Cells(vec![cell.clone()]), origin: Origin::Cell(cell) })
     }
 
-    fn view(self: &Arc<Self>, view: &View, d: usize) -> Result<Arc<Self>, Fault> {
-        let shape = match (view, &self.shape) {
-            (View::Image(x), Shape::Region(region)) => Some(region.image(x).into_iter().collect()),
-            (_, shape) => shape
-                .cells()
-                .map(|cells| cells.iter().filter_map(|cell| view.of_cell(cell, d)).collect()),
+    pub fn quantified(system: System) -> Arc<Self> {
+        Arc::new(Self { origin: Origin::Quantified(system), shape: Shape::Curved })
+    }
+
+    /// `image` is the x of an image, which of a region is a cell.
+    fn view(
+        operands: Vec<Arc<Self>>,
+        view: &Arc<View>,
+        sort: Sort,
+        image: Option<&[Num]>,
+    ) -> Result<Self, Fault> {
+        let cells = match (image, &operands[0].shape) {
+            (Some(x), Shape::Region(region)) => Some(region.image(x).into_iter().collect()),
+            _ => operands.iter().map(|part| part.shape.cells()).collect::<Option<Vec<_>>>().map(
+                |lists| {
+                    let tuples = lists.into_iter().multi_cartesian_product();
+                    tuples.filter_map(|tuple| view.of_cells(&tuple)).collect()
+                },
+            ),
         };
-        let shape = match shape {
-            Some(cells) => Shape::Cells(cells),
-            None => Shape::of(&view.of_system(&self.system()), false)?,
-        };
-        Ok(Arc::new(Self { origin: Origin::View(Arc::clone(self), view.clone()), shape }))
+        let mut part =
+            Self { origin: Origin::View(operands, Arc::clone(view)), shape: Shape::Curved };
+        part.shape = cells.map_or_else(
+            || Shape::of(&part.system(), sort == Sort::Operator),
+            |cells| Ok(Shape::Cells(cells)),
+        )?;
+        Ok(part)
     }
 
     /// The part as its origin defines it.
@@ -95,15 +106,31 @@ impl Part {
             Origin::Polar(region, None) => {
                 System::solutions(region.domain.ambient(), region.formula())
             }
-            Origin::View(part, view) => view.of_system(&part.system()),
+            Origin::View(parts, view) => {
+                view.of_system(System::product(parts.iter().map(|part| part.system())))
+            }
         })
+    }
+
+    /// Whether it is closed cells, or the solutions of equations and of inequalities that are not strict.
+    pub fn is_plainly_closed(&self) -> bool {
+        if let Some(cells) = self.shape.cells() {
+            return cells.iter().all(Cell::is_closed);
+        }
+        let system = self.system();
+        let formula =
+            system.contains(&Poly::variables_in(0..system.point.len()), &mut system.point.len());
+        let mut is_closed = !formula.is_quantified();
+        formula
+            .walk(&mut |part| is_closed &= !matches!(part, Formula::Atom(_, Relation::Positive)));
+        is_closed
     }
 
     /// Whether the user typed it, as a rule or a point, rather than the program computing it.
     pub fn is_typed(&self) -> bool {
         match &self.origin {
             Origin::Rule(_) => true,
-            Origin::View(part, _) => part.is_typed(),
+            Origin::View(parts, _) => parts.iter().all(|part| part.is_typed()),
             Origin::Cell(_) | Origin::Polar(..) | Origin::Quantified(_) => false,
         }
     }
@@ -124,26 +151,6 @@ impl System {
             Some(z) => Self { variables: 0, point: Poly::constants(&z), condition: Formula::TRUE },
             None => Self::solutions(cell.ambient(), Formula::of_cell(cell)),
         }
-    }
-}
-
-impl View {
-    fn of_cell(&self, cell: &Cell, d: usize) -> Option<Cell> {
-        match self {
-            View::Dom => Some(cell.project(0..d)),
-            View::Ran => Some(cell.project(d..2 * d)),
-            View::Image(x) => cell.slice(x),
-        }
-    }
-
-    fn of_system(&self, system: &System) -> System {
-        let (x, u) = pairing::halves(&system.point);
-        let (point, condition) = match self {
-            View::Dom => (x, system.condition.clone()),
-            View::Ran => (u, system.condition.clone()),
-            View::Image(at) => (u, system.reaching(&Poly::constants(at))),
-        };
-        System { variables: system.variables, point: point.to_vec(), condition }
     }
 }
 
@@ -177,27 +184,61 @@ impl PointSet {
         Self::new(&name, self.sort, self.dimension, [&[new], &self.pieces[..]].concat())
     }
 
-    /// The domain, the range or an image of an operator.
-    pub fn view(&self, name: &str, view: &View) -> Result<Self, Fault> {
-        let piece = |piece: &Piece| {
-            let parts = piece
-                .parts
-                .iter()
-                .map(|part| part.view(view, self.dimension))
-                .collect::<Result<_, _>>()?;
-            Ok(Piece { name: piece.name.clone(), parts })
+    /// The result of a linear operation, with a part for each tuple of parts. Of several operands,
+    /// the tuples that give nothing are dropped.
+    pub fn linear(
+        name: &str,
+        linear: Linear,
+        operands: &[Self],
+        numbers: &[Num],
+    ) -> Result<Self, Fault> {
+        let (d, sort) = (operands[0].dimension, linear.sorts().1.unwrap_or(operands[0].sort));
+        let view = Arc::new(View::new(linear, numbers, operands.iter().map(Self::width).sum(), d));
+        let (image, mut pieces) = ((linear == Linear::Image).then_some(numbers), Vec::new());
+        for tuple in operands.iter().map(|operand| operand.pieces.iter()).multi_cartesian_product()
+        {
+            budget::tick(500);
+            let parts =
+                tuple.iter().map(|piece| piece.parts.iter().cloned()).multi_cartesian_product();
+            let mut parts: Vec<_> = parts
+                .map(|parts| Part::view(parts, &view, sort, image).map(Arc::new))
+                .try_collect()?;
+            if operands.len() > 1 {
+                parts.retain(|part| !part.shape.is_known_empty());
+            }
+            // An operand with one piece needs no mention.
+            let named = tuple.iter().zip(operands).filter(|(_, operand)| operand.pieces.len() > 1);
+            let name = Some(named.map(|(piece, _)| &piece.name).join(" with "))
+                .filter(|name| !name.is_empty());
+            if !parts.is_empty() || operands.len() == 1 {
+                pieces.push(Piece { name: name.unwrap_or_else(|| tuple[0].name.clone()), parts });
+            }
+        }
+        Ok(Self::new(name, sort, d, pieces))
+    }
+
+    /// The same for one operand.
+    pub fn view(&self, name: &str, linear: Linear, numbers: &[Num]) -> Result<Self, Fault> {
+        Self::linear(name, linear, std::slice::from_ref(self), numbers)
+    }
+
+    /// The set with all limits of its points.
+    pub fn closure(&self, name: &str) -> Self {
+        let close = |part: &Arc<Part>| match part.shape.cells() {
+            _ if part.is_plainly_closed() => vec![Arc::clone(part)],
+            Some(cells) => cells.iter().map(|cell| Part::of_cell(cell.closure())).collect(),
+            None => vec![Part::quantified(part.system().closure())],
         };
-        Ok(Self::new(
-            name,
-            Sort::Set,
-            self.dimension,
-            self.pieces.iter().map(piece).collect::<Result<_, _>>()?,
-        ))
+        let piece = |own: &Piece| Piece {
+            name: own.name.clone(),
+            parts: own.parts.iter().flat_map(close).collect(),
+        };
+        Self::new(name, self.sort, self.dimension, self.pieces.iter().map(piece).collect())
     }
 
     /// The number of coordinates of a point.
     pub fn width(&self) -> usize {
-        if self.sort == Sort::Operator { 2 * self.dimension } else { self.dimension }
+        self.sort.width(self.dimension)
     }
 
     pub fn parts(&self) -> impl Iterator<Item = &Arc<Part>> {

@@ -88,6 +88,10 @@ impl Region {
         })
     }
 
+    pub fn is_known_empty(&self) -> bool {
+        self.resolved.get().is_some_and(|cells| cells.as_ref().is_ok_and(Vec::is_empty))
+    }
+
     /// Looks for a point with F < q over a few simple x. A large epigraph takes far longer.
     fn probe(&self) -> Option<Vector> {
         if self.bounds.len() < PROBED_FROM || pairing::is_flat(&self.domain) {

@@ -19,7 +19,7 @@ pub enum Shape {
 impl Shape {
     /// `paired` says that the point is a pair (x, u).
     pub fn of(system: &System, paired: bool) -> Result<Self, Fault> {
-        if let Some(cells) = cells(system).or_else(|| cells(&system.simplified())) {
+        if let Some(cells) = cells(system).or_else(|| by_cases(system, limits::CELLS)) {
             return cells.map(Shape::Cells);
         }
         Ok(paired.then(|| regions(system)).flatten().unwrap_or(Shape::Curved))
@@ -30,6 +30,15 @@ impl Shape {
         match domain {
             Some(domain) if !bounds.is_empty() => Shape::Region(Region::new(domain, bounds).into()),
             domain => Shape::Cells(domain.into_iter().collect()),
+        }
+    }
+
+    /// Whether it is empty, as far as that has been worked out.
+    pub fn is_known_empty(&self) -> bool {
+        match self {
+            Shape::Cells(cells) => cells.is_empty(),
+            Shape::Region(region) => region.is_known_empty(),
+            Shape::Curved => false,
         }
     }
 
@@ -49,6 +58,9 @@ fn cells(system: &System) -> Option<Result<Vec<Cell>, Fault>> {
         let point = system.condition.is_true().then(|| Cell::point(&system.point_at(&[])));
         return Some(Ok(point.into_iter().collect()));
     }
+    if system.condition.is_false() {
+        return Some(Ok(Vec::new()));
+    }
     let map: Vec<Vector> =
         system.point.iter().map(|poly| poly.as_affine(system.variables)).collect::<Option<_>>()?;
     if !system.condition.is_linear() {
@@ -62,6 +74,30 @@ fn cells(system: &System) -> Option<Result<Vec<Cell>, Fault>> {
     }
     let cases = system.condition.cells_in(&Cell::everything(system.variables));
     Some(Ok(drop_included(cases.iter().map(|cell| cell.image(&map)).collect())))
+}
+
+/// The cells of a system that is linear once its equations are solved, in each of at most `room`
+/// cases that give a variable its value, as those of a `sign` do.
+fn by_cases(system: &System, room: usize) -> Option<Result<Vec<Cell>, Fault>> {
+    let system = system.simplified();
+    if let Some(cells) = cells(&system) {
+        return Some(cells);
+    }
+    let conjuncts = system.condition.conjuncts();
+    let fixes = |option: &Formula| option.definition(|_| true).is_some();
+    let (at, options) = conjuncts.iter().enumerate().find_map(|(at, part)| match part {
+        Formula::Or(options) if options.iter().all(fixes) && options.len() <= room => {
+            Some((at, options))
+        }
+        _ => None,
+    })?;
+    let case = |option: &Formula| {
+        let mut parts = conjuncts.to_vec();
+        parts[at] = option.clone();
+        by_cases(&System { condition: Formula::all(parts), ..system.clone() }, room / options.len())
+    };
+    let all = options.iter().map(case).collect::<Option<Result<Vec<_>, _>>>()?;
+    Some(all.map(|lists| drop_included(lists.concat())))
 }
 
 /// Recognises the inequalities of a polar: linear conditions, and bounds `affine <= ⟨x, u⟩`.

@@ -18,6 +18,21 @@ pub enum Solution {
     Undecided,
 }
 
+impl Solution {
+    /// The first that is found; impossible only if each is.
+    pub fn first(outcomes: impl IntoIterator<Item = Self>) -> Self {
+        let mut outcome = Solution::Impossible;
+        for each in outcomes {
+            match each {
+                Solution::Found(_) => return each,
+                Solution::Undecided => outcome = each,
+                Solution::Impossible => {}
+            }
+        }
+        outcome
+    }
+}
+
 /// The guesses for a variable, as fractions. The fifths lie on the unit circle.
 const GUESSES: [(i64, i64); 12] = [
     (0, 1),
@@ -156,7 +171,6 @@ impl Guesser<'_> {
         outcome
     }
 
-    /// The first solution among some options; impossible only if each option is.
     fn first<T>(
         &mut self,
         mut options: Vec<T>,
@@ -165,15 +179,7 @@ impl Guesser<'_> {
         if let Some(rng) = &mut self.rng {
             rng.shuffle(&mut options);
         }
-        let mut outcome = Solution::Impossible;
-        for option in options {
-            match attempt(self, option) {
-                found @ Solution::Found(_) => return found,
-                Solution::Undecided => outcome = Solution::Undecided,
-                Solution::Impossible => {}
-            }
-        }
-        outcome
+        Solution::first(options.into_iter().map(|option| attempt(self, option)))
     }
 }
 

@@ -1,5 +1,7 @@
 //! A set of points, as the image of the solutions of a formula under a polynomial map.
 
+use std::borrow::Borrow;
+
 use super::Formula;
 use crate::number::{Num, Poly, Vector};
 use crate::polyhedra::Relation;
@@ -17,6 +19,41 @@ impl System {
     /// The points of R^width that meet a condition without quantifiers.
     pub fn solutions(width: usize, condition: Formula) -> Self {
         Self { variables: width, point: Poly::variables_in(0..width), condition }
+    }
+
+    /// A point of each, one after the other.
+    pub fn product(factors: impl IntoIterator<Item = impl Borrow<Self>>) -> Self {
+        let mut variables = 0;
+        let own = factors.into_iter().map(|system| system.borrow().instance(&mut variables));
+        let (points, conditions): (Vec<_>, Vec<_>) =
+            own.map(|own| (own.point, own.condition)).unzip();
+        Self { variables, point: points.concat(), condition: Formula::all(conditions) }
+    }
+
+    /// Its last `count` coordinates are set equal to the first of `values`, and give way to the others.
+    pub fn given(&self, values: &Self, count: usize) -> Self {
+        let Self { variables, mut point, condition } = Self::product([self, values]);
+        let links: Vec<_> =
+            point.drain(self.point.len() - count..self.point.len() + count).collect();
+        let links = links.iter().zip(&links[count..]).map(|(a, b)| Formula::equal(a, b));
+        Self { variables, point, condition: Formula::all(links.chain([condition])) }
+    }
+
+    /// The limits of its points: for every ε > 0, one lies within ε in each coordinate.
+    pub fn closure(&self) -> Self {
+        let width = self.point.len();
+        let (mut variables, radius) = (width + 1, Poly::variable(width));
+        let own = self.instance(&mut variables);
+        let gaps = own.point.iter().zip(Poly::variables_in(0..width)).map(|(a, b)| b.minus(a));
+        let near = gaps.flat_map(|gap| [gap.negated().plus(&radius), gap.plus(&radius)]);
+        let near = near.map(|room| Formula::atom(room, Relation::Positive));
+        let missed =
+            Formula::exists(|v| v > width, Formula::all(near.chain([own.condition]))).negated();
+        let apart = Formula::all([Formula::atom(radius, Relation::Positive), missed]);
+        Self {
+            variables,
+            ..Self::solutions(width, Formula::exists(|v| v == width, apart).negated())
+        }
     }
 
     pub fn point_at(&self, values: &[Num]) -> Vector {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::{Case, Derivation, Lemma, PointSet};
+use super::{Case, Compared, Derivation, Lemma, PointSet, Theorem};
 use crate::number::{Num, Vector, write_tuple};
 use crate::syntax::ast::{self, Order};
 use crate::syntax::{Diagnostic, TableReading};
@@ -51,6 +51,7 @@ pub struct FileReport {
     pub source: Option<String>,
     /// The file's operators and sets, as typed.
     pub definitions: Vec<ast::Definition>,
+    pub counting: ast::Counting,
     /// The encoding, if it had to be guessed.
     pub encoding: Option<String>,
     /// Of the definitions.
@@ -121,6 +122,7 @@ impl Report {
 pub struct ClaimReport {
     pub(crate) claim: ast::Claim,
     pub(crate) line: usize,
+    pub(crate) dimension: usize,
     pub(crate) reading: Option<Reading>,
     pub(crate) verdict: Verdict,
     pub(crate) reason: Option<String>,
@@ -139,6 +141,10 @@ pub struct ClaimReport {
     pub(crate) pieces: Option<usize>,
     /// The rotation classes of piece tuples, if they were asked for and are few enough.
     pub(crate) ledger: Vec<Case>,
+    /// What a reader should know beside the verdict.
+    pub(crate) notes: Vec<String>,
+    /// Of a claim that joins several properties.
+    pub(crate) parts: Vec<ClaimReport>,
     pub(crate) time: Duration,
 }
 
@@ -191,6 +197,15 @@ impl ClaimReport {
         if self.rests_on_solver() { "smt" } else { "exact" }
     }
 
+    /// One that serves, if the claim leaves its constant open.
+    pub(crate) fn constant(&self) -> Option<&Num> {
+        if let Theorem::SomeConstant(c) = &self.derivation.as_ref()?.theorem {
+            c.as_ref()
+        } else {
+            None
+        }
+    }
+
     /// The order of a monotonicity or maximality claim.
     pub(crate) fn order(&self) -> Option<Order> {
         match self.claim.statement {
@@ -221,7 +236,7 @@ impl ClaimReport {
 #[derive(Clone, Debug)]
 pub struct Witness {
     pub(crate) kind: WitnessKind,
-    /// For a cycle its points in order; otherwise the one point.
+    /// The points of a cycle or a tuple in order; otherwise the one point.
     pub(crate) points: Vec<WitnessPoint>,
     /// The values of a family's parameters.
     pub(crate) parameters: Vec<(String, Num)>,
@@ -237,6 +252,20 @@ pub enum WitnessKind {
     Addable { operator: String },
     /// The named set lacks the point, which is the midpoint of two of its own.
     Gap { set: String, ends: Vec<WitnessPoint> },
+    /// The points break a condition. They have its letters, and the names of their sets.
+    Tuple {
+        condition: String,
+        /// The constant of a property.
+        constant: Option<Num>,
+        letters: Vec<String>,
+        owners: Vec<String>,
+        comparisons: Vec<Compared>,
+        /// The x of the first with the value of the second, which the operator lacks.
+        crossed: Option<Box<WitnessPoint>>,
+    },
+    /// The points have x, v and the start of a ray of points z -> w. At t times its direction,
+    /// ⟨x − z, w − v⟩ is `value` + t `slope`.
+    Escape { direction: Vector, value: Num, slope: Num },
     /// The statement is true for the parameter values, where the claim denies it.
     Parameters,
 }

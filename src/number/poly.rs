@@ -6,7 +6,7 @@ use std::collections::btree_map::Entry;
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Num, UniPoly, Vector, vector};
+use super::{Form, Num, UniPoly, Vector, vector};
 use crate::budget;
 
 /// The variables of a product, sorted, each as often as its exponent says.
@@ -96,6 +96,17 @@ impl Poly {
         Some(row)
     }
 
+    /// For degree at most 2: the form on that many variables and a 1 before them, which has its values.
+    pub fn as_form(&self, variables: usize) -> Form {
+        let mut form = Form::zero(variables + 1);
+        for (monomial, c) in self.terms() {
+            assert!(monomial.len() <= 2, "the degree is at most 2");
+            let place = |k: usize| monomial.get(k).map_or(0, |v| v + 1);
+            form.add_product(c.half(), place(0), place(1));
+        }
+        form
+    }
+
     /// The polynomial, if no other variable occurs in it.
     pub fn as_univariate(&self, variable: usize) -> Option<UniPoly> {
         let powers = (0..=self.degree()).map(|k| self.coefficient(&vec![variable; k]));
@@ -144,6 +155,37 @@ impl Poly {
                 &monomial.iter().fold(c.clone().into(), |term: Self, &v| term.times(&value(v))),
             )
         })
+    }
+
+    pub fn derivative(&self, variable: usize) -> Self {
+        self.0.iter().fold(Self::default(), |sum, (monomial, c)| {
+            let Some(at) = monomial.iter().position(|&v| v == variable) else { return sum };
+            let (mut rest, count) =
+                (monomial.clone(), monomial.iter().filter(|&&v| v == variable).count());
+            rest.remove(at);
+            sum.with(rest, c * Num::from(count))
+        })
+    }
+
+    /// The quotient by a polynomial that is not zero, if there is no remainder.
+    pub fn over(&self, divisor: &Self) -> Option<Self> {
+        // This order is kept by products.
+        let leading = |poly: &Self| {
+            poly.0
+                .iter()
+                .max_by_key(|(m, _)| (m.len(), std::cmp::Reverse(*m)))
+                .map(|(m, c)| (m.clone(), c.clone()))
+        };
+        let ((lead, factor), mut rest, mut quotient) =
+            (leading(divisor)?, self.clone(), Self::default());
+        while let Some((mut monomial, c)) = leading(&rest) {
+            for variable in &lead {
+                monomial.remove(monomial.iter().position(|v| v == variable)?);
+            }
+            let term = Self::default().with(monomial, c / &factor);
+            (rest, quotient) = (rest.minus(&term.times(divisor)), quotient.plus(&term));
+        }
+        Some(quotient)
     }
 
     pub fn substitute(&self, variable: usize, value: &Self) -> Self {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde_yaml::{Mapping, Value};
 
 use super::{Printer, variable};
-use crate::syntax::ast::{Claim, Definition, Document, ObjectKind, RuleGroup, Sort};
+use crate::syntax::ast::{Claim, Counting, Definition, Document, ObjectKind, RuleGroup, Sort};
 use crate::syntax::{Diagnostic, Source, parse};
 
 /// The file with its names, order and claims, and without its comments. The result is read once
@@ -31,7 +31,7 @@ fn mapping<'a>(entries: impl IntoIterator<Item = (&'a str, Option<Value>)>) -> V
 }
 
 fn write(document: &Document) -> String {
-    let printer = Printer { names: &document.names(), parameters: &[] };
+    let printer = Printer::of(document);
     let section = |definitions: &[Definition]| {
         let entries = definitions.iter().map(|each| (key(each).into(), body(each, printer)));
         let key = if definitions[0].sort == Sort::Operator { "operators" } else { "sets" };
@@ -42,6 +42,7 @@ fn write(document: &Document) -> String {
         ("version", Some(1.into())),
         ("title", document.title.clone().map(Value::from)),
         ("source", document.source.clone().map(Value::from)),
+        ("counting", (document.counting == Counting::Points).then(|| "points".into())),
     ];
     let sections = document.definitions.chunk_by(|a, b| a.sort == b.sort).map(section);
     let claims = ("claims", (!claims.is_empty()).then(|| claims.into()));

@@ -9,7 +9,7 @@ mod rule;
 #[cfg(test)]
 mod tests;
 
-pub use claim::Printer;
+pub use claim::{Printer, joints};
 #[cfg(command_line)]
 pub use file::format;
-pub use rule::variable;
+pub use rule::{coefficient, variable};

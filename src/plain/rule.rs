@@ -35,6 +35,13 @@ fn at(least: Level, expr: &Expr) -> String {
     if level >= least { expr.to_string() } else { format!("({expr})") }
 }
 
+/// A number that a hyphen or an operator follows.
+pub fn coefficient(expr: &Expr) -> String {
+    Some(at(Level::Product, expr))
+        .filter(|text| !text.starts_with('-'))
+        .unwrap_or(format!("({expr})"))
+}
+
 /// A later term of a sum, with its sign.
 fn summand(term: &Expr) -> String {
     let (sign, size) =
@@ -107,6 +114,10 @@ impl Display for Expr {
                 exponent => write!(f, "{}^{exponent}", at(Level::Atom, base)),
             },
             ExprKind::Abs(operand) => write!(f, "abs({operand})"),
+            ExprKind::Sign(operand) => write!(f, "sign({operand})"),
+            ExprKind::Vectorial(kind, all) => {
+                write!(f, "{}({})", ["", "dot", "norm"][*kind as usize], all.iter().format(", "))
+            }
             ExprKind::Max(all) => write!(f, "max({})", all.iter().format(", ")),
             ExprKind::Min(all) => write!(f, "min({})", all.iter().format(", ")),
             ExprKind::Trig(Trig::Cos, angle) => write!(f, "cos({angle})"),
@@ -173,6 +184,7 @@ pub(super) fn pair(rule: &Rule, mut braces: impl FnMut(&Term) -> Option<String>)
         let term = |(i, term): (usize, &Term)| {
             let plus = if i == 0 { "" } else { " + " };
             match (term, braces(term)) {
+                (Term::Empty, _) => "∅".to_owned(),
                 (Term::Hull(hull, vectors), _) => {
                     let word = ["co", "cone", "span"][*hull as usize];
                     format!("{plus}{word}{{{}}}", vectors.iter().format(", "))

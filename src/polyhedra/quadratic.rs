@@ -56,6 +56,12 @@ impl Zeros<'_> {
             })
             .collect()
     }
+
+    /// The same in the cell itself.
+    pub fn cells_in(&self, cell: &Cell) -> Vec<Cell> {
+        let strict = || cell.constraints().iter().filter(|c| c.is_strict()).cloned();
+        self.cells().iter().filter_map(|closed| closed.meet(strict())).collect()
+    }
 }
 
 /// The zeros of `Q(1, z)` if that is nonnegative on the cell; or else a point of the cell itself

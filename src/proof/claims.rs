@@ -10,7 +10,7 @@ use super::describe::spelled;
 use super::prover::space;
 use super::search::entails;
 use super::{Obstacle, Proposition, Prover, SetExpr, SetKind};
-use crate::model::{Witness, WitnessKind, WitnessPoint};
+use crate::model::{ClaimReport, Verdict, Witness, WitnessKind, WitnessPoint};
 use crate::number::{Num, Poly, Vector};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::Order;
@@ -28,8 +28,51 @@ fn property(order: Order) -> Datum {
 }
 
 impl Prover<'_> {
-    pub fn prove(&mut self, proposition: &Proposition) -> Result<Datum, Obstacle> {
+    /// Of the claim as worded if it is proved, and of its negation if it is refuted.
+    pub fn verdict(
+        &mut self,
+        proposition: &Proposition,
+        report: &ClaimReport,
+    ) -> Result<Datum, Obstacle> {
+        match (report.verdict, report.claim.negated, proposition) {
+            (Verdict::Unknown, ..) => {
+                Err(Obstacle::Unavailable(report.reason().unwrap_or_default().to_owned()))
+            }
+            (Verdict::Proved, _, Proposition::All(parts)) => {
+                let each =
+                    parts.iter().zip(&report.parts).map(|((part, _), own)| self.verdict(part, own));
+                let all = each.collect::<Result<Vec<_>, _>>()?.into_iter().rev();
+                Ok(all
+                    .reduce(|rest, part| Datum::apply("conj", [part, rest]))
+                    .expect("there are parts"))
+            }
+            (_, _, Proposition::All(parts)) => {
+                let k = report
+                    .parts
+                    .iter()
+                    .position(|part| part.verdict == Verdict::Refuted)
+                    .expect("one fails");
+                let proof = self.verdict(&parts[k].0, &report.parts[k])?;
+                let proof =
+                    if k + 1 < parts.len() { Datum::apply("not_first", [proof]) } else { proof };
+                Ok((0..k).fold(proof, |proof, _| Datum::apply("not_rest", [proof])))
+            }
+            (Verdict::Proved, false, _) => self.prove(proposition, report.constant()),
+            (Verdict::Refuted, true, _) => {
+                Ok(Datum::theorem("not_not", 1, [self.prove(proposition, report.constant())?]))
+            }
+            _ => self.disprove(proposition, report.witness.as_ref()),
+        }
+    }
+
+    fn prove(
+        &mut self,
+        proposition: &Proposition,
+        constant: Option<&Num>,
+    ) -> Result<Datum, Obstacle> {
         Ok(match proposition {
+            Proposition::Has(a, notion, c) => self.has(a, *notion, c.as_ref(), constant)?,
+            Proposition::All(_) => unreachable!("each part has a verdict of its own"),
             Proposition::Monotone(a, order) => {
                 let operator = self.describe(a)?;
                 self.monotone(&operator, *order)?
@@ -58,7 +101,7 @@ impl Prover<'_> {
         })
     }
 
-    pub fn disprove(
+    fn disprove(
         &mut self,
         proposition: &Proposition,
         witness: Option<&Witness>,
@@ -69,6 +112,7 @@ impl Prover<'_> {
         let witness = witness.ok_or(Obstacle::NoWitness)?;
         let points: Vec<_> = witness.points.iter().map(coordinates).try_collect()?;
         Ok(match (proposition, &witness.kind) {
+            (Proposition::Has(a, notion, c), _) => self.lacks(a, *notion, c.as_ref(), &points)?,
             (Proposition::Monotone(a, order), _) => self.cycle(a, *order, &points)?,
             (Proposition::Maximal(a, order), WitnessKind::Cycle { .. }) => {
                 let arguments = [

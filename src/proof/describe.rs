@@ -14,12 +14,12 @@ use crate::exact::normals::convex_images;
 use crate::model::pairing::halves;
 use crate::number::{Num, Poly, Vector, vector};
 use crate::polyhedra::Cell;
-use crate::syntax::ast::{Order, Sort};
+use crate::syntax::ast::{Linear, Order, Sort};
 
 use Datum::{Computed, Inferred};
 
 /// A formula, its cells if it is their union, and the theorem that it describes the set.
-type Formulated = (Assertion, Option<Vec<Cell>>, Datum);
+pub type Formulated = (Assertion, Option<Vec<Cell>>, Datum);
 
 /// The proof that a point as typed has the values that follow it.
 pub fn spelled(space: Datum, point: &[RealExpr]) -> Result<(Datum, Vector), Obstacle> {
@@ -62,24 +62,13 @@ impl Prover<'_> {
                     Datum::theorem("described_union", 5, [a.proof.clone(), b.proof.clone()]);
                 (a.assertion.clone().or(b.assertion.clone()), cells, theorem)
             }
-            SetKind::Dom(operand) => self.side("described_dom", operand, 0)?,
-            SetKind::Ran(operand) => self.side("described_ran", operand, d)?,
-            SetKind::Image(operand, x) => {
-                let (operator, (typed, x)) =
-                    (self.describe(operand)?, spelled(space(set.sort, d), x)?);
-                let assertion =
-                    operator
-                        .assertion
-                        .at(&[Poly::constants(&x), Poly::variables_in(0..d)].concat());
-                (
-                    assertion,
-                    None,
-                    Datum::theorem("described_image", 5, [operator.proof.clone(), typed, Computed]),
-                )
+            SetKind::Linear(linear, operands, numbers) => {
+                self.linear(*linear, operands, numbers)?
             }
             SetKind::Polar(operand, p) => self.polar(operand, *p)?,
             SetKind::Vertices { list, p } => self.vertices(set, *list, *p)?,
             SetKind::Segments { list } => self.segments(*list, d)?,
+            SetKind::Closure(operand) => self.closure(operand)?,
             SetKind::Convex(operand) => self.convex_images(operand)?,
             SetKind::WithNormals(operand) => self.with_normals(operand)?,
         };
@@ -211,21 +200,6 @@ impl Prover<'_> {
         Ok((vertices, Some(points), Datum::theorem("described_vertices", 5, arguments)))
     }
 
-    /// The domain or the range, whose coordinates start at `first`.
-    fn side(
-        &mut self,
-        theorem: &'static str,
-        operand: &SetExpr,
-        first: usize,
-    ) -> Result<Formulated, Obstacle> {
-        let (d, operator) = (operand.dimension, self.describe(operand)?);
-        let (operator, mut z) = (self.polyhedral(&operator)?, operator.coordinates());
-        z.rotate_left(first);
-        let shadow = project(&operator.assertion.at(&z), [d, d], None)?;
-        let arguments = [self.step(shadow.datum), operator.proof.clone(), Computed];
-        Ok((shadow.assertion, shadow.cells, Datum::theorem(theorem, 3, arguments)))
-    }
-
     fn polar(&mut self, operand: &SetExpr, p: usize) -> Result<Formulated, Obstacle> {
         let operator = self.describe(operand)?;
         let (flat, z) = match self.spanned(&operator) {
@@ -342,9 +316,41 @@ impl Prover<'_> {
         Ok((hulls, Some(cells), theorem))
     }
 
+    fn closure(&mut self, operand: &SetExpr) -> Result<Formulated, Obstacle> {
+        let set = self.describe(operand)?;
+        let (set, n) = (self.polyhedral(&set)?, operand.width());
+        let (t, z) = (Poly::variable(0), Poly::variables_in(1..n + 1));
+        let cells = set.cells.iter().flatten().map(Cell::closure).collect_vec();
+        let limits =
+            cells.iter().map(|cell| Assertion::of_cells(std::slice::from_ref(cell))).collect_vec();
+        let part = |(cell, own): (&Cell, &Assertion)| {
+            let (centre, fraction) = (cell.centre(), Assertion::atom(true, t.clone()));
+            let premise = fraction.and(Assertion::at_most(&t, &Num::ONE.into())).and(own.at(&z));
+            let tree = entails(
+                &premise,
+                &set.assertion.at(&mix(&t, &z, &Poly::constants(&centre))),
+                n + 1,
+                None,
+            )?;
+            Ok(Datum::pair(Datum::pair(own.datum(), Datum::point(&centre)), tree))
+        };
+        let (parts, whole) =
+            (cells.iter().zip(&limits).map(part).try_collect()?, Assertion::any(limits.clone()));
+        let data = [Datum::List(parts), set.entails(&set.assertion, &whole)?]
+            .map(|datum| self.step(datum));
+        let theorem =
+            if operand.sort == Sort::Set { "described_set_closure" } else { "described_closure" };
+        Ok((
+            whole,
+            Some(cells),
+            Datum::theorem(theorem, 3, data.into_iter().chain([set.proof.clone(), Computed])),
+        ))
+    }
+
     /// Generators for the domain of an operator.
     fn level(&mut self, operator: &SetExpr) -> Result<Rc<Spanned>, Obstacle> {
-        let (d, kind) = (operator.dimension, SetKind::Dom(operator.clone().into()));
+        let (d, kind) =
+            (operator.dimension, SetKind::Linear(Linear::Dom, vec![operator.clone()], Vec::new()));
         let (domain, zeros) =
             (self.describe(&SetExpr { kind, sort: Sort::Set, dimension: d })?, vector::zeros(d));
         let assertion = domain

@@ -4,7 +4,7 @@
 pub enum Obstacle {
     #[error("it is a claim on a family; only single members are certified")]
     Family,
-    #[error("`{0}` is not made of fractions, + - * /, whole powers, abs, max and min")]
+    #[error("`{0}` is not made of fractions, + - * /, whole powers, abs, sign, max and min")]
     Irrational(String),
     #[error("a rule divides by a variable, or multiplies one by an abs, max or min")]
     NotPolynomial,
@@ -14,6 +14,8 @@ pub enum Obstacle {
     NoCells,
     #[error("`vertices` is defined in Coq only for a list of points whose x span the space")]
     Vertices,
+    #[error("the Coq library has no definition for this: {0}")]
+    Unstated(&'static str),
     #[error("{0} is not given as a list of points")]
     NotListed(String),
     #[error("{0} is a piece of an operator that is not given by rules")]

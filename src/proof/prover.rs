@@ -63,7 +63,7 @@ impl Described {
     }
 
     pub fn width(&self) -> usize {
-        if self.sort == Sort::Operator { 2 * self.dimension } else { self.dimension }
+        self.sort.width(self.dimension)
     }
 
     pub fn coordinates(&self) -> Vec<Poly> {
@@ -92,6 +92,10 @@ impl<'a> Prover<'a> {
 
     /// Gives a term a name.
     pub(super) fn step(&mut self, datum: Datum) -> Datum {
+        // By itself an empty list has no type.
+        if matches!(&datum, Datum::List(items) if items.is_empty()) {
+            return datum;
+        }
         self.steps.push(datum);
         Datum::Earlier(self.steps.len() - 1)
     }

@@ -9,9 +9,11 @@ use crate::number::{Num, vector};
 use crate::syntax::ast::{
     Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Rule, Term, VectorExpr,
 };
+use crate::syntax::variables;
 
 /// A proof assistant counts exponents in strokes.
 const MAX_EXPONENT: u64 = 1000;
+const MAX_SIGNS: usize = 5;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RealExpr {
@@ -76,7 +78,8 @@ impl RealExpr {
 
     /// Of an expression that has no variable but the parameters.
     pub fn closed(expr: &Expr, parameters: &[String]) -> Result<Self, Obstacle> {
-        Transcriber { parameters, rule: RealRule::default(), fresh: 0 }.expr(expr)
+        Transcriber { parameters, rule: RealRule::default(), fresh: 0, signs: Vec::new() }
+            .expr(expr)
     }
 
     /// With values for the parameters.
@@ -93,8 +96,23 @@ impl RealExpr {
 }
 
 impl RealRule {
-    pub fn of(rule: &Rule, parameters: &[String]) -> Result<Self, Obstacle> {
-        let mut own = Transcriber { parameters, rule: Self::default(), fresh: 0 };
+    /// One for each choice of the values of its `sign`s, with the conditions for that; none for `∅`.
+    pub fn cases(rule: &Rule, parameters: &[String]) -> Result<Vec<Self>, Obstacle> {
+        fn signs(expr: &Expr) -> usize {
+            usize::from(matches!(expr.kind, ExprKind::Sign(_)))
+                + variables::children(expr).map(signs).sum::<usize>()
+        }
+        let conditions = rule.condition.iter().flat_map(variables::in_condition);
+        let count: usize = variables::in_point(rule).chain(conditions).map(signs).sum();
+        if count > MAX_SIGNS {
+            return Err(Obstacle::TooLarge("so many signs"));
+        }
+        let choices = std::iter::repeat_n(-1..=1, count).multi_cartesian_product();
+        choices.filter(|_| !rule.is_void()).map(|signs| Self::of(rule, parameters, signs)).collect()
+    }
+
+    fn of(rule: &Rule, parameters: &[String], signs: Vec<i32>) -> Result<Self, Obstacle> {
+        let mut own = Transcriber { parameters, rule: Self::default(), fresh: 0, signs };
         for side in [&rule.x].into_iter().chain(&rule.xs) {
             let terms = side.iter().map(|term| own.term(term)).flatten_ok().try_collect()?;
             own.rule.sides.push(terms);
@@ -130,6 +148,8 @@ struct Transcriber<'a> {
     parameters: &'a [String],
     rule: RealRule,
     fresh: usize,
+    /// The values of the `sign`s that are yet to come.
+    signs: Vec<i32>,
 }
 
 impl Transcriber<'_> {
@@ -148,6 +168,7 @@ impl Transcriber<'_> {
         let (hull, vectors) = match term {
             Term::Vector(vector) => return Ok(vec![(None, self.vector(vector)?)]),
             Term::Hull(hull, vectors) => (*hull, vectors),
+            Term::Empty => unreachable!("it has no case"),
         };
         let weights = vectors.iter().map(|_| self.choice()).collect_vec();
         let variables = || weights.iter().copied().map(RealExpr::Variable);
@@ -240,7 +261,21 @@ impl Transcriber<'_> {
                 let power = RealExpr::Power(self.expr(base)?.into(), size);
                 if k < 0 { inverse(power) } else { power }
             }
-            ExprKind::Pi | ExprKind::E | ExprKind::Trig(..) | ExprKind::Root { .. } => {
+            ExprKind::Sign(inner) => {
+                let (sign, inner) = (self.signs.pop().ok_or_else(irrational)?, self.expr(inner)?);
+                let signs = [Comparison::Less, Comparison::Equal, Comparison::Greater];
+                self.require(
+                    inner,
+                    signs[(sign + 1).unsigned_abs() as usize],
+                    RealExpr::Whole(Num::ZERO),
+                );
+                RealExpr::Whole(sign.into())
+            }
+            ExprKind::Pi
+            | ExprKind::Vectorial(..)
+            | ExprKind::E
+            | ExprKind::Trig(..)
+            | ExprKind::Root { .. } => {
                 return Err(irrational());
             }
         })

@@ -11,7 +11,8 @@ use super::{
 use crate::budget;
 use crate::number::{Echelon, Num, Vector, vector};
 use crate::syntax::ast::{
-    Claim, Document, Expr, Object, ObjectKind, Order, Rule, RuleGroup, Sort, Stage, Statement,
+    Claim, Document, Expr, Linear, Notion, Object, ObjectKind, Order, Rule, RuleGroup, Sort, Stage,
+    Statement,
 };
 
 /// A proof assistant counts p in strokes.
@@ -25,8 +26,11 @@ pub struct Statements<'a> {
     tables: Tables<'a>,
     /// Each uses only earlier ones.
     pub declared: Vec<Declared>,
-    /// By the position of a definition and the name of one of its pieces, or none for all of it.
-    known: BTreeMap<(usize, Option<String>), SetExpr>,
+    /// The dimension of the claim in hand.
+    space: usize,
+    /// By the position of a definition, the name of one of its pieces or none for all of it, and
+    /// the dimension.
+    known: BTreeMap<(usize, Option<String>, usize), SetExpr>,
     /// The position of each list of points.
     lists: BTreeMap<Vec<Vec<RealExpr>>, usize>,
 }
@@ -51,13 +55,19 @@ impl<'a> Statements<'a> {
             document,
             tables,
             declared: Vec::new(),
+            space: 1,
             known: BTreeMap::new(),
             lists: BTreeMap::new(),
         }
     }
 
-    /// Of a claim that has been validated.
-    pub fn proposition(&mut self, claim: &Claim) -> Result<Proposition, Obstacle> {
+    /// Of a claim that has been validated, and has that dimension.
+    pub fn proposition(
+        &mut self,
+        claim: &Claim,
+        dimension: usize,
+    ) -> Result<Proposition, Obstacle> {
+        self.space = dimension;
         if claim.family.is_some() {
             return Err(Obstacle::Family);
         }
@@ -76,10 +86,31 @@ impl<'a> Statements<'a> {
             Statement::Equal(a, b) => Proposition::Equal(set(a)?, set(b)?),
             Statement::Subset(a, b) => Proposition::Subset(set(a)?, set(b)?),
             Statement::Convex(a) => Proposition::Convex(set(a)?),
+            Statement::Has(_, Notion::Para, _) => return Err(Obstacle::Unstated("paramonotone")),
+            Statement::Has(_, Notion::Rectangular, _) => {
+                return Err(Obstacle::Unstated("3*-monotone"));
+            }
+            Statement::Closed(a) => {
+                let set = set(a)?;
+                Proposition::Subset(set.with(SetKind::Closure(set.clone().into())), set)
+            }
+            Statement::ForAll(..) => {
+                return Err(Obstacle::Unstated("an inequality with `for all`"));
+            }
+            Statement::Has(a, notion, constant) => {
+                Proposition::Has(set(a)?, *notion, closed(constant.as_slice(), &[])?.pop())
+            }
+            Statement::All(parts) => {
+                let part = |own: &Claim| Ok((self.proposition(own, dimension)?, own.negated));
+                Proposition::All(parts.iter().map(part).try_collect()?)
+            }
             Statement::Member(point, a) => {
                 let not_listed = || Obstacle::NotListed(point.text.clone());
                 let (_, rule) = point.rules().exactly_one().map_err(|_| not_listed())?;
-                let point = RealRule::of(rule, &[])?.as_point().ok_or_else(not_listed)?;
+                let point = RealRule::cases(rule, &[])?
+                    .first()
+                    .and_then(RealRule::as_point)
+                    .ok_or_else(not_listed)?;
                 Proposition::Member(point, set(a)?)
             }
         })
@@ -105,12 +136,14 @@ impl<'a> Statements<'a> {
                 Body::Points(..) => Ok(()),
             },
             SetKind::Union(both) => both.iter().try_for_each(|part| self.check_divisors(part)),
-            SetKind::Dom(a)
-            | SetKind::Ran(a)
-            | SetKind::Image(a, _)
-            | SetKind::Polar(a, _)
+            SetKind::Linear(_, sets, numbers) => {
+                lowering::values(numbers)?;
+                sets.iter().try_for_each(|part| self.check_divisors(part))
+            }
+            SetKind::Polar(a, _)
             | SetKind::Convex(a)
-            | SetKind::WithNormals(a) => self.check_divisors(a),
+            | SetKind::WithNormals(a)
+            | SetKind::Closure(a) => self.check_divisors(a),
             SetKind::Among { .. }
             | SetKind::Segments { .. }
             | SetKind::Step { .. }
@@ -140,14 +173,17 @@ impl<'a> Statements<'a> {
         parameters: &[String],
     ) -> Result<SetExpr, Obstacle> {
         let rules = groups.iter().flat_map(|group| &group.rules).collect_vec();
-        let real = |rule: &&Arc<Rule>| Ok((rule.to_string(), RealRule::of(rule, parameters)?));
-        let body = Body::Rules(rules.iter().map(real).try_collect()?);
+        let real = |rule: &&Arc<Rule>| {
+            let text = rule.to_string();
+            Ok(RealRule::cases(rule, parameters)?.into_iter().map(move |case| (text.clone(), case)))
+        };
+        let body = Body::Rules(rules.iter().map(real).flatten_ok().try_collect()?);
         Ok(self.declare(name, parameters, (rules[0].sort(), rules[0].dimension), body))
     }
 
     /// Pieces with names are declared one by one, and the definition is their union.
     fn definition(&mut self, index: usize, piece: Option<&RuleGroup>) -> Result<SetExpr, Obstacle> {
-        let key = (index, piece.map(|piece| piece.name.clone()));
+        let key = (index, piece.map(|piece| piece.name.clone()), self.space);
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
         }
@@ -200,6 +236,12 @@ impl<'a> Statements<'a> {
         };
         Ok(match &object.kind {
             ObjectKind::Pieces(groups) => self.rules("Literal".to_owned(), groups, parameters)?,
+            ObjectKind::Matrix(_, groups) => self.rules("Matrix".to_owned(), groups, parameters)?,
+            ObjectKind::Identity => self.rules(
+                "Id".to_owned(),
+                &object.as_rules(self.space, &[]).expect("it has a rule"),
+                &[],
+            )?,
             ObjectKind::Defined(index, arguments) => {
                 self.definition(*index, None)?.given(&closed(arguments, parameters)?)
             }
@@ -209,11 +251,21 @@ impl<'a> Statements<'a> {
             ObjectKind::Union(parts) => {
                 union(parts.iter().map(|part| inner(part).map(|set| *set)).try_collect()?)
             }
-            ObjectKind::Dom(a) => of(Sort::Set, inner(a)?, &SetKind::Dom),
-            ObjectKind::Ran(a) => of(Sort::Set, inner(a)?, &SetKind::Ran),
-            ObjectKind::Image(a, x) => {
-                let x = closed(x, parameters)?;
-                of(Sort::Set, inner(a)?, &|a| SetKind::Image(a, x.clone()))
+            ObjectKind::Empty(sort) => {
+                self.declare("Empty".to_owned(), &[], (*sort, self.space), Body::Rules(Vec::new()))
+            }
+            ObjectKind::Closure(a) => inner(a).map(|a| of(a.sort, a, &SetKind::Closure))?,
+            ObjectKind::Linear(linear, operands, numbers) => {
+                let operands: Vec<_> =
+                    operands.iter().map(|own| inner(own).map(|set| *set)).try_collect()?;
+                let (linear, numbers) = match (linear, &numbers[..]) {
+                    (Linear::Negative, _) => (Linear::Multiple, vec![RealExpr::Whole(-Num::ONE)]),
+                    (Linear::Resolvent, []) => (Linear::Resolvent, vec![RealExpr::Whole(Num::ONE)]),
+                    _ => (*linear, closed(numbers, parameters)?),
+                };
+                let (sort, dimension) =
+                    (linear.sorts().1.unwrap_or(operands[0].sort), operands[0].dimension);
+                SetExpr { kind: SetKind::Linear(linear, operands, numbers), sort, dimension }
             }
             ObjectKind::Polar(a, p) => {
                 let p = order(*p)?;

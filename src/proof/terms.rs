@@ -1,7 +1,7 @@
 //! What a certificate is about, in the notions of `coq/Definitions.v`.
 
 use super::{RealExpr, RealRule};
-use crate::syntax::ast::{Order, Sort};
+use crate::syntax::ast::{Linear, Notion, Order, Sort};
 
 /// An operator or a set.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,12 +17,12 @@ pub enum SetKind {
     /// A declaration by its position, with values for its parameters.
     Declared(usize, Vec<RealExpr>),
     Union(Box<[SetExpr; 2]>),
-    Dom(Box<SetExpr>),
-    Ran(Box<SetExpr>),
-    Image(Box<SetExpr>, Vec<RealExpr>),
+    /// A negative is a multiple here, and a resolvent has its factor.
+    Linear(Linear, Vec<SetExpr>, Vec<RealExpr>),
     Polar(Box<SetExpr>, usize),
     Convex(Box<SetExpr>),
     WithNormals(Box<SetExpr>),
+    Closure(Box<SetExpr>),
     Among {
         list: usize,
     },
@@ -69,12 +69,16 @@ pub enum Proposition {
     Subset(SetExpr, SetExpr),
     Member(Vec<RealExpr>, SetExpr),
     Convex(SetExpr),
+    /// With its constant, if it has one and that is given.
+    Has(SetExpr, Notion, Option<RealExpr>),
+    /// Each part, and whether it is denied.
+    All(Vec<(Proposition, bool)>),
 }
 
 impl SetExpr {
     /// The number of coordinates of a point.
     pub fn width(&self) -> usize {
-        if self.sort == Sort::Operator { 2 * self.dimension } else { self.dimension }
+        self.sort.width(self.dimension)
     }
 
     /// Another of the same sort and dimension.
@@ -89,10 +93,13 @@ impl SetExpr {
         self.with(match &self.kind {
             SetKind::Declared(index, own) => SetKind::Declared(*index, each(own)),
             SetKind::Union(both) => SetKind::Union(both.each_ref().map(|set| *inner(set)).into()),
-            SetKind::Dom(set) => SetKind::Dom(inner(set)),
-            SetKind::Ran(set) => SetKind::Ran(inner(set)),
-            SetKind::Image(set, x) => SetKind::Image(inner(set), each(x)),
+            SetKind::Linear(linear, sets, numbers) => SetKind::Linear(
+                *linear,
+                sets.iter().map(|set| *inner(set)).collect(),
+                each(numbers),
+            ),
             SetKind::Polar(set, p) => SetKind::Polar(inner(set), *p),
+            SetKind::Closure(set) => SetKind::Closure(inner(set)),
             SetKind::Convex(set) => SetKind::Convex(inner(set)),
             SetKind::WithNormals(set) => SetKind::WithNormals(inner(set)),
             SetKind::Among { .. }

@@ -43,15 +43,26 @@ pub fn verdict(claim: &ClaimReport) -> String {
     }
 }
 
-/// The reading, the scope, the grounds and the witness, line by line.
+/// The reading, the scope, the grounds, the witness and any parts, line by line.
 pub fn details(claim: &ClaimReport) -> Vec<String> {
-    let witness = claim.witness.iter().flat_map(witness);
+    let witness = claim.witness.iter().filter(|_| claim.parts.is_empty()).flat_map(witness);
+    let notes = claim.notes.iter().map(|note| format!("note: {note}"));
+    let part = |part: &ClaimReport| {
+        [format!("{}: {}", part.verdict, part.text())].into_iter().chain(details(part))
+    };
     let lines = [reading::of_claim(claim), phrases::scope(claim), phrases::grounds(claim)];
-    lines.into_iter().flatten().chain(witness).collect()
+    lines
+        .into_iter()
+        .flatten()
+        .chain(witness)
+        .chain(notes)
+        .chain(claim.parts.iter().flat_map(part))
+        .collect()
 }
 
 fn witness(witness: &Witness) -> Vec<String> {
     let mut lines = vec![phrases::headline(witness)];
+    lines.extend(phrases::particulars(witness));
     if let WitnessKind::Cycle { terms, .. } = &witness.kind {
         for (point, term) in witness.points.iter().zip(terms).take(POINTS_SHOWN) {
             let piece = point.piece.as_ref().map(|name| format!(" ({})", phrases::piece(name)));

@@ -4,13 +4,15 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::values::{cell, compact, numbers};
-use crate::model::{Covering, Derivation, Finder, Lemma, Skeleton, Test, Theorem};
-use crate::number::{Vector, write_tuple};
+use crate::model::{Covering, Derivation, FileReport, Finder, Lemma, Skeleton, Test, Theorem};
+use crate::number::{Num, Vector, write_tuple};
+use crate::plain::build::{combination, name};
+use crate::syntax::ast::Counting;
 
 /// A theorem's name in JSON, and what it shows.
 fn wording(theorem: &Theorem) -> (&'static str, String) {
     const MINTY: &str = "the sums x + x* fill the space (Minty)";
-    let (name, words) = match theorem {
+    let (key, words) = match theorem {
         Theorem::Conjunction => ("conjunction", "each part holds"),
         Theorem::Potential(all, _) => {
             return ("potential", format!("a potential on {}", subject(all)));
@@ -50,6 +52,31 @@ fn wording(theorem: &Theorem) -> (&'static str, String) {
         Theorem::Substitution => ("substitution", "substitution into the definition"),
         Theorem::OneCell(_) => ("one-cell", "its cells together form one cell"),
         Theorem::Midpoints => ("midpoints", "the midpoints of every two cells are covered"),
+        Theorem::LinearImage(map) => {
+            let side = |row: &[Num]| {
+                combination(row.iter().cloned().zip(["x", "u"].map(|own| vec![name(own)])))
+            };
+            let (x, u) = (side(&map[..2]), side(&map[2..]));
+            return ("linear-image", format!("the property is monotonicity of {x} -> {u}"));
+        }
+        Theorem::Implied => ("implied", "a stronger property holds"),
+        Theorem::SomeConstant(Some(c)) => return ("some-constant", format!("c = {c} serves")),
+        Theorem::SomeConstant(None) => {
+            ("some-constant", "all constants near one end of their range serve")
+        }
+        Theorem::NoConstant(Finder::Word) => ("no-constant", "z3 finds that no constant serves"),
+        Theorem::NoConstant(_) => {
+            ("no-constant", "no constant serves, not even an infinitely small or large one")
+        }
+        Theorem::Necessary(Finder::Word) => {
+            ("necessary", "the witness, which rests on z3, fails for every constant")
+        }
+        Theorem::Necessary(_) => ("necessary", "the witness fails for every constant"),
+        Theorem::CrossedZeros => {
+            ("crossed-zeros", "x -> v is covered wherever dot(y - x, v - u) = 0")
+        }
+        Theorem::Recession => ("recession", "dot(x - z, w - v) grows along no ray of a cell"),
+        Theorem::ClosedParts => ("closed-parts", "no strict inequality leaves a limit out"),
         Theorem::Sweep => (
             "sweep",
             "an exact sweep of the parameter, through each value at which the computation changes",
@@ -63,7 +90,7 @@ fn wording(theorem: &Theorem) -> (&'static str, String) {
             return ("minty-gap", format!("the sums x + x* miss {} (Minty){by}", write_tuple(w)));
         }
     };
-    (name, words.to_owned())
+    (key, words.to_owned())
 }
 
 fn subject(Skeleton { cells, vertices, rays }: &Skeleton) -> String {
@@ -88,31 +115,39 @@ pub fn basis(derivation: &Derivation) -> Vec<String> {
     };
     let is_silent = matches!(theorem, Conjunction | Witness(Finder::Exact | Finder::Model));
     let earlier = premises.iter().filter(is_named).flat_map(|lemma| basis(&lemma.derivation));
-    earlier.chain((!is_silent).then(|| wording(theorem).1)).unique().collect()
+    let own = (!is_silent).then(|| wording(theorem).1);
+    // A reduction says what its premises are about.
+    let is_reduction =
+        matches!(theorem, Theorem::LinearImage(_) | Theorem::SomeConstant(_) | Theorem::Implied);
+    let (first, last) = if is_reduction { (own, None) } else { (None, own) };
+    first.into_iter().chain(earlier).chain(last).unique().collect()
 }
 
 /// A line for each premise, indented by its depth.
-pub fn tree(premises: &[Lemma]) -> Vec<String> {
+pub fn tree(premises: &[Lemma], counting: Counting) -> Vec<String> {
     let lines = |Lemma { goal, derivation }: &Lemma| {
-        let below = tree(&derivation.premises).into_iter().map(|line| format!("  {line}"));
-        [format!("{goal}: {}", wording(&derivation.theorem).1)].into_iter().chain(below)
+        let below =
+            tree(&derivation.premises, counting).into_iter().map(|line| format!("  {line}"));
+        [format!("{}: {}", goal.words(counting), wording(&derivation.theorem).1)]
+            .into_iter()
+            .chain(below)
     };
     premises.iter().flat_map(lines).collect()
 }
 
-/// `with_data` adds what each theorem is applied to, which may be large.
-pub fn json(derivation: &Derivation, with_data: bool) -> Value {
-    let (name, words) = wording(&derivation.theorem);
+/// A detailed report has what each theorem is applied to, which may be large.
+pub fn json(derivation: &Derivation, file: &FileReport) -> Value {
+    let (key, words) = wording(&derivation.theorem);
     compact(json!({
-        "theorem": name,
+        "theorem": key,
         "says": words,
-        "data": with_data.then(|| data(&derivation.theorem)),
-        "premises": lemmas(&derivation.premises, with_data),
+        "data": file.is_detailed.then(|| data(&derivation.theorem)),
+        "premises": lemmas(&derivation.premises, file),
     }))
 }
 
-pub fn lemmas(all: &[Lemma], with_data: bool) -> Option<Value> {
-    let lemma = |each: &Lemma| json!({ "goal": each.goal.to_string(), "by": json(&each.derivation, with_data) });
+pub fn lemmas(all: &[Lemma], file: &FileReport) -> Option<Value> {
+    let lemma = |each: &Lemma| json!({ "goal": each.goal.words(file.counting), "by": json(&each.derivation, file) });
     (!all.is_empty()).then(|| all.iter().map(lemma).collect())
 }
 
@@ -128,6 +163,8 @@ fn data(theorem: &Theorem) -> Value {
         }
         AffineHull(directions) => json!({ "directions": vectors(directions) }),
         Minty(all) | Covering(all) => covering(all),
+        LinearImage(map) => json!({ "map": numbers(map) }),
+        SomeConstant(Some(c)) => json!({ "constant": c.to_string() }),
         PolarOfSubset(p) => json!({ "p": p }),
         OneCell(whole) => json!({ "cell": cell(whole) }),
         FineLoop(points) => json!({ "points_at_most": points.to_string() }),
@@ -142,7 +179,14 @@ fn data(theorem: &Theorem) -> Value {
         | Substitution
         | Midpoints
         | Sweep
-        | Witness(_) => Value::Null,
+        | Witness(_)
+        | Implied
+        | SomeConstant(None)
+        | NoConstant(_)
+        | Necessary(_)
+        | CrossedZeros
+        | Recession
+        | ClosedParts => Value::Null,
     }
 }
 

@@ -6,9 +6,10 @@ use serde_json::{Map, Value, json};
 use super::values::{compact, document, numbers};
 use super::{derivation, phrases};
 use crate::model::{
-    Case, CaseStatus, ClaimReport, FileReport, Reading, Report, Witness, WitnessKind, WitnessPoint,
+    Case, CaseStatus, ClaimReport, Compared, FileReport, Reading, Report, Witness, WitnessKind,
+    WitnessPoint,
 };
-use crate::number::Num;
+use crate::number::{Num, write_tuple};
 use crate::syntax::ast::Order;
 use crate::syntax::{Diagnostic, TableReading, limits};
 
@@ -98,10 +99,13 @@ fn claim(file: &FileReport, claim: &ClaimReport) -> Value {
         "cycle_points": claim.order().and_then(|order| if let Order::Finite(p) = order { Some(p + 1) } else { None }),
         "cases": phrases::tuple_count(claim, limits::DIGITS),
         "basis": Some(phrases::basis(claim)).filter(|basis| !basis.is_empty()),
-        "derivation": claim.derivation.as_ref().map(|proof| derivation::json(proof, file.is_detailed)),
-        "established": derivation::lemmas(&claim.established, file.is_detailed),
+        "derivation": claim.derivation.as_ref().map(|proof| derivation::json(proof, file)),
+        "established": derivation::lemmas(&claim.established, file),
         "reason": claim.reason,
         "witness": claim.witness.as_ref().map(witness),
+        "constant": claim.constant().map(Num::to_string),
+        "notes": Some(&claim.notes).filter(|all| !all.is_empty()),
+        "parts": (!claim.parts.is_empty()).then(|| claim.parts.iter().map(|part| self::claim(file, part)).collect::<Value>()),
         "classes": (!claim.ledger.is_empty()).then(|| claim.ledger.iter().map(case).collect::<Value>()),
         "seconds": claim.time.as_secs_f64(),
     }))
@@ -131,11 +135,34 @@ fn witness(witness: &Witness) -> Value {
         WitnessKind::Gap { set, ends } => {
             json!({ "kind": "point", "not_in": set, "midpoint_of": points(ends) })
         }
+        WitnessKind::Tuple { condition, constant, letters, owners, comparisons, crossed } => {
+            json!({
+                "kind": "tuple",
+                "condition": condition,
+                "constant": constant.as_ref().map(Num::to_string),
+                "letters": letters,
+                "sets": owners,
+                "comparisons": comparisons.iter().map(comparison).collect::<Value>(),
+                "missing": crossed.as_deref().map(point),
+            })
+        }
+        WitnessKind::Escape { direction, value, slope } => json!({
+            "kind": "ray",
+            "direction": numbers(direction),
+            "value": value.to_string(),
+            "slope": slope.to_string(),
+        }),
         WitnessKind::Parameters => json!({ "kind": "parameters" }),
     };
     value["points"] = points(&witness.points);
     value["parameters"] = json!(assignments(&witness.parameters));
     compact(value)
+}
+
+fn comparison(Compared { sides: [left, right], sign, holds }: &Compared) -> Value {
+    let side =
+        |(text, value): &(String, Vec<Num>)| json!({ "text": text, "value": write_tuple(value) });
+    json!({ "left": side(left), "sign": sign.to_string(), "right": side(right), "holds": holds })
 }
 
 fn point(point: &WitnessPoint) -> Value {

@@ -4,10 +4,13 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::derivation;
+use crate::model::pairing::halves;
 use crate::model::{
-    ClaimReport, FileReport, SecondOpinion, Verdict, Witness, WitnessKind, rotation,
+    ClaimReport, Compared, FileReport, SecondOpinion, Verdict, Witness, WitnessKind, WitnessPoint,
+    rotation,
 };
-use crate::number::Num;
+use crate::number::{Num, Poly, write_tuple};
+use crate::plain::build::{name, polynomial};
 use crate::syntax::ast::Order;
 
 /// Users' text with control characters spelled out, so that it stays on its line and cannot
@@ -65,7 +68,8 @@ pub fn basis(claim: &ClaimReport) -> Vec<String> {
 /// What the verdict rests on, or why there is none.
 pub fn grounds(claim: &ClaimReport) -> Option<String> {
     let basis = Some(basis(claim)).filter(|basis| !basis.is_empty());
-    claim.reason.clone().or(basis.map(|basis| format!("{}: {}", claim.engine(), basis.join("; "))))
+    let basis = basis.map(|basis| format!("{}: {}", claim.engine(), basis.join("; ")));
+    claim.reason.clone().or(basis).filter(|_| claim.parts.is_empty())
 }
 
 /// A remark on the verdict, unless it is a plain `proved` or `unknown`.
@@ -117,12 +121,59 @@ pub fn headline(witness: &Witness) -> String {
         WitnessKind::Gap { set, ends } => {
             format!("{} are in {set}, and their midpoint {point} is not", ends.iter().join(" and "))
         }
+        WitnessKind::Tuple { crossed: Some(point), owners, .. } => {
+            format!("these points have dot(y - x, v - u) = 0, but {point} is not in {}", owners[0])
+        }
+        WitnessKind::Tuple { condition, constant, .. } => {
+            let these =
+                if witness.points.len() == 1 { "this point breaks" } else { "these points break" };
+            let c = constant.as_ref().map(|c| format!(", where c = {c}"));
+            format!("{these} {condition}{}", c.unwrap_or_default())
+        }
+        WitnessKind::Escape { value, slope, .. } => {
+            let growth = polynomial(&Poly::affine(&[value.clone(), slope.clone()]), &[name("t")]);
+            format!("dot(x - z, w - v) = {growth} has no bound for t >= 0")
+        }
         WitnessKind::Parameters => "the claim is false".to_owned(),
     };
     if witness.parameters.is_empty() {
         statement
     } else {
         format!("for {}, {statement}", assignments(&witness.parameters))
+    }
+}
+
+/// The points of a witness that is no cycle and has several, and the sides of its comparisons.
+pub fn particulars(witness: &Witness) -> Vec<String> {
+    let place = |point: &WitnessPoint| {
+        point.piece.as_deref().map(|own| format!(" ({})", piece(own))).unwrap_or_default()
+    };
+    match (&witness.kind, &witness.points[..]) {
+        (WitnessKind::Tuple { letters, owners, comparisons, crossed, .. }, points) => {
+            let points = itertools::izip!(letters, points, owners);
+            let points = points.map(|(letters, point, set)| {
+                format!("{letters} is {point}, in {set}{}", place(point))
+            });
+            let compared = |Compared { sides: [(a, left), (b, right)], sign, holds }: &Compared| {
+                let [left, right] = [left, right].map(|value| write_tuple(value));
+                format!("{a} {sign} {b} reads {left} {sign} {right}, which is {holds}")
+            };
+            points.chain(comparisons.iter().filter(|_| crossed.is_none()).map(compared)).collect()
+        }
+        (WitnessKind::Escape { direction, .. }, [first, second, start]) => {
+            let along = |from: &[Num], steps: &[Num]| {
+                let each =
+                    from.iter().zip(steps).map(|(a, b)| Poly::affine(&[a.clone(), b.clone()]));
+                write_tuple(&each.map(|poly| polynomial(&poly, &[name("t")])).collect_vec())
+            };
+            let ((x, u), value) = (halves(direction), start.xs.as_deref().unwrap_or_default());
+            vec![
+                format!("x -> u is {first}{}", place(first)),
+                format!("y -> v is {second}{}", place(second)),
+                format!("z -> w is {} -> {}{}", along(&start.x, x), along(value, u), place(start)),
+            ]
+        }
+        _ => Vec::new(),
     }
 }
 

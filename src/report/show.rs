@@ -6,13 +6,17 @@ use serde_json::{Value, json};
 use super::notation::{self, Inequalities};
 use super::phrases::{counted, printable};
 use super::values::{cell, compact, document};
+use crate::check::tasks::profile::{Constant, Trait};
 use crate::check::tasks::show::{Reach, Shown};
 use crate::model::{Piece, PointSet};
-use crate::number::{vector, write_tuple};
-use crate::syntax::ast::{Rule, Sort};
+use crate::number::{Num, write_tuple};
+use crate::plain::{build, coefficient};
+use crate::syntax::ast::{Counting, Order, Rule, Sort};
 
 #[derive(Debug, thiserror::Error)]
-#[error("{0} cannot be written as rules: it holds the polar of pieces that are not flat")]
+#[error(
+    "{0} cannot be written as rules: it holds the polar of pieces that are not flat, or the closure of curved ones"
+)]
 pub struct Unwritable(String);
 
 /// The name and the rules of each piece that has points.
@@ -43,17 +47,19 @@ fn domain_rules(shown: &Shown) -> Option<Vec<String>> {
     Some(pieces(domain).ok()?.into_iter().flat_map(|(_, rules)| texts(&rules)).collect())
 }
 
-fn monotone(p: usize) -> String {
-    if p == 1 { "monotone".to_owned() } else { format!("{p}-cyclically monotone") }
-}
-
-fn describe(reach: Reach) -> String {
+fn describe(reach: Reach, counting: Counting) -> String {
+    let monotone = |p| counting.monotone(Order::Finite(p));
     let holds = |p: usize| format!("{} (cycles of {} points)", monotone(p), p + 1);
     match reach {
         Reach::Every => "cyclically monotone: p-cyclically monotone for every p".to_owned(),
         Reach::Exactly(0) => "not monotone".to_owned(),
         Reach::Exactly(p) => {
-            format!("{}, and not {}: the largest p is {p}", holds(p), monotone(p + 1))
+            format!(
+                "{}, and not {}: the largest p is {}",
+                holds(p),
+                monotone(p + 1),
+                counting.number(p)
+            )
         }
         Reach::AtLeast(0) => "whether it is monotone is unknown".to_owned(),
         Reach::AtLeast(p) => format!("{}; the largest p is unknown", holds(p)),
@@ -101,7 +107,8 @@ pub fn text(shown: &Shown) -> Result<String, Unwritable> {
                 .map(|_| "\ndomain: the x for which these have a solution".to_owned()),
         ),
     }
-    lines.extend(shown.reach.map(|reach| format!("\n{}", describe(reach))));
+    lines.extend(shown.reach.map(|reach| format!("\n{}", describe(reach, shown.counting))));
+    lines.extend(profile(&shown.profile));
     Ok(lines.join("\n") + "\n")
 }
 
@@ -127,6 +134,7 @@ pub fn json(shown: &Shown) -> Result<String, Unwritable> {
         "domain": domain_rules(shown),
         "largest_p": largest,
         "largest_p_is_exact": exact,
+        "profile": (!shown.profile.is_empty()).then(|| shown.profile.iter().map(trait_as_json).collect::<Value>()),
     }))))
 }
 
@@ -142,7 +150,7 @@ pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
     let graph = &shown.graph;
     let (key, default) =
         if graph.sort == Sort::Operator { ("operators", "T") } else { ("sets", "S") };
-    let name = if is_name(&graph.name) && graph.name != "Walls" { &graph.name } else { default };
+    let name = if is_name(&graph.name) && graph.name != "Nothing" { &graph.name } else { default };
     let pieces = match inequalities(shown) {
         Some(system) => vec![("1".to_owned(), vec![system.rule()])],
         None => pieces(graph)?,
@@ -164,6 +172,7 @@ pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
                 .join("")
         ),
     };
+    let monotone = |p| Counting::Steps.monotone(Order::Finite(p));
     let claims = match shown.reach {
         Some(Reach::Every) => vec![format!("{name} is cyclically monotone")],
         Some(Reach::Exactly(0)) => vec![format!("{name} is not monotone")],
@@ -181,18 +190,46 @@ pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
     ))
 }
 
-/// No rule is empty, but the polar of two parallel walls is, and so is an image beside them.
+/// `∅` alone would lose the dimension.
 fn empty(graph: &PointSet, name: &str) -> String {
-    let d = graph.dimension;
-    let values = write_tuple(&notation::coordinate_names(2 * d, Sort::Operator)[d..]);
-    let walls = [vector::zeros(d), vector::unit(d, 0)]
-        .map(|x| format!("    - {} -> {values}\n", write_tuple(&x)))
-        .concat();
+    let x = write_tuple(&notation::coordinate_names(graph.dimension, Sort::Set));
     match graph.sort {
-        Sort::Operator => format!("operators:\n  {name}: polar(Walls, 1)\n  Walls:\n{walls}"),
-        Sort::Set => format!(
-            "sets:\n  {name}: Walls({})\noperators:\n  Walls:\n{walls}",
-            vec!["2"; d].join(", ")
-        ),
+        Sort::Operator => format!("operators:\n  {name}: {x} -> ∅\n"),
+        Sort::Set => format!("sets:\n  {name}: dom(Nothing)\noperators:\n  Nothing: {x} -> ∅\n"),
     }
+}
+
+/// `1/2-cocoercive`, with the best constant unless it says otherwise.
+fn word(Trait { name, constant, .. }: &Trait) -> String {
+    let with = |c: &Num| format!("{}-{name}", coefficient(&build::number(c)));
+    match constant {
+        Some(Constant::Best(c)) => with(c),
+        Some(Constant::Serving(c)) => format!("{} (perhaps not the best constant)", with(c)),
+        Some(Constant::Every) => format!("{name} with every constant"),
+        None => (*name).to_owned(),
+    }
+}
+
+fn profile(traits: &[Trait]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (heading, holds) in
+        [("it is, at best", Some(true)), ("it is not", Some(false)), ("unknown", None)]
+    {
+        let words = traits.iter().filter(|own| own.holds == holds).map(word).collect_vec();
+        lines.extend((!words.is_empty()).then(|| format!("\n{heading}")));
+        lines.extend(words.chunks(4).map(|row| format!("  {}", row.join(", "))));
+    }
+    lines
+}
+
+fn trait_as_json(own: &Trait) -> Value {
+    let (constant, is_best) = match &own.constant {
+        Some(Constant::Best(c)) => (Some(c.to_string()), Some(true)),
+        Some(Constant::Serving(c)) => (Some(c.to_string()), Some(false)),
+        Some(Constant::Every) => (Some("every".to_owned()), Some(true)),
+        None => (None, None),
+    };
+    compact(
+        json!({ "property": own.name, "holds": own.holds, "constant": constant, "is_best": is_best }),
+    )
 }

@@ -64,18 +64,7 @@ fn claim(claim: &ClaimReport, detail: Detail) -> String {
         claim.claim.name.as_ref().map(|name| format!("{}: ", printable(name))).unwrap_or_default();
     let remark =
         phrases::expectation(claim).map(|remark| format!("  ({remark})")).unwrap_or_default();
-    let reading = reading::of_claim(claim).filter(|_| detail >= Detail::Normal);
-    let mut lines = [reading, phrases::scope(claim), phrases::grounds(claim)]
-        .into_iter()
-        .flatten()
-        .collect_vec();
-    lines.extend(claim.witness.iter().flat_map(|each| witness(each, detail)));
-    if detail == Detail::Verbose {
-        let premises =
-            claim.derivation.as_ref().map_or(&claim.established, |proof| &proof.premises);
-        lines.extend(derivation::tree(premises).iter().map(|line| format!("  {line}")));
-        lines.extend(ledger(claim));
-    }
+    let lines = details(claim, detail);
     let details = lines
         .iter()
         .map(|line| {
@@ -93,6 +82,32 @@ fn claim(claim: &ClaimReport, detail: Detail) -> String {
     )
 }
 
+fn details(claim: &ClaimReport, detail: Detail) -> Vec<String> {
+    let reading = reading::of_claim(claim).filter(|_| detail >= Detail::Normal);
+    let mut lines = [reading, phrases::scope(claim), phrases::grounds(claim)]
+        .into_iter()
+        .flatten()
+        .collect_vec();
+    if !claim.parts.is_empty() {
+        for part in &claim.parts {
+            lines.push(format!("{:7}  {}", part.verdict, part.text()));
+            lines.extend(details(part, detail).iter().map(|line| format!("{:9}{line}", "")));
+        }
+        return lines;
+    }
+    lines.extend(claim.witness.iter().flat_map(|each| witness(each, detail)));
+    lines.extend(claim.notes.iter().map(|note| format!("note: {note}")));
+    if detail == Detail::Verbose {
+        let premises =
+            claim.derivation.as_ref().map_or(&claim.established, |proof| &proof.premises);
+        lines.extend(
+            derivation::tree(premises, claim.claim.counting).iter().map(|line| format!("  {line}")),
+        );
+        lines.extend(ledger(claim));
+    }
+    lines
+}
+
 /// Rows with their columns aligned, indented.
 pub(super) fn table(rows: &[Vec<String>]) -> Vec<String> {
     let width = |column: usize| {
@@ -107,6 +122,7 @@ pub(super) fn table(rows: &[Vec<String>]) -> Vec<String> {
 
 fn witness(witness: &Witness, detail: Detail) -> Vec<String> {
     let mut lines = vec![phrases::headline(witness)];
+    lines.extend(phrases::particulars(witness).iter().map(|line| format!("  {line}")));
     let WitnessKind::Cycle { terms, .. } = &witness.kind else { return lines };
     let points = &witness.points;
     let row = |(i, term): (usize, &Num)| {

@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
-use crate::model::pairing::{halves, symbolic_cycle_sum};
-use crate::model::{Formula, Lowered, Part, Piece, PointSet, Sample, System};
+use itertools::Itertools;
+
+use crate::model::pairing::{halves, symbolic_cycle_sum, symbolic_q};
+use crate::model::{Formula, Part, Piece, PointSet, Sample, System};
 use crate::number::{Num, Poly};
 use crate::polyhedra::Relation;
+use crate::syntax::notions::Admissible;
 
 /// One rule, or one computed cell.
 #[derive(Clone)]
@@ -23,17 +26,6 @@ impl Unit {
         };
         graph.pieces.iter().enumerate().flat_map(units).collect()
     }
-
-    /// A rule in which `parameters` were left as variables. They follow the point's coordinates.
-    pub fn of_rule(piece: usize, rule: &Lowered, parameters: &[String]) -> Unit {
-        let mut system = rule.system.clone();
-        for name in parameters {
-            let variable = rule.names.get(name).copied().unwrap_or(system.variables);
-            system.variables = system.variables.max(variable + 1);
-            system.point.push(Poly::variable(variable));
-        }
-        Unit { piece, system }
-    }
 }
 
 /// A typed part as it was typed, and a computed one cell by cell.
@@ -41,6 +33,18 @@ fn systems(part: &Part) -> Vec<System> {
     match (!part.is_typed()).then(|| part.shape.cells()).flatten() {
         Some(cells) => cells.iter().map(System::of_cell).collect(),
         None => vec![part.system().into_owned()],
+    }
+}
+
+pub fn in_range(c: &Poly, range: Admissible) -> Formula {
+    let positive = |poly: Poly| Formula::atom(poly, Relation::Positive);
+    match range {
+        Admissible::Positive => positive(c.clone()),
+        Admissible::Nonnegative => Formula::atom(c.clone(), Relation::Nonnegative),
+        Admissible::Fraction => {
+            Formula::all([c.clone(), c.negated().plus(&Num::ONE.into())].map(positive))
+        }
+        Admissible::Any => Formula::TRUE,
     }
 }
 
@@ -105,17 +109,85 @@ impl Query {
         self.assertions.push(Formula::exists(|v| v >= first, body).negated());
     }
 
-    /// One point of each unit, with S > 0. `arguments` are the values of the units' parameters.
-    pub fn cycle(&mut self, tuple: &[&Unit], arguments: &[Poly]) {
-        let mut points = Vec::new();
-        for unit in tuple {
-            let mut point = self.point_of(&unit.system);
+    /// One point of each system, whose last coordinates are parameters with the values `arguments`.
+    pub fn points_of<'a>(
+        &mut self,
+        tuple: impl IntoIterator<Item = &'a System>,
+        arguments: &[Poly],
+    ) -> Vec<Vec<Poly>> {
+        let own = |system: &System| {
+            let mut point = self.point_of(system);
             let parameters = point.split_off(point.len() - arguments.len());
             self.assertions
                 .extend(parameters.iter().zip(arguments).map(|(a, b)| Formula::equal(a, b)));
-            points.push(point);
-        }
+            point
+        };
+        tuple.into_iter().map(own).collect()
+    }
+
+    /// One point of each unit, with S > 0.
+    pub fn cycle(&mut self, tuple: &[&Unit], arguments: &[Poly]) {
+        let points = self.points_of(tuple.iter().map(|unit| &unit.system), arguments);
         self.positive_sum(&points);
+    }
+
+    /// That a point, given coordinate by coordinate, is one of a system.
+    pub fn within(&mut self, system: &System, point: &[Poly]) {
+        let first = self.variables;
+        let mut formula = system.instance(&mut self.variables).reaching(point);
+        while let Some((variable, value)) = formula.definition(|v| v >= first) {
+            formula = formula.substitute(variable, &value);
+        }
+        self.assertions.push(formula);
+    }
+
+    /// That no tuple of points of the systems is one of `violation`, whose last coordinates are `values`.
+    pub fn no_violation(
+        &mut self,
+        lists: &[&[System]],
+        arguments: &[Poly],
+        violation: &System,
+        values: &[Poly],
+    ) {
+        for tuple in lists.iter().copied().multi_cartesian_product() {
+            self.never(|query| {
+                let points = query.points_of(tuple, arguments);
+                query.within(violation, &[&points.concat(), values].concat());
+            });
+        }
+    }
+
+    /// A positive constant of a range, with which no two points are a `violation`.
+    pub fn serving(
+        &mut self,
+        range: Admissible,
+        systems: &[System],
+        violation: &System,
+        arguments: &[Poly],
+    ) {
+        let c = self.any_point(1).remove(0);
+        self.assertions.push(in_range(
+            &c,
+            if range == Admissible::Fraction { range } else { Admissible::Positive },
+        ));
+        self.no_violation(&[systems; 2], arguments, violation, &[c]);
+    }
+
+    /// An x of the domain and a v of the range for which ⟨x − z, w − v⟩ has no upper bound.
+    pub fn unbounded(&mut self, operator: &PointSet, pair: &[&Unit]) {
+        let points = self.points_of(pair.iter().map(|unit| &unit.system), &[]);
+        let (x, v) = (halves(&points[0]).0, halves(&points[1]).1);
+        self.never(|query| {
+            let bound = query.any_point(1).remove(0);
+            for unit in Unit::of_graph(operator) {
+                query.never(|query| {
+                    let own = query.point_of(&unit.system);
+                    let gaps = [x, v].concat().into_iter().zip(&own).map(|(a, b)| a.minus(b));
+                    let excess = symbolic_q(&gaps.collect::<Vec<_>>()).plus(&bound).negated();
+                    query.assertions.push(Formula::atom(excess, Relation::Positive));
+                });
+            }
+        });
     }
 
     fn positive_sum(&mut self, points: &[Vec<Poly>]) {
@@ -129,7 +201,7 @@ impl Query {
         self.lacks(&point, graph);
     }
 
-    fn lacks(&mut self, point: &[Poly], graph: &PointSet) {
+    pub fn lacks(&mut self, point: &[Poly], graph: &PointSet) {
         let member = self.member(point, graph);
         self.assertions.push(member.negated());
     }

@@ -3,17 +3,22 @@
 //!
 //! A root or a quotient is a new variable with the equation that defines it, so a rule has no point
 //! where it is undefined. Worked out beforehand are only exponents, the arguments of a family's
-//! member and of an image, `cos`, `sin`, `tan` and `root`.
+//! member, `cos`, `sin`, `tan` and `root`.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::constants::{Constants, apply};
 use super::smtlib::{self, Script};
 use crate::budget;
-use crate::model::{Bindings, Origin, Part, Value, View, constant};
-use crate::syntax::ast::{Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Rule, Term};
+use crate::model::linear::relate;
+use crate::model::{Bindings, Value, constant};
+use crate::number::{Num, Poly, Vector};
+use crate::syntax::ast::{
+    Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Linear, Rule, Term,
+};
 
 /// The binary places of the bounds on `pi` and `e`.
 const PRECISION: u32 = 128;
@@ -28,7 +33,7 @@ struct Block {
 }
 
 /// What the names in one formula stand for.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Meanings {
     values: Bindings,
     terms: BTreeMap<String, String>,
@@ -43,6 +48,31 @@ impl Meanings {
             ..Self::default()
         }
     }
+}
+
+/// A rule or a row, and the operations that it goes through.
+#[derive(Clone)]
+pub enum Route {
+    Rule(Arc<Rule>),
+    Row(Vector),
+    /// Of a family, with an argument for each parameter.
+    Member(Vec<(String, Expr)>, Box<Route>),
+    /// Each operand comes with the number of its coordinates.
+    Linear {
+        linear: Linear,
+        numbers: Vec<Expr>,
+        operands: Vec<(usize, Route)>,
+        dimension: usize,
+    },
+}
+
+/// The a and b of a − b.
+fn copied(zero: &Poly) -> Option<(usize, usize)> {
+    let (a, b) = zero.variables().collect_tuple()?;
+    (zero.coefficient(&[a]) + zero.coefficient(&[b]))
+        .is_zero()
+        .then_some((a, b))
+        .filter(|_| zero.degree() == 1)
 }
 
 /// The value that each coordinate of a point must have, if any. It may end early.
@@ -79,6 +109,10 @@ impl Transcript {
         smtlib::name(self.fresh)
     }
 
+    pub fn variables(&mut self, count: usize) -> Vec<String> {
+        (0..count).map(|_| self.variable()).collect()
+    }
+
     /// The variables that `build` introduces, and the conjunction of what it asserts.
     fn apart(&mut self, build: impl FnOnce(&mut Self)) -> (Vec<String>, String) {
         let outer = std::mem::take(&mut self.block);
@@ -103,36 +137,102 @@ impl Transcript {
         self.assert(format!("(not {body})"));
     }
 
-    /// Introduces a point of a rule, of a row of a table, or of a view of one.
-    pub fn point(&mut self, part: &Part, d: usize, wanted: Wanted) -> Vec<String> {
-        match &part.origin {
-            Origin::Rule(rule) => {
-                let meanings = Meanings { values: rule.parameters.clone(), ..Meanings::default() };
-                self.point_of_rule(&rule.syntax, meanings, wanted)
-            }
-            Origin::Cell(row) => {
-                let values = row.as_point().expect("a typed cell is a row");
+    /// Introduces a point, with the parameters that `names` has.
+    pub fn point(&mut self, route: &Route, names: &Meanings, wanted: Wanted) -> Vec<String> {
+        match route {
+            Route::Rule(rule) => self.point_of_rule(rule, names.clone(), wanted),
+            Route::Row(values) => {
                 let point = values.iter().map(|value| self.constants.number(value)).collect();
                 self.matching(point, wanted)
             }
-            Origin::View(whole, View::Dom) => self.point(whole, d, wanted)[..d].to_vec(),
-            Origin::View(whole, View::Ran) => {
-                self.point(whole, d, &[&vec![None; d], wanted].concat()).split_off(d)
+            Route::Member(arguments, inner) => {
+                let own = self.bind(arguments, names);
+                self.point(inner, &own, wanted)
             }
-            Origin::View(whole, View::Image(x)) => {
-                let x = x.iter().map(|value| Some(self.constants.number(value))).collect_vec();
-                self.point(whole, d, &[&x, wanted].concat()).split_off(d)
+            Route::Linear { linear, numbers, operands, dimension } => {
+                let mut known = vec![None; operands.iter().map(|(width, _)| width).sum()];
+                let z = Poly::variables_in(0..known.len() + numbers.len());
+                let [point, zeros] =
+                    relate(*linear, &z[..known.len()], &z[known.len()..], *dimension);
+                known.extend(
+                    numbers.iter().map(|number| Some(self.expr(number, &mut names.clone()))),
+                );
+                // What is known of an operand's point saves a quantifier.
+                for (coordinate, value) in
+                    point.iter().zip(wanted).filter(|(_, value)| value.is_some())
+                {
+                    if let Some(k) = z.iter().position(|own| own == coordinate) {
+                        known[k].clone_from(value);
+                    }
+                }
+                let mut first = 0;
+                for (width, operand) in operands {
+                    for (a, b) in zeros.iter().filter_map(copied) {
+                        known[a] = known[a].take().or_else(|| known[b].clone());
+                        known[b] = known[b].take().or_else(|| known[a].clone());
+                    }
+                    let own = self.point(operand, names, &known[first..first + width]);
+                    known.splice(first..first + width, own.into_iter().map(Some));
+                    first += width;
+                }
+                let terms = known.into_iter().flatten().collect_vec();
+                for zero in &zeros {
+                    let zero = self.polynomial(zero, &terms);
+                    self.assert(format!("(= {zero} 0)"));
+                }
+                let point = point.iter().map(|poly| self.polynomial(poly, &terms)).collect();
+                self.matching(point, wanted)
             }
-            Origin::Polar(..) | Origin::Quantified(_) => unreachable!("it is not typed"),
         }
     }
 
-    pub fn point_of_rule(
+    /// Parameters with the values of some arguments.
+    pub fn bind(&mut self, arguments: &[(String, Expr)], names: &Meanings) -> Meanings {
+        let mut own = Meanings::default();
+        for (name, argument) in arguments {
+            match constant::argument(argument, &names.values) {
+                Ok(value) => drop(own.values.insert(name.clone(), value)),
+                Err(_) => {
+                    drop(own.terms.insert(name.clone(), self.expr(argument, &mut names.clone())))
+                }
+            }
+        }
+        own
+    }
+
+    fn polynomial(&mut self, poly: &Poly, terms: &[String]) -> String {
+        let product = |(monomial, c): (&[usize], &Num)| {
+            let factor = (*c != Num::ONE).then(|| self.constants.number(c));
+            apply(
+                "*",
+                "1",
+                factor.into_iter().chain(monomial.iter().map(|&k| terms[k].clone())).collect(),
+            )
+        };
+        apply("+", "0", poly.terms().map(product).collect())
+    }
+
+    /// Asserts that some points are a pattern, and break a condition on its letters.
+    pub fn breaks(
         &mut self,
-        rule: &Rule,
+        point: &[String],
+        pattern: &[Expr],
+        condition: &Condition,
         mut names: Meanings,
-        wanted: Wanted,
-    ) -> Vec<String> {
+    ) {
+        for (coordinate, value) in pattern.iter().zip(point) {
+            if let ExprKind::Variable(name) = &coordinate.kind {
+                names.terms.entry(name.clone()).or_insert_with(|| value.clone());
+            }
+        }
+        let own =
+            pattern.iter().map(|coordinate| Some(self.expr(coordinate, &mut names))).collect_vec();
+        self.matching(point.to_vec(), &own);
+        let condition = self.condition(condition, &mut names);
+        self.assert(format!("(not {condition})"));
+    }
+
+    fn point_of_rule(&mut self, rule: &Rule, mut names: Meanings, wanted: Wanted) -> Vec<String> {
         names.suffix = self.points.to_string();
         self.points += 1;
         let sides = [&rule.x].into_iter().chain(&rule.xs).collect_vec();
@@ -153,7 +253,9 @@ impl Transcript {
         let mut point = Vec::new();
         for (side, terms) in sides.iter().enumerate() {
             let wanted = if terms.len() == 1 { wanted_of(side) } else { &[] };
-            let values = terms.iter().map(|term| self.term(term, &mut names, wanted)).collect_vec();
+            let d = rule.dimension;
+            let values =
+                terms.iter().map(|term| self.term(term, d, &mut names, wanted)).collect_vec();
             point.extend(sum(&values));
         }
         if let Some(condition) = &rule.condition {
@@ -170,10 +272,14 @@ impl Transcript {
         point
     }
 
-    fn term(&mut self, term: &Term, names: &mut Meanings, wanted: Wanted) -> Vec<String> {
+    fn term(&mut self, term: &Term, d: usize, names: &mut Meanings, wanted: Wanted) -> Vec<String> {
         let (hull, vectors) = match term {
             Term::Vector(vector) => return self.vector(&vector.coordinates, names, wanted),
             Term::Hull(hull, vectors) => (*hull, vectors),
+            Term::Empty => {
+                self.assert("false".to_owned());
+                return vec!["0".to_owned(); d];
+            }
         };
         let weights = vectors.iter().map(|_| self.variable()).collect_vec();
         if hull != Hull::Span {
@@ -263,6 +369,13 @@ impl Transcript {
             ExprKind::Abs(inner) => {
                 format!("(let ((a {})) (ite (>= a 0) a (- a)))", self.expr(inner, names))
             }
+            ExprKind::Sign(inner) => {
+                format!(
+                    "(let ((a {})) (ite (> a 0) 1 (ite (< a 0) (- 1) 0)))",
+                    self.expr(inner, names)
+                )
+            }
+            ExprKind::Vectorial(..) => unreachable!("vectors have been written out"),
             ExprKind::Max(list) => extreme(">=", each(list)),
             ExprKind::Min(list) => extreme("<=", each(list)),
             ExprKind::Number(_)

@@ -34,6 +34,8 @@ pub enum ExprKind {
     /// Base and exponent. `sqrt(a)` is `a^(1/2)`.
     Power(Box<Expr>, Box<Expr>),
     Abs(Box<Expr>),
+    /// -1, 0 or 1.
+    Sign(Box<Expr>),
     /// At least one argument.
     Max(Vec<Expr>),
     /// At least one argument.
@@ -45,6 +47,17 @@ pub enum ExprKind {
         variable: String,
         index: usize,
     },
+    /// Only in an [`Inequality`], until it is written out in coordinates.
+    Vectorial(Vectorial, Vec<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Vectorial {
+    Tuple,
+    /// Of two vectors.
+    Dot,
+    /// Of one.
+    Norm,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,6 +113,8 @@ pub enum Term {
     Vector(VectorExpr),
     /// At least one vector, and no interval in any.
     Hull(Hull, Vec<VectorExpr>),
+    /// `∅`, only as the whole value of a rule.
+    Empty,
 }
 
 /// `x -> xs for condition`, where each side is a Minkowski sum of at least one term.
@@ -151,12 +166,39 @@ pub enum ObjectKind {
     Polar(Box<Object>, usize),
     /// The start, p and the stage.
     Construction(Box<Object>, usize, Stage),
-    Dom(Box<Object>),
-    Ran(Box<Object>),
-    /// `T(1, 0)`.
-    Image(Box<Object>, Vec<Expr>),
+    /// `Id` and `∅` have the dimension of their place.
+    Identity,
+    Empty(Sort),
+    /// Its rows, and the same map as a rule.
+    Matrix(Vec<Vec<Expr>>, Vec<RuleGroup>),
+    /// The operands, and the numbers that it takes.
+    Linear(Linear, Vec<Object>, Vec<Expr>),
+    Closure(Box<Object>),
     /// The body of a definition whose error has been reported.
     Faulty,
+}
+
+/// The operations that keep some points of a product of graphs by linear equations, and map them
+/// linearly. `model/linear.rs` has the equations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Linear {
+    Dom,
+    Ran,
+    /// `T(1, 0)`.
+    Image,
+    Zer,
+    Fix,
+    Inverse,
+    Negative,
+    Multiple,
+    Sum,
+    Compose,
+    /// With its factor, unless that is left out.
+    Resolvent,
+    Restrict,
+    Intersection,
+    /// (x, u) ↦ (a x + b u, c x + d u). It has no spelling: properties are reduced with it.
+    Mix,
 }
 
 /// A column of a table.
@@ -203,6 +245,44 @@ pub enum Order {
     Every,
 }
 
+/// What the number in "n-cyclically monotone" counts. Trees hold steps, whichever it is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Counting {
+    #[default]
+    Steps,
+    Points,
+}
+
+/// The neighbours of monotonicity. `notions.rs` defines them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Notion {
+    Strong,
+    Hypo,
+    Cocoercive,
+    Comonotone,
+    Lipschitz,
+    Nonexpansive,
+    Averaged,
+    Firm,
+    Strict,
+    SingleValued,
+    Quasi,
+    Pseudo,
+    StronglyPseudo,
+    Para,
+    Rectangular,
+}
+
+/// A condition on all tuples of points of some operators or sets.
+#[derive(Clone, Debug)]
+pub struct Inequality {
+    pub condition: Condition,
+    /// The two sides of each point, or the one of a point of a set.
+    pub points: Vec<Vec<Expr>>,
+    /// The letters that are a whole side. Those that are a coordinate of one are numbers.
+    pub vectors: Vec<String>,
+}
+
 #[derive(Clone, Debug)]
 pub enum Statement {
     Monotone(Object, Order),
@@ -212,6 +292,13 @@ pub enum Statement {
     /// The first object is a literal point or pair: no variable of its own, hull or interval.
     Member(Object, Object),
     Convex(Object),
+    Closed(Object),
+    /// With its constant, if that is given.
+    Has(Object, Notion, Option<Expr>),
+    /// With an operator or set for each point.
+    ForAll(Inequality, Vec<Object>),
+    /// `A is P but not Q`. The parts have the object and the family of the whole, which has no `not`.
+    All(Vec<Claim>),
 }
 
 /// The `for` clause of a claim.
@@ -228,6 +315,7 @@ pub struct Claim {
     pub statement: Statement,
     pub negated: bool,
     pub family: Option<Family>,
+    pub counting: Counting,
     /// `expect: refuted`.
     pub expect_refuted: bool,
     pub name: Option<String>,
@@ -244,6 +332,7 @@ pub struct Claim {
 pub struct Document {
     pub title: Option<String>,
     pub source: Option<String>,
+    pub counting: Counting,
     pub definitions: Vec<Definition>,
     pub claims: Vec<Claim>,
     /// The place and the text of each claim that cannot be read.

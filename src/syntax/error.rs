@@ -93,6 +93,8 @@ pub enum Layout {
         "the colon made YAML read this as a mapping where a rule should be; named pieces stand directly under their operator, with no `- `"
     )]
     PieceInList,
+    #[error("`counting` is `steps` or `points`, not `{0}`")]
+    Counting(String),
     #[error("version {0} is not supported; this program reads version 1")]
     Version(String),
     #[error("`expect` is `proved` or `refuted`, not `{0}`{1}")]
@@ -143,7 +145,7 @@ pub enum Notation {
     )]
     UnknownWord(String),
     #[error(
-        "the function `{0}` is not supported; write the rule with `+ - * / ^`, `abs`, `max`, `min` and `sqrt`, in several cases if need be"
+        "the function `{0}` is not supported; write the rule with `+ - * / ^`, `abs`, `max`, `min`, `sign`, `norm` and `sqrt`, in several cases if need be"
     )]
     Function(String),
     #[error("{0} is an operator or a set, which cannot be used inside a rule or a number")]
@@ -155,11 +157,13 @@ pub enum Notation {
     #[error("write it as `{0}`")]
     Usage(&'static str),
     #[error(
-        "this is not a claim that can be checked: after `is` comes `monotone`, `2-cyclically monotone`, `cyclically monotone`, `maximal …`, `convex` or `a subset of …`{0}"
+        "this is not a claim that can be checked: after `is` comes `monotone`, `2-cyclically monotone`, `cyclically monotone`, `maximal …`, a property such as `1/2-cocoercive` or `strictly monotone`, `convex`, `closed` or `a subset of …`{0}"
     )]
     UnknownProperty(Suggestion),
-    #[error("p must be at least 1")]
-    OrderZero,
+    #[error("p must be at least {0}")]
+    LowOrder(usize),
+    #[error("`{0}` takes no constant")]
+    NoConstant(&'static str),
     #[error("{0} must be a whole number, written in digits")]
     NotWhole(&'static str),
 }
@@ -231,6 +235,16 @@ pub enum Ambiguity {
         "`{0}` could be the value of another case; write one rule for each case, and give each variable its own condition"
     )]
     CaseOrVariable(String),
+    #[error(
+        "it is unclear what is denied here; write `P but not Q`, `not P but Q` or `not P and not Q`"
+    )]
+    Negation,
+    #[error("this `a` could be an article or a factor; leave it out, or write `a*…`")]
+    Article,
+    #[error(
+        "this could be a difference of sets or of their points; write `X + (-Y)` for the differences of points"
+    )]
+    SetDifference,
     #[error("these bars can be paired in two ways; write `abs(…)`")]
     Bars,
     #[error(
@@ -322,6 +336,28 @@ pub enum Misuse {
         "braces hold no `for`; write `{{t : 0 <= t <= 1}}`, and eliminate a variable after `for all`"
     )]
     ForInBraces,
+    #[error("`∅` stands alone: as a whole set or operator, or as the whole value of a rule")]
+    Empty,
+    #[error("a matrix is square, and is given by its rows, as in `matrix((0, -1), (1, 0))`")]
+    NotSquare,
+    #[error(
+        "a matrix is an operator, which cannot be used inside a rule; write a vector as `(x, y)`, and a linear map as the matrix alone"
+    )]
+    MatrixInRule,
+    #[error(
+        "write a multiple of an operator as `2 A` or `A/2`, a product as `compose(A, B)`, and an inverse as `A^-1`"
+    )]
+    Product,
+    #[error(
+        "{0} belongs to a point, so it cannot be bounded as a parameter is; put the case into the condition, as in `x = y or …`, or use `restrict`"
+    )]
+    PointInFamily(String),
+    #[error("`{0}` may have no value at some points; multiply out, and write `norm` for a length")]
+    Partial(String),
+    #[error(
+        "{0} has no value here; give a number, leave it out to claim that some constant serves, or add `for {0} > …` for all of them"
+    )]
+    OpenConstant(String),
     #[error("`root` needs a polynomial in one variable")]
     RootVariable,
     #[error("{0} is not supported; write it with variables and a condition after `for`")]
@@ -362,6 +398,7 @@ impl Limit {
     pub const RULES: Self = Self("the file", limits::RULES, "rules");
     pub const NESTING: Self = Self("the nesting", limits::NESTING, "levels");
     pub const PARAMETERS: Self = Self("this", limits::PARAMETERS, "parameters");
+    pub const POINTS: Self = Self("the `for all`", limits::POINTS, "points");
     pub const DIMENSION: Self = Self("the dimension", limits::DIMENSION, "coordinates");
     pub const ORDER: Self = Self("this number", limits::ORDER, "for p and k");
     pub const DIGITS: Self = Self("the number", limits::DIGITS, "digits");

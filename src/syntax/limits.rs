@@ -27,6 +27,8 @@ pub const DEFINITION_DEPTH: usize = 200;
 /// Parameters of a family or of a claim.
 pub const PARAMETERS: usize = 64;
 
+/// Points after one `for all`.
+pub const POINTS: usize = 16;
 /// The d of R^d.
 pub const DIMENSION: usize = 1_000;
 

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use super::ast::{Sort, Span};
+use super::ast::{Counting, Sort, Span};
 use super::error::{Cause, Error, Layout, Limit, Notation, Result};
 use super::source::{Diagnostic, Source};
 use super::{limits, suggest};
@@ -21,6 +21,7 @@ pub struct InScope {
 
 pub struct Scope<'a> {
     pub source: &'a Source,
+    pub counting: Counting,
     signatures: HashMap<String, InScope>,
     names: Vec<String>,
     symbols: Cell<usize>,
@@ -31,8 +32,16 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(source: &'a Source) -> Self {
-        let (symbols, rules, errors) = Default::default();
-        Scope { source, signatures: HashMap::new(), names: Vec::new(), symbols, rules, errors }
+        let (counting, symbols, rules, errors) = Default::default();
+        Scope {
+            source,
+            counting,
+            signatures: HashMap::new(),
+            names: Vec::new(),
+            symbols,
+            rules,
+            errors,
+        }
     }
 
     /// Gives a new name the next index.

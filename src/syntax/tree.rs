@@ -1,11 +1,13 @@
 //! Ways through the syntax trees.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::ast::{
-    Column, Condition, Document, Object, ObjectKind, Rule, RuleGroup, Sort, Statement,
+    Claim, Column, Condition, Coordinate, Counting, Expr, ExprKind, Linear, Object, ObjectKind,
+    Order, Rule, RuleGroup, Sort, Span, Statement, Term, VectorExpr,
 };
 use super::meaning::variables;
 
@@ -17,15 +19,89 @@ impl Rule {
         uses.into_iter().map(|(name, _)| name).unique().collect()
     }
 
+    /// Whether its value is written as `∅`.
+    pub fn is_void(&self) -> bool {
+        matches!(self.xs.as_deref(), Some([Term::Empty]))
+    }
+
     pub fn sort(&self) -> Sort {
         if self.xs.is_some() { Sort::Operator } else { Sort::Set }
     }
 }
 
-impl Document {
-    /// Of the definitions, in order.
-    pub fn names(&self) -> Vec<&str> {
-        self.definitions.iter().map(|definition| definition.name.as_str()).collect()
+impl RuleGroup {
+    /// The one piece of a map, from its values at variables that no parameter is named like.
+    pub fn of_map(
+        dimension: usize,
+        parameters: &[String],
+        span: Span,
+        values: impl FnOnce(&[Expr]) -> Vec<Expr>,
+    ) -> Vec<RuleGroup> {
+        let names = (1..).map(|k| format!("x{k}")).filter(|name| !parameters.contains(name));
+        let x = names.take(dimension).map(|name| Expr { kind: ExprKind::Variable(name), span });
+        let side = |all: Vec<Expr>| {
+            let coordinates = all.into_iter().map(Coordinate::Value).collect();
+            vec![Term::Vector(VectorExpr { coordinates, span })]
+        };
+        let x = x.collect_vec();
+        let (xs, x) = (Some(side(values(&x))), side(x));
+        let rule = Rule { x, xs, condition: None, dimension, is_plain: true, span };
+        vec![RuleGroup { name: "1".to_owned(), rules: vec![rule.into()] }]
+    }
+}
+
+impl Linear {
+    /// The sorts of the operands and of the result. An absent one is that of the first operand.
+    pub fn sorts(self) -> (&'static [Option<Sort>], Option<Sort>) {
+        use Linear::*;
+        const OPERATOR: Option<Sort> = Some(Sort::Operator);
+        match self {
+            Dom | Ran | Image | Zer | Fix => (&[OPERATOR], Some(Sort::Set)),
+            Inverse | Resolvent | Mix => (&[OPERATOR], None),
+            Negative | Multiple => (&[None], None),
+            Sum | Intersection => (&[None, None], None),
+            Compose => (&[OPERATOR, OPERATOR], None),
+            Restrict => (&[OPERATOR, Some(Sort::Set)], None),
+        }
+    }
+
+    /// Its name, if it is written as a call.
+    pub fn word(self) -> Option<&'static str> {
+        use Linear::*;
+        Some(match self {
+            Dom => "dom",
+            Ran => "ran",
+            Zer => "zer",
+            Fix => "fix",
+            Inverse => "inverse",
+            Compose => "compose",
+            Resolvent => "resolvent",
+            Restrict => "restrict",
+            Intersection => "intersection",
+            Image | Negative | Multiple | Sum | Mix => return None,
+        })
+    }
+}
+
+impl Sort {
+    /// The number of coordinates of a point.
+    pub fn width(self, dimension: usize) -> usize {
+        if self == Sort::Operator { 2 * dimension } else { dimension }
+    }
+}
+
+impl Counting {
+    /// The number that is written for cycles of p steps.
+    pub fn number(self, p: usize) -> usize {
+        p + usize::from(self == Counting::Points)
+    }
+
+    pub fn monotone(self, order: Order) -> String {
+        match order {
+            Order::Finite(1) => "monotone".to_owned(),
+            Order::Finite(p) => format!("{}-cyclically monotone", self.number(p)),
+            Order::Every => "cyclically monotone".to_owned(),
+        }
     }
 }
 
@@ -53,23 +129,54 @@ impl Object {
         self.groups().iter().flat_map(|piece| piece.rules.iter().map(move |rule| (piece, rule)))
     }
 
+    /// Its pieces, also if it is a matrix or the identity.
+    pub fn as_rules(
+        &self,
+        dimension: usize,
+        parameters: &[String],
+    ) -> Option<Cow<'_, [RuleGroup]>> {
+        match &self.kind {
+            ObjectKind::Pieces(pieces) | ObjectKind::Matrix(_, pieces) => Some(pieces.into()),
+            ObjectKind::Identity => {
+                Some(RuleGroup::of_map(dimension, parameters, self.span, <[_]>::to_vec).into())
+            }
+            _ => None,
+        }
+    }
+
+    /// The sort that it has if it is sound, given those of the definitions.
+    pub fn sort(&self, defined: &impl Fn(usize) -> Sort) -> Sort {
+        let first = || self.operands()[0].sort(defined);
+        match &self.kind {
+            ObjectKind::Pieces(pieces) => pieces[0].rules[0].sort(),
+            ObjectKind::Defined(index, _) => defined(*index),
+            ObjectKind::Empty(sort) => *sort,
+            ObjectKind::Linear(linear, ..) => linear.sorts().1.unwrap_or_else(first),
+            ObjectKind::Piece(..) | ObjectKind::Union(_) | ObjectKind::Closure(_) => first(),
+            _ => Sort::Operator,
+        }
+    }
+
     /// The expressions directly inside this one.
     pub fn operands(&self) -> Vec<&Object> {
         match &self.kind {
             ObjectKind::Pieces(_)
             | ObjectKind::Defined(..)
             | ObjectKind::Csv(..)
+            | ObjectKind::Identity
+            | ObjectKind::Empty(_)
+            | ObjectKind::Matrix(..)
             | ObjectKind::Faulty => Vec::new(),
-            ObjectKind::Union(operands) => operands.iter().collect(),
+            ObjectKind::Union(operands) | ObjectKind::Linear(_, operands, _) => {
+                operands.iter().collect()
+            }
             ObjectKind::Piece(operand, _)
             | ObjectKind::Segments(operand)
             | ObjectKind::Convex(operand)
             | ObjectKind::WithNormals(operand)
             | ObjectKind::Polar(operand, _)
             | ObjectKind::Construction(operand, ..)
-            | ObjectKind::Dom(operand)
-            | ObjectKind::Ran(operand)
-            | ObjectKind::Image(operand, _) => vec![operand],
+            | ObjectKind::Closure(operand) => vec![operand],
         }
     }
 }
@@ -78,10 +185,27 @@ impl Statement {
     /// The operators or sets that it speaks of, in the order written.
     pub fn objects(&self) -> Vec<&Object> {
         match self {
-            Statement::Monotone(a, _) | Statement::Maximal(a, _) | Statement::Convex(a) => vec![a],
+            Statement::Monotone(a, _)
+            | Statement::Maximal(a, _)
+            | Statement::Convex(a)
+            | Statement::Closed(a)
+            | Statement::Has(a, ..) => vec![a],
+            Statement::ForAll(_, objects) => objects.iter().collect(),
+            Statement::All(parts) => parts[0].statement.objects()[..1].to_vec(),
             Statement::Equal(a, b) | Statement::Subset(a, b) | Statement::Member(a, b) => {
                 vec![a, b]
             }
         }
+    }
+}
+
+impl Claim {
+    /// The claims whose conjunction this is.
+    pub fn parts(&self) -> &[Claim] {
+        if let Statement::All(parts) = &self.statement { parts } else { std::slice::from_ref(self) }
+    }
+
+    pub fn parameters(&self) -> &[String] {
+        self.family.as_ref().map_or(&[], |family| &family.parameters)
     }
 }

@@ -1,7 +1,5 @@
 //! The operations that make one operator or set from others, and what they ask of their operands.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 
 use super::operation::NoValue;
@@ -11,10 +9,10 @@ use crate::check::methods::Plan;
 use crate::exact::normals::NormalCone;
 use crate::exact::{flat, minty, polar};
 use crate::model::pairing::{cycle_sum, write_pair};
-use crate::model::{Evidence, Fault, Origin, Part, Piece, PointSet, Shape, System};
+use crate::model::{Evidence, Fault, Part, Piece, PointSet, System};
 use crate::number::Vector;
 use crate::smt::query::Query;
-use crate::syntax::ast::{Order, Sort, Stage};
+use crate::syntax::ast::{Counting, Order, Sort, Stage};
 
 /// The largest p for which a polar is written with quantifiers.
 const QUANTIFIED_ORDER: usize = 64;
@@ -39,8 +37,7 @@ pub fn polar(plan: Plan, name: &str, operator: &PointSet, p: usize) -> Result<Po
     let mut query = Query::default();
     let point = query.polar(operator, p);
     let system = System { variables: query.variables, point, condition: query.formula() };
-    let part = Part { origin: Origin::Quantified(system), shape: Shape::Curved };
-    Ok(PointSet::numbered(name, operator.dimension, [Arc::new(part)]))
+    Ok(PointSet::numbered(name, operator.dimension, [Part::quantified(system)]))
 }
 
 /// A piece is named after its operand, so that it can be told from the other operands' pieces.
@@ -91,14 +88,19 @@ pub fn finite(operator: &PointSet) -> Result<Vec<Vector>, Fault> {
 }
 
 /// The points of a start that is fit for a stage of the construction.
-pub fn starting_points(start: &PointSet, p: usize, stage: Stage) -> Result<Vec<Vector>, Fault> {
+pub fn starting_points(
+    start: &PointSet,
+    p: usize,
+    stage: Stage,
+    counting: Counting,
+) -> Result<Vec<Vector>, Fault> {
     let points = finite(start)?;
     if let Some(Evidence::Cycle { points, .. }) =
         flat::monotone(start, Order::Finite(p)).ok().and_then(|finding| finding.evidence)
     {
         let cycle = points.into_iter().map(|sample| sample.point).collect_vec();
         return Err(Fault::BadStart {
-            p,
+            property: format!("{}-cyclically monotone", counting.number(p)),
             cycle: cycle.iter().map(|z| write_pair(z)).join("; "),
             sum: cycle_sum(&cycle),
         });

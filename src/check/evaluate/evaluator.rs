@@ -1,6 +1,6 @@
 //! The value of an operator or set expression. Each is computed once for a file.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -13,9 +13,7 @@ use crate::check::Engine;
 use crate::check::methods::Plan;
 use crate::exact::construction::Construction;
 use crate::exact::normals;
-use crate::model::{
-    Bindings, Fault, InputError, Lowered, Origin, Part, Piece, PointSet, Shape, View,
-};
+use crate::model::{Bindings, Fault, InputError, Lowered, Origin, Part, Piece, PointSet, Shape};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::{self, Document, Object, Sort, Stage};
 use crate::syntax::{Row, Source, TableReading, limits, parse_table};
@@ -24,7 +22,8 @@ use crate::syntax::{Row, Source, TableReading, limits, parse_table};
 #[derive(Clone, Copy)]
 pub struct Signature {
     pub sort: Sort,
-    pub dimension: usize,
+    /// Absent for what is made of `Id` and `∅` alone.
+    pub dimension: Option<usize>,
     /// The levels of the expression, counted through the definitions that it uses.
     pub depth: usize,
 }
@@ -50,6 +49,10 @@ pub struct Evaluator<'a> {
     pub symbols: usize,
     /// Until the first claim, each definition has a whole budget to itself.
     pub is_validating: bool,
+    /// That of the claim or expression in hand, which `Id` and `∅` take.
+    pub space: usize,
+    /// On the claim in hand.
+    pub notes: BTreeSet<String>,
 }
 
 /// A value's identity. The evaluator keeps every value, so no address is used twice.
@@ -71,6 +74,8 @@ impl<'a> Evaluator<'a> {
             emptiness: None,
             symbols: 0,
             is_validating: true,
+            space: 1,
+            notes: BTreeSet::new(),
         }
     }
 
@@ -81,7 +86,7 @@ impl<'a> Evaluator<'a> {
             object.operands().into_iter().map(|operand| self.evaluate(operand, bindings));
         let operands: Vec<PointSet> = operands.collect::<Result<_, _>>()?;
         let round = self.emptiness.as_ref().map(|_| self.symbols);
-        let operation = Operation::of(object, self.document, bindings, round)?;
+        let operation = Operation::of(object, self.document, bindings, round, self.space)?;
         let key = (operation, operands.iter().map(identity).collect_vec());
         if !self.values.contains_key(&key) {
             let value = budget::catch(|| self.apply(&key.0, &operands, object))
@@ -107,10 +112,10 @@ impl<'a> Evaluator<'a> {
             PointSet::numbered(name, operands[0].dimension, cells.into_iter().map(Part::of_cell))
         };
         Ok(match operation {
-            Operation::Rules(_, member) => {
-                self.pieces(name, object.groups(), &member.bindings.values)?
-            }
-            Operation::Defined(index, member) => {
+            Operation::Rules(_, member) => self.pieces(object, &member.bindings.values)?,
+            Operation::Identity(_) => self.pieces(object, &Bindings::new())?,
+            Operation::Empty(sort, d) => PointSet::new(name, *sort, *d, Vec::new()),
+            Operation::Defined(index, member, _) => {
                 self.evaluate(&self.document.definitions[*index].body, &member.bindings.values)?
             }
             Operation::Piece(wanted) => {
@@ -144,7 +149,8 @@ impl<'a> Evaluator<'a> {
             Operation::WithNormals => with_normals(name, &operands[0])?,
             Operation::Polar(p) => polar(self.plan, name, &operands[0], *p)?,
             Operation::Construction(p, stage) => {
-                let start = starting_points(&operands[0], *p, *stage).map_err(at)?;
+                let start = starting_points(&operands[0], *p, *stage, self.document.counting)
+                    .map_err(at)?;
                 let entry = self.constructions.entry((identity(&operands[0]), *p));
                 let construction = entry.or_insert_with(|| Arc::new(Construction::new(start, *p)));
                 match stage {
@@ -155,20 +161,16 @@ impl<'a> Evaluator<'a> {
                     Stage::Last => construction.last_step(name),
                 }
             }
-            Operation::Dom => operands[0].view(name, &View::Dom).map_err(at)?,
-            Operation::Ran => operands[0].view(name, &View::Ran).map_err(at)?,
-            Operation::Image(x) => {
-                operands[0].view(name, &View::Image(x.values.clone())).map_err(at)?
+            Operation::Linear(linear, numbers) => {
+                PointSet::linear(name, *linear, operands, &numbers.values).map_err(at)?
             }
+            Operation::Closure => operands[0].closure(name),
         })
     }
 
-    fn pieces(
-        &mut self,
-        name: &str,
-        pieces: &[ast::RuleGroup],
-        bindings: &Bindings,
-    ) -> Result<PointSet, InputError> {
+    fn pieces(&mut self, object: &Object, bindings: &Bindings) -> Result<PointSet, InputError> {
+        let (name, pieces) =
+            (&object.text, object.as_rules(self.space, &[]).expect("it has rules"));
         let rules = pieces.iter().flat_map(|piece| &piece.rules).collect_vec();
         // The members of a family are many, and may be symbolic, so z3 is not asked about them.
         let is_member = self.emptiness.is_some() && !bindings.is_empty();
@@ -215,7 +217,7 @@ fn part(syntax: &Arc<ast::Rule>, bindings: &Bindings, plan: Plan) -> Result<Arc<
             .is_empty(&rule.system)
             .unwrap_or_else(|| shape.cells().is_some_and(<[Cell]>::is_empty)),
     };
-    if empty {
+    if empty && !syntax.is_void() {
         return Err(Fault::EmptyRule.at(syntax.span));
     }
     Ok(Arc::new(Part { origin: Origin::Rule(rule), shape }))

@@ -8,3 +8,4 @@ mod vacuity;
 
 pub use evaluator::Evaluator;
 pub use operation::NoValue;
+pub use signature::modulus;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::budget::Interrupt;
 use crate::model::{Bindings, InputError, Value, constant};
 use crate::number::{Num, Vector};
-use crate::syntax::ast::{Column, Document, Expr, Object, ObjectKind, Stage};
+use crate::syntax::ast::{Column, Document, Expr, Linear, Object, ObjectKind, Sort, Stage};
 
 /// Why an expression has no value.
 #[derive(Clone, Debug)]
@@ -33,7 +33,10 @@ impl From<Interrupt> for NoValue {
 pub enum Operation {
     /// Rules that are written out, by the address of the first.
     Rules(usize, Member),
-    Defined(usize, Member),
+    /// With the dimension of its place, as are the next two.
+    Defined(usize, Member, usize),
+    Identity(usize),
+    Empty(Sort, usize),
     Piece(String),
     Union,
     Table(String, Vec<Column>),
@@ -42,9 +45,8 @@ pub enum Operation {
     WithNormals,
     Polar(usize),
     Construction(usize, Stage),
-    Dom,
-    Ran,
-    Image(Written<Vector>),
+    Linear(Linear, Written<Vector>),
+    Closure,
     Faulty,
 }
 
@@ -106,18 +108,21 @@ impl Operation {
         document: &Document,
         bindings: &Bindings,
         round: Option<usize>,
+        dimension: usize,
     ) -> Result<Self, InputError> {
         let member = |own: Bindings| Member {
             bindings: own.into(),
             round: round.filter(|_| !bindings.is_empty()),
         };
         Ok(match &object.kind {
-            ObjectKind::Pieces(pieces) => {
+            ObjectKind::Pieces(pieces) | ObjectKind::Matrix(_, pieces) => {
                 Self::Rules(Arc::as_ptr(&pieces[0].rules[0]).addr(), member(bindings.clone()))
             }
-            ObjectKind::Defined(index, arguments) => {
-                Self::Defined(*index, member(bind(document, *index, arguments, bindings)?))
-            }
+            ObjectKind::Defined(index, arguments) => Self::Defined(
+                *index,
+                member(bind(document, *index, arguments, bindings)?),
+                dimension,
+            ),
             ObjectKind::Piece(_, name) => Self::Piece(name.clone()),
             ObjectKind::Union(_) => Self::Union,
             ObjectKind::Csv(path, columns) => Self::Table(path.clone(), columns.clone()),
@@ -126,14 +131,13 @@ impl Operation {
             ObjectKind::WithNormals(_) => Self::WithNormals,
             ObjectKind::Polar(_, p) => Self::Polar(*p),
             ObjectKind::Construction(_, p, stage) => Self::Construction(*p, *stage),
-            ObjectKind::Dom(_) => Self::Dom,
-            ObjectKind::Ran(_) => Self::Ran,
-            ObjectKind::Image(_, x) => Self::Image(
-                x.iter()
-                    .map(|x| constant::evaluate(x, bindings))
-                    .collect::<Result<Vector, _>>()?
-                    .into(),
-            ),
+            ObjectKind::Identity => Self::Identity(dimension),
+            ObjectKind::Empty(sort) => Self::Empty(*sort, dimension),
+            ObjectKind::Closure(_) => Self::Closure,
+            ObjectKind::Linear(linear, _, numbers) => {
+                let numbers = numbers.iter().map(|x| constant::required(x, bindings));
+                Self::Linear(*linear, numbers.collect::<Result<Vector, _>>()?.into())
+            }
             ObjectKind::Faulty => Self::Faulty,
         })
     }
@@ -149,6 +153,8 @@ pub fn bind(
     let names = document.definitions[definition].parameters.iter().cloned();
     names
         .zip(arguments)
-        .map(|(name, value)| Ok((name, constant::argument(value, bindings)?)))
+        .map(|(name, value)| {
+            Ok((name, constant::argument(value, bindings).map_err(InputError::outside_rule)?))
+        })
         .collect()
 }

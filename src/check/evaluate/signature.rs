@@ -8,8 +8,9 @@ use super::evaluator::{Evaluator, Signature};
 use super::operation::{NoValue, bind};
 use super::{derived, vacuity};
 use crate::budget;
-use crate::model::{Bindings, Fault};
-use crate::syntax::ast::{Claim, Object, ObjectKind, Sort, Statement};
+use crate::model::{Bindings, Fault, InputError, constant};
+use crate::number::Num;
+use crate::syntax::ast::{Claim, Expr, Linear, Notion, Object, ObjectKind, Sort, Statement};
 use crate::syntax::limits;
 
 const TOO_DEEP: Fault =
@@ -21,10 +22,29 @@ fn article(sort: Sort) -> &'static str {
     if sort == Sort::Operator { "an operator" } else { "a set" }
 }
 
-fn same_dimension(found: usize, object: &Object, wanted: Signature, other: &Object) -> Checked {
-    let (name, other) = (object.text.clone(), other.text.clone());
-    let fault = Fault::Dimension { name, found, other, wanted: wanted.dimension };
-    if found == wanted.dimension { Ok(wanted) } else { Err(fault.at(object.span).into()) }
+/// Gives `wanted` the dimension that is `found`, unless it has another.
+fn same_dimension(
+    found: Option<usize>,
+    object: &Object,
+    wanted: Signature,
+    other: &Object,
+) -> Checked {
+    match found.zip(wanted.dimension) {
+        Some((found, wanted)) if found != wanted => {
+            let (name, other) = (object.text.clone(), other.text.clone());
+            Err(Fault::Dimension { name, found, other, wanted }.at(object.span).into())
+        }
+        _ => Ok(Signature { dimension: wanted.dimension.or(found), ..wanted }),
+    }
+}
+
+/// The value of a property's constant, if it lies in its range.
+pub fn modulus(notion: Notion, constant: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
+    let (row, value) = (notion.row(), constant::required(constant, bindings)?);
+    match row.modulus.map(|modulus| modulus.range).filter(|range| !range.contains(&value)) {
+        Some(range) => Err(Fault::Modulus { name: row.name, range, value }.at(constant.span)),
+        None => Ok(value),
+    }
 }
 
 impl Evaluator<'_> {
@@ -36,22 +56,62 @@ impl Evaluator<'_> {
     /// That of a definition which has passed.
     pub fn dimension(&self, index: usize) -> Option<usize> {
         let mut known = self.signatures.range((index, None)..(index + 1, None));
-        known.find_map(|(_, checked)| Some(checked.as_ref().ok()?.dimension))
+        known.find_map(|(_, checked)| checked.as_ref().ok()?.dimension)
     }
 
+    /// Also makes it the claim in hand.
     pub fn validate_claim(&mut self, claim: &Claim) -> Checked {
         let bindings = claim.family.is_none().then(Bindings::new);
-        let bindings = bindings.as_ref();
-        let signature = match &claim.statement {
+        let signature = self.of_statement(&claim.statement, bindings.as_ref())?;
+        vacuity::check_claim(self.document, claim, self.plan)?;
+        self.space = signature.dimension.unwrap_or(1);
+        Ok(signature)
+    }
+
+    /// Also makes it the expression in hand.
+    pub fn validate_expression(&mut self, object: &Object) -> Checked {
+        let signature = self.signature(object, Some(&Bindings::new()))?;
+        self.space = signature.dimension.unwrap_or(1);
+        Ok(signature)
+    }
+
+    fn of_statement(&mut self, statement: &Statement, bindings: Option<&Bindings>) -> Checked {
+        match statement {
             Statement::Monotone(a, _) | Statement::Maximal(a, _) => {
                 self.of_sort(a, bindings, Sort::Operator)
             }
-            Statement::Convex(a) => self.signature(a, bindings),
-            Statement::Equal(a, b) | Statement::Subset(a, b) => self.alike(&[a, b], bindings),
-            Statement::Member(point, a) => self.alike(&[a, point], bindings),
-        }?;
-        vacuity::check_claim(self.document, claim, self.plan)?;
-        Ok(signature)
+            Statement::Has(a, notion, constant) => {
+                constant
+                    .as_ref()
+                    .zip(bindings)
+                    .map(|(c, values)| modulus(*notion, c, values))
+                    .transpose()?;
+                self.of_sort(a, bindings, Sort::Operator)
+            }
+            Statement::Convex(a) | Statement::Closed(a) => self.signature(a, bindings),
+            Statement::Equal(a, b) | Statement::Subset(a, b) => self.alike(&[a, b], &[], bindings),
+            Statement::Member(point, a) => self.alike(&[a, point], &[], bindings),
+            Statement::ForAll(inequality, objects) => {
+                let sort = |sides: &Vec<Expr>| {
+                    Some(if sides.len() == 2 { Sort::Operator } else { Sort::Set })
+                };
+                let sorts = inequality.points.iter().map(sort).collect_vec();
+                let signature = self.alike(&statement.objects(), &sorts, bindings)?;
+                let d =
+                    signature.dimension.ok_or_else(|| Fault::NoDimension.at(objects[0].span))?;
+                inequality.pattern(d)?;
+                inequality
+                    .space(d)
+                    .condition(&inequality.condition, false)
+                    .map_err(InputError::from)?;
+                bindings.map(|bindings| inequality.violation(d, bindings, &[])).transpose()?;
+                Ok(signature)
+            }
+            Statement::All(parts) => {
+                let each = parts.iter().map(|part| self.of_statement(&part.statement, bindings));
+                each.process_results(|all| all.last().expect("there are parts"))
+            }
+        }
     }
 
     fn definition(&mut self, index: usize, bindings: Option<Bindings>) -> Checked {
@@ -97,19 +157,31 @@ impl Evaluator<'_> {
         if found.sort == wanted { Ok(found) } else { Err(fault.at(object.span).into()) }
     }
 
-    /// The signature that several expressions must share.
-    fn alike(&mut self, objects: &[&Object], bindings: Option<&Bindings>) -> Checked {
-        let mut first = self.signature(objects[0], bindings)?;
-        for other in &objects[1..] {
-            let found = self.of_sort(other, bindings, first.sort)?;
-            same_dimension(found.dimension, other, first, objects[0])?;
+    /// The dimension that several expressions must share. Each has its own of the `sorts`, or else
+    /// that of the first.
+    fn alike(
+        &mut self,
+        objects: &[&Object],
+        sorts: &[Option<Sort>],
+        bindings: Option<&Bindings>,
+    ) -> Checked {
+        let sort = |k: usize| sorts.get(k).copied().flatten();
+        let mut first = match sort(0) {
+            Some(sort) => self.of_sort(objects[0], bindings, sort),
+            None => self.signature(objects[0], bindings),
+        }?;
+        let mut model = objects[0];
+        for (k, other) in objects.iter().enumerate().skip(1) {
+            let found = self.of_sort(other, bindings, sort(k).unwrap_or(first.sort))?;
+            model = if first.dimension.is_some() { model } else { other };
+            first = same_dimension(found.dimension, other, first, model)?;
             first.depth = first.depth.max(found.depth);
         }
         Ok(first)
     }
 
     /// `bindings` is absent where a family's parameters have no values yet.
-    pub fn signature(&mut self, object: &Object, bindings: Option<&Bindings>) -> Checked {
+    fn signature(&mut self, object: &Object, bindings: Option<&Bindings>) -> Checked {
         budget::tick(2000);
         let inner = self.of_operands(object, bindings)?;
         if inner.depth >= limits::DEFINITION_DEPTH {
@@ -122,16 +194,20 @@ impl Evaluator<'_> {
     fn of_operands(&mut self, object: &Object, bindings: Option<&Bindings>) -> Checked {
         match &object.kind {
             ObjectKind::Faulty => Err(Fault::REPORTED.at(object.span).into()),
-            ObjectKind::Pieces(pieces) => {
+            ObjectKind::Pieces(pieces) | ObjectKind::Matrix(_, pieces) => {
                 let rule = &pieces[0].rules[0];
                 match bindings.map(|bindings| self.evaluate(object, bindings)) {
                     Some(Err(fault @ NoValue::Input(_))) => Err(fault),
-                    _ => Ok(Signature { sort: rule.sort(), dimension: rule.dimension, depth: 0 }),
+                    _ => Ok(Signature {
+                        sort: rule.sort(),
+                        dimension: Some(rule.dimension),
+                        depth: 0,
+                    }),
                 }
             }
             ObjectKind::Csv(..) => {
                 let table = self.evaluate(object, &Bindings::new())?;
-                Ok(Signature { sort: table.sort, dimension: table.dimension, depth: 0 })
+                Ok(Signature { sort: table.sort, dimension: Some(table.dimension), depth: 0 })
             }
             ObjectKind::Defined(index, arguments) => {
                 self.check_path(*index).map_err(|fault| fault.at(object.span))?;
@@ -153,7 +229,9 @@ impl Evaluator<'_> {
                 }
                 Ok(signature)
             }
-            ObjectKind::Union(_) => self.alike(&object.operands(), bindings),
+            ObjectKind::Union(_) | ObjectKind::Closure(_) => {
+                self.alike(&object.operands(), &[], bindings)
+            }
             ObjectKind::WithNormals(operand) | ObjectKind::Polar(operand, _) => {
                 self.of_sort(operand, bindings, Sort::Operator)
             }
@@ -161,22 +239,29 @@ impl Evaluator<'_> {
             | ObjectKind::Convex(start)
             | ObjectKind::Construction(start, ..) => {
                 let signature = self.of_sort(start, bindings, Sort::Operator)?;
+                self.space = signature.dimension.unwrap_or(1);
                 let points = bindings.and_then(|bindings| self.evaluate(start, bindings).ok());
                 let fault = points.and_then(|points| match object.kind {
                     ObjectKind::Construction(_, p, stage) => {
-                        derived::starting_points(&points, p, stage).err()
+                        derived::starting_points(&points, p, stage, self.document.counting).err()
                     }
                     _ => derived::finite(&points).err(),
                 });
                 fault.map_or(Ok(signature), |fault| Err(fault.at(object.span).into()))
             }
-            ObjectKind::Dom(operand) | ObjectKind::Ran(operand) => {
-                let signature = self.of_sort(operand, bindings, Sort::Operator)?;
-                Ok(Signature { sort: Sort::Set, ..signature })
+            ObjectKind::Identity => {
+                Ok(Signature { sort: Sort::Operator, dimension: None, depth: 0 })
             }
-            ObjectKind::Image(operand, x) => {
-                let signature = self.of_sort(operand, bindings, Sort::Operator)?;
-                same_dimension(x.len(), object, Signature { sort: Sort::Set, ..signature }, operand)
+            ObjectKind::Empty(sort) => Ok(Signature { sort: *sort, dimension: None, depth: 0 }),
+            ObjectKind::Linear(linear, operands, numbers) => {
+                for (number, bindings) in numbers.iter().cartesian_product(bindings) {
+                    constant::required(number, bindings)?;
+                }
+                let (sorts, result) = linear.sorts();
+                let signature = self.alike(&object.operands(), sorts, bindings)?;
+                let signature = Signature { sort: result.unwrap_or(signature.sort), ..signature };
+                let own = (*linear == Linear::Image).then_some(numbers.len());
+                same_dimension(own, object, signature, &operands[0])
             }
         }
     }

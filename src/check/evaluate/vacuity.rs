@@ -5,7 +5,9 @@
 //! found member by member while the claim is checked.
 
 use crate::check::methods::Plan;
-use crate::model::{Bindings, Fault, Formula, InputError, Lowered, System, lower_family};
+use crate::model::{
+    Bindings, Fault, Formula, InputError, Lowered, System, lower_family, lower_values,
+};
 use crate::number::Poly;
 use crate::syntax::ast::{Claim, Definition, Document, Family, Object, ObjectKind};
 
@@ -18,7 +20,7 @@ pub fn check_family(definition: &Definition, plan: Plan) -> Result<(), InputErro
 
 pub fn check_claim(document: &Document, claim: &Claim, plan: Plan) -> Result<(), InputError> {
     let Some(family) = &claim.family else { return Ok(()) };
-    if plan.is_empty(&lower_family(family, &[])?) == Some(true) {
+    if plan.is_empty(&lower_family(family)?) == Some(true) {
         return Err(Fault::VacuousFamily(family.parameters.join(", ")).at(family.span));
     }
     let mut objects = claim.statement.objects().into_iter();
@@ -33,9 +35,10 @@ fn check_members(
 ) -> Result<(), InputError> {
     if let ObjectKind::Defined(index, arguments) = &object.kind
         && !arguments.is_empty()
-        && let Ok(mut values) = lower_family(family, arguments)
+        && let Ok(own) = lower_values(arguments, &family.parameters)
+        && own.undefined.condition.is_false()
     {
-        values.point.drain(..family.parameters.len());
+        let values = own.system.given(&lower_family(family)?, family.parameters.len());
         check_rules(&document.definitions[*index], &values, " that the claim speaks of", plan)?;
     }
     object.operands().into_iter().try_for_each(|part| check_members(document, part, family, plan))
@@ -48,7 +51,7 @@ fn check_rules(
     which: &str,
     plan: Plan,
 ) -> Result<(), InputError> {
-    for (_, syntax) in definition.body.rules() {
+    for (_, syntax) in definition.body.rules().filter(|(_, rule)| !rule.is_void()) {
         let Ok(rule) = Lowered::new(syntax, &Bindings::new()) else { continue };
         let arguments = values.instance(&mut { rule.system.variables });
         let links =

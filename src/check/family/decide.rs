@@ -23,7 +23,7 @@ use crate::model::{
 };
 use crate::number::{Num, Vector};
 use crate::smt::query::Query;
-use crate::syntax::ast::{Claim, Family, Order};
+use crate::syntax::ast::{Claim, Family};
 
 /// How many parameter values the search draws.
 const DRAWS: usize = 24;
@@ -188,7 +188,7 @@ impl FamilyRun<'_, '_> {
 
     /// One member, briefly: a claim that is plainly false needs no sweep.
     fn glance(&mut self) -> Result<Finding, Stop> {
-        let values = lower_family(self.family, &[]).map_err(Stop::Input)?;
+        let values = lower_family(self.family).map_err(Stop::Input)?;
         if let Solution::Found(solution) = solve(&values.condition, values.variables) {
             let member = Some(values.point_at(&solution)).filter(|member| self.admits(member));
             budget::share(20, || member.map(|member| self.member(&member)).transpose())
@@ -263,7 +263,7 @@ impl FamilyRun<'_, '_> {
     }
 
     fn search(&mut self) -> Result<Finding, Stop> {
-        let values = lower_family(self.family, &[]).map_err(Stop::Input)?;
+        let values = lower_family(self.family).map_err(Stop::Input)?;
         let drawn = sampling::draw(&values, DRAWS).map(|sample| sample.point).collect_vec();
         // A parameter is taken for an angle if a plain fraction is refused in its place.
         let probe = self.bindings([Value::Number(Num::ratio(1, 7))]);
@@ -284,31 +284,18 @@ impl FamilyRun<'_, '_> {
     /// With the parameters as variables.
     fn by_solver(&mut self) -> Result<Finding, Stop> {
         let plan = self.evaluator.plan;
+        let open = plan.uses_solver().then(|| OpenFamily::of(self.evaluator, self.claim)).flatten();
         let open =
-            OpenFamily::of(self.evaluator.document, self.claim).filter(|_| plan.uses_solver());
-        let open = open.ok_or(Stop::Pass(Declined("it needs z3, one p and polynomial rules")))?;
+            open.ok_or(Stop::Pass(Declined("it needs z3, and a claim that is one formula")))?;
         let suspects = Mutex::new(Vec::new());
         let ask = |build: &dyn Fn(&mut Query)| {
-            solver::ask(plan.solver, build, |samples| {
-                suspects
-                    .lock()
-                    .expect("not poisoned")
-                    .push(samples[0].point[..open.parameters].to_vec());
+            solver::ask(plan.solver, build, |mut samples| {
+                suspects.lock().expect("not poisoned").push(samples.remove(0).point);
                 Finding::fails(Theorem::Witness(Finder::Word))
             })
         };
-        let finding = match self.claim.negated {
-            true if open.is_small() => ask(&|query| open.monotone_member(query)),
-            true => return Err(Stop::Pass(Declined("the tuples are too many for one formula"))),
-            false => budget::sequentially(|| {
-                solver::by_classes(
-                    open.pieces.clone(),
-                    &open.units,
-                    Order::Finite(open.p),
-                    |tuple| ask(&|query| open.cycle(query, tuple)),
-                )
-            }),
-        };
+        let finding =
+            budget::sequentially(|| open.decide(self.claim.negated, ask)).map_err(Stop::Pass)?;
         for values in suspects.into_inner().expect("not poisoned") {
             if self.admits(&values) {
                 self.member(&values)?;

@@ -3,7 +3,8 @@
 mod angles;
 mod decide;
 mod open;
-mod sweep;
+pub mod sweep;
+mod units;
 
 pub use decide::decide;
-pub use open::OpenFamily;
+pub use units::OpenSet;

@@ -1,72 +1,215 @@
-//! A family with its parameters left as variables, for z3 and for export.
+//! A claim with its parameters left as variables, as queries for z3.
 
 use itertools::Itertools;
 
-use crate::model::{Bindings, Lowered, System, lower_family, pairing, rotation};
-use crate::smt::query::{Query, Unit};
-use crate::syntax::ast::{Claim, Document, ObjectKind, Statement};
+use super::units::OpenSet;
+use crate::check::evaluate::Evaluator;
+use crate::check::methods::solver;
+use crate::model::{
+    Attempt, Bindings, Declined, Derivation, Finding, Formula, System, Theorem, Truth,
+    lower_family, pairing, rotation,
+};
+use crate::number::Poly;
+use crate::smt::query::{Query, Unit, in_range};
+use crate::syntax::ast::{Claim, Notion, Order, Statement};
+use crate::syntax::notions::Admissible;
+use crate::syntax::{on_pairs, variables};
 
-/// The most rotation classes that go into one quantified query.
-const QUANTIFIED_CLASSES: u64 = 200;
+/// The most tuples that go into one quantified query.
+const QUANTIFIED_TUPLES: u64 = 200;
 
-/// A claim that a family given by its rules is p-cyclically monotone, or is not.
+/// What would break the statement for some values of the parameters.
+enum Breach {
+    /// A violating cycle of this p.
+    Cycle(usize),
+    /// A tuple that is, with the parameters, a point of this system.
+    Tuple(System),
+    /// For each constant of a range, a pair that is with it a point of this system.
+    EveryConstant(Admissible, System),
+    /// A point of the first set that the second lacks; or, if the flag is set, the other way too.
+    Outside(bool),
+}
+
 pub struct OpenFamily {
-    /// Its point is the claim's parameters, then the family's arguments.
+    /// Its points are the values that the claim speaks of. They come first in each query.
     values: System,
-    pub parameters: usize,
-    pub pieces: Vec<String>,
-    pub units: Vec<Unit>,
-    pub p: usize,
+    /// The values for which the claim has no meaning.
+    undefined: Vec<System>,
+    pieces: Vec<String>,
+    /// Of each operator or set.
+    units: Vec<Vec<Unit>>,
+    breach: Breach,
 }
 
 impl OpenFamily {
-    pub fn of(document: &Document, claim: &Claim) -> Option<Self> {
-        let (Statement::Monotone(object, order), Some(family)) = (&claim.statement, &claim.family)
-        else {
-            return None;
+    pub fn of(evaluator: &mut Evaluator, claim: &Claim) -> Option<Self> {
+        let (parameters, d, none) = (claim.parameters(), evaluator.space, Bindings::new());
+        let sets = claim
+            .statement
+            .objects()
+            .into_iter()
+            .map(|object| OpenSet::of(evaluator, object, parameters));
+        let (mut sets, mut own) = (sets.collect::<Option<Vec<_>>>()?, OpenSet::default());
+        let breach = match &claim.statement {
+            Statement::Monotone(_, order) => Breach::Cycle(pairing::deciding_p(*order, d)?),
+            Statement::Equal(..) => Breach::Outside(true),
+            Statement::Subset(..) => Breach::Outside(false),
+            Statement::Member(point, _) => {
+                let typed = point.rules().flat_map(|(_, rule)| variables::in_point(rule));
+                own.values(&typed.cloned().collect_vec(), parameters)?;
+                Breach::Outside(false)
+            }
+            Statement::ForAll(inequality, _) => {
+                let open = inequality.violation(d, &none, parameters).ok()?;
+                own.undefined.push(open.undefined);
+                Breach::Tuple(open.system)
+            }
+            Statement::Has(_, Notion::Para | Notion::Rectangular, _) => return None,
+            Statement::Has(_, notion, constant) => {
+                let (row, count) = (notion.row(), parameters.len());
+                let pairs =
+                    on_pairs(row.condition).violation(d, &none, &["c".to_owned()]).ok()?.system;
+                sets.push(OpenSet { rules: sets[0].rules.clone(), undefined: Vec::new() });
+                match (row.modulus, constant) {
+                    (Some(modulus), None) => Breach::EveryConstant(modulus.range, pairs),
+                    (Some(modulus), Some(c)) => {
+                        let values = own.values(std::slice::from_ref(c), parameters)?;
+                        let outside = in_range(&values.point[0], modulus.range).negated();
+                        let condition = Formula::all([values.condition.clone(), outside]);
+                        own.undefined.push(System {
+                            point: values.point[1..].to_vec(),
+                            condition,
+                            ..values
+                        });
+                        Breach::Tuple(pairs.given(&values, 1))
+                    }
+                    (None, _) => {
+                        Breach::Tuple(pairs.given(&System::solutions(1 + count, Formula::TRUE), 1))
+                    }
+                }
+            }
+            Statement::Maximal(..)
+            | Statement::Convex(_)
+            | Statement::Closed(_)
+            | Statement::All(_) => return None,
         };
-        let ObjectKind::Defined(index, arguments) = &object.kind else { return None };
-        let definition = &document.definitions[*index];
-        let ObjectKind::Pieces(pieces) = &definition.body.kind else { return None };
-        let p = pairing::deciding_p(*order, pieces[0].rules[0].dimension)?;
-        let rules = pieces
-            .iter()
-            .enumerate()
-            .flat_map(|(k, piece)| piece.rules.iter().map(move |rule| (k, rule)));
-        let unit = |(k, rule): (usize, _)| {
-            Some(Unit::of_rule(
-                k,
-                &Lowered::new(rule, &Bindings::new()).ok()?,
-                &definition.parameters,
-            ))
+        let names = sets.iter().flat_map(|set| &set.rules).map(|(name, _)| name.clone());
+        let pieces = names.unique().collect_vec();
+        let unit = |(name, system): &(String, System)| Unit {
+            piece: pieces.iter().position(|piece| piece == name).expect("it is listed"),
+            system: system.clone(),
         };
+        let units = sets.iter().map(|set| set.rules.iter().map(unit).collect()).collect();
+        let undefined = sets.into_iter().chain([own]).flat_map(|set| set.undefined).collect();
         Some(Self {
-            values: lower_family(family, arguments).ok()?,
-            parameters: family.parameters.len(),
-            pieces: pieces.iter().map(|piece| piece.name.clone()).collect(),
-            units: rules.map(unit).collect::<Option<_>>()?,
-            p,
+            values: lower_family(claim.family.as_ref()?).ok()?,
+            undefined,
+            pieces,
+            units,
+            breach,
         })
     }
 
-    pub fn is_small(&self) -> bool {
-        self.p < 64
-            && rotation::count(self.units.len(), self.p + 1)
-                .is_some_and(|count| count <= QUANTIFIED_CLASSES)
+    /// Whether the tuples of rules are few enough for one formula.
+    fn is_small(&self) -> bool {
+        let count = match self.breach {
+            Breach::Cycle(p) => {
+                (p < 64).then(|| rotation::count(self.units[0].len(), p + 1)).flatten()
+            }
+            _ => self
+                .units
+                .iter()
+                .try_fold(1, |count: u64, list| count.checked_mul(list.len() as u64)),
+        };
+        count.is_some_and(|count| count <= QUANTIFIED_TUPLES)
     }
 
-    /// A member with a violating cycle in a tuple of rules.
-    pub fn cycle(&self, query: &mut Query, tuple: &[&Unit]) {
-        let values = query.point_of(&self.values);
-        query.cycle(tuple, &values[self.parameters..]);
+    fn systems(&self, set: usize) -> Vec<System> {
+        self.units[set].iter().map(|unit| unit.system.clone()).collect()
     }
 
-    /// A member with no violating cycle.
-    pub fn monotone_member(&self, query: &mut Query) {
-        let values = query.point_of(&self.values);
-        for class in rotation::classes(self.units.len(), self.p + 1) {
-            let tuple = class.iter().map(|&i| &self.units[i]).collect_vec();
-            query.never(|query| query.cycle(&tuple, &values[self.parameters..]));
+    /// The tuples of units in which a breach can lie, each with the position of its first set.
+    fn tuples(&self) -> Vec<(usize, Vec<&Unit>)> {
+        let of_first = |tuple| (0, tuple);
+        match self.breach {
+            Breach::Cycle(p) => {
+                let classes = rotation::classes(self.units[0].len(), p + 1);
+                classes
+                    .map(|class| class.iter().map(|&k| &self.units[0][k]).collect())
+                    .map(of_first)
+                    .collect()
+            }
+            Breach::Tuple(_) => self.units.iter().multi_cartesian_product().map(of_first).collect(),
+            Breach::EveryConstant(..) => vec![(0, Vec::new())],
+            Breach::Outside(is_mutual) => {
+                let each = |set: usize| self.units[set].iter().map(move |unit| (set, vec![unit]));
+                (0..=usize::from(is_mutual)).flat_map(each).collect()
+            }
+        }
+    }
+
+    fn breach(&self, query: &mut Query, values: &[Poly], set: usize, tuple: &[&Unit]) {
+        let systems = tuple.iter().map(|unit| &unit.system);
+        match &self.breach {
+            Breach::Cycle(_) => query.cycle(tuple, values),
+            Breach::Tuple(violation) => {
+                let points = query.points_of(systems, values);
+                query.within(violation, &[&points.concat(), values].concat());
+            }
+            Breach::EveryConstant(range, violation) => {
+                query.never(|query| query.serving(*range, &self.systems(0), violation, values));
+            }
+            Breach::Outside(_) => {
+                let point = [&query.points_of(systems, values).concat(), values].concat();
+                for other in &self.units[1 - set] {
+                    query.never(|query| query.within(&other.system, &point));
+                }
+            }
+        }
+    }
+
+    /// `ask` decides a query whose first point is the parameters. The claim holds if none has a solution.
+    pub fn decide(
+        &self,
+        negated: bool,
+        ask: impl Fn(&dyn Fn(&mut Query)) -> Finding + Sync,
+    ) -> Attempt {
+        let ask = |build: &dyn Fn(&mut Query, &[Poly])| {
+            ask(&|query| {
+                let values = query.point_of(&self.values);
+                build(query, &values);
+            })
+        };
+        let mut meaningless =
+            self.undefined.iter().map(|fault| ask(&|query, values| query.within(fault, values)));
+        if let Some(finding) = meaningless.find(|finding| !finding.is_true()) {
+            return Ok(finding);
+        }
+        let broken =
+            |set, tuple: &[&Unit]| ask(&|query, values| self.breach(query, values, set, tuple));
+        match self.breach {
+            Breach::Cycle(p) if !negated => Ok(solver::by_classes(
+                self.pieces.clone(),
+                &self.units[0],
+                Order::Finite(p),
+                |tuple| broken(0, tuple),
+            )),
+            _ if !self.is_small() => Err(Declined("the tuples are too many")),
+            _ if negated => Ok(ask(&|query, values| {
+                for (set, tuple) in self.tuples() {
+                    query.never(|query| self.breach(query, values, set, &tuple));
+                }
+            })),
+            _ => {
+                let mut finding =
+                    solver::by_tuples(&[self.tuples()], |one| broken(one[0].0, &one[0].1))?;
+                if let Truth::True(Derivation { theorem: Theorem::Tuples { unit, .. }, .. }) =
+                    &mut finding.truth
+                {
+                    *unit = "case";
+                }
+                Ok(finding)
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Decides one question about given operators or sets, by the first method that can.
 
 pub mod cases;
+mod inequalities;
+mod notions;
 mod plan;
 pub mod solver;
 mod tables;

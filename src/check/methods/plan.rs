@@ -7,7 +7,7 @@ use crate::budget;
 use crate::check::options::Engine;
 use crate::model::{Attempt, Declined, Finding, Goal, PointSet, Truth};
 use crate::smt::Solver;
-use crate::syntax::ast::Order;
+use crate::syntax::ast::{Counting, Order};
 
 /// The settings under which questions are decided.
 #[derive(Clone, Copy)]
@@ -20,10 +20,18 @@ pub struct Plan<'a> {
 }
 
 /// One way to answer one kind of question.
-pub struct Method {
+pub struct Method<Q> {
     pub name: &'static str,
     pub needs: Needs,
-    pub run: fn(&Plan, &Question) -> Attempt,
+    pub run: fn(&Plan, &Q) -> Attempt,
+}
+
+pub const fn method<Q>(
+    name: &'static str,
+    needs: Needs,
+    run: fn(&Plan, &Q) -> Attempt,
+) -> Method<Q> {
+    Method { name, needs, run }
 }
 
 /// The engine that a method belongs to.
@@ -38,18 +46,18 @@ pub enum Needs {
 }
 
 /// What a method is asked about.
-pub struct Question<'a> {
-    pub subject: &'a PointSet,
+pub struct Question {
+    pub subject: PointSet,
     /// The larger side of an inclusion; else the subject again.
-    pub other: &'a PointSet,
+    pub other: PointSet,
     pub order: Order,
     /// Minty's covering, which two methods want.
     pub fills: OnceCell<Attempt>,
 }
 
-impl<'a> Question<'a> {
-    pub fn new(subject: &'a PointSet, order: Order) -> Self {
-        Self { subject, other: subject, order, fills: OnceCell::new() }
+impl Question {
+    pub fn new(subject: &PointSet, order: Order) -> Self {
+        Self { subject: subject.clone(), other: subject.clone(), order, fills: OnceCell::new() }
     }
 }
 
@@ -59,7 +67,13 @@ impl Plan<'_> {
     }
 
     /// The finding of the first method that decides, or else the first that is unknown.
-    pub(super) fn first(&self, goal: &Goal, methods: &[Method], question: &Question) -> Finding {
+    pub(super) fn first<Q>(
+        &self,
+        name: &str,
+        goal: &Goal,
+        methods: &[Method<Q>],
+        question: &Q,
+    ) -> Finding {
         let mut unknown = None;
         for method in methods {
             let (start, run) = (Instant::now(), || (method.run)(self, question));
@@ -72,7 +86,7 @@ impl Plan<'_> {
                 _ => budget::catch(run).unwrap_or_else(|reason| Ok(Finding::unknown(reason))),
             };
             log_attempt(
-                format_args!("{}: {goal}", question.subject.name),
+                format_args!("{name}: {}", goal.words(Counting::Steps)),
                 method.name,
                 start,
                 attempt.as_ref(),

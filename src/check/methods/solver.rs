@@ -1,16 +1,19 @@
 //! The methods that ask z3. Each turns the answers to some queries into a finding.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::time::Duration;
 
 use itertools::Itertools;
 
 use super::cases::{Cases, piece_names};
 use crate::budget;
-use crate::exact::minty;
+use crate::exact::{minty, tuples};
 use crate::model::{
-    Attempt, Declined, Derivation, Evidence, Finder, Finding, PointSet, Sample, System, Test,
-    Theorem, Truth, pairing,
+    Attempt, Declined, Derivation, Evidence, Finder, Finding, PointSet, Requirement, Sample,
+    System, Test, Theorem, Truth, pairing,
 };
+use crate::number::Poly;
 use crate::smt::query::{Query, Unit};
 use crate::smt::{Answer, Solver};
 use crate::syntax::ast::Order;
@@ -129,4 +132,43 @@ pub fn addable(solver: &Solver, operator: &PointSet, order: Order) -> Attempt {
     let refute =
         |mut points: Vec<Sample>| Finding::addable(operator, order, points.remove(0).point);
     Ok(ask(solver, |query| query.addable(operator, p), refute))
+}
+
+/// The systems of the units of each set.
+pub fn systems(sets: &[PointSet]) -> Vec<Vec<System>> {
+    let own = |set| Unit::of_graph(set).into_iter().map(|unit| unit.system).collect();
+    sets.iter().map(own).collect()
+}
+
+/// Runs one test on each way to choose an item of each list, until one fails.
+pub fn by_tuples<T: Sync>(lists: &[Vec<T>], test: impl Fn(&[&T]) -> Finding + Sync) -> Attempt {
+    let test = |k| test(&tuples::choice(lists, k));
+    let (mut counts, mut open) = (BTreeMap::new(), None);
+    for finding in budget::map_until(tuples::count(lists)?, Finding::is_false, test) {
+        match &finding.truth {
+            Truth::True(proof) if proof.rests_on_solver() => {
+                *counts.entry(Test::Solver).or_default() += 1
+            }
+            Truth::True(_) => *counts.entry(Test::Evaluation).or_default() += 1,
+            Truth::False(_) => return Ok(finding),
+            Truth::Unknown(_) => open = open.or(Some(finding)),
+        }
+    }
+    Ok(open.unwrap_or(Finding::holds(Theorem::Tuples { len: lists.len(), unit: "rule", counts })))
+}
+
+/// `more` adds to what is asked of the points.
+pub fn tuples(
+    solver: &Solver,
+    requirement: &Arc<Requirement>,
+    more: impl Fn(&mut Query, &[Vec<Poly>]) + Sync,
+) -> Attempt {
+    by_tuples(&systems(&requirement.sets), |tuple| {
+        let build = |query: &mut Query| {
+            let points = query.points_of(tuple.iter().copied(), &[]);
+            query.within(&requirement.violation, &points.concat());
+            more(query, &points);
+        };
+        ask(solver, build, |points| Finding::broken(requirement, points))
+    })
 }

@@ -3,10 +3,11 @@
 
 use std::iter::once_with;
 
-use super::plan::Needs::{self, Exact, Nothing, Search, Smt};
-use super::plan::{Method, Plan, Question};
+use super::plan::Needs::{Exact, Nothing, Search, Smt};
+use super::plan::{Method, Plan, Question, method};
 use super::{cases, solver};
 use crate::budget;
+use crate::check::Engine;
 use crate::exact::{
     affine, convexity, extension, flat, gradient, inclusion, minty, polar, sampling, simplify,
 };
@@ -17,76 +18,77 @@ use crate::model::{
 use crate::number::Vector;
 use crate::syntax::ast::Order;
 
-const PAIRS: Order = Order::Finite(1);
+pub(super) const PAIRS: Order = Order::Finite(1);
 
 /// How many guesses at a point that can be added are tested in full.
 const GUESSES: usize = 24;
 
-const fn method(name: &'static str, needs: Needs, run: fn(&Plan, &Question) -> Attempt) -> Method {
-    Method { name, needs, run }
-}
-
 #[rustfmt::skip]
-const MONOTONE: &[Method] = &[
+const MONOTONE: &[Method<Question>] = &[
     method("affine hull, early", Exact, |_, q| by_hull(q, true)),
-    method("vertices and rays", Exact, |_, q| flat::monotone(q.subject, q.order)),
+    method("vertices and rays", Exact, |_, q| flat::monotone(&q.subject, q.order)),
     method("dimension 1", Nothing, on_the_line),
     method("affine hull", Exact, |_, q| by_hull(q, false)),
-    method("one cell", Exact, |plan, q| affine::in_one_cell(q.subject, q.order, plan.witnessed)),
+    method("one cell", Exact, |plan, q| affine::in_one_cell(&q.subject, q.order, plan.witnessed)),
     method("subdifferential", Exact, as_subdifferential),
-    method("sampling", Search, |_, q| sampling::monotone(q.subject, q.order)),
-    method("face test", Exact, |_, q| cases::of_cells(q.subject, q.order)),
-    method("z3 on tuples", Smt, |plan, q| Ok(solver::monotone(plan.solver, q.subject, q.order))),
+    method("sampling", Search, |_, q| sampling::monotone(&q.subject, q.order)),
+    method("face test", Exact, |_, q| cases::of_cells(&q.subject, q.order)),
+    method("z3 on tuples", Smt, |plan, q| Ok(solver::monotone(plan.solver, &q.subject, q.order))),
 ];
 
 #[rustfmt::skip]
-const CANNOT_GROW: &[Method] = &[
+const CANNOT_GROW: &[Method<Question>] = &[
     method("last step", Exact, |_, q| last_step(q)),
     method("limit points and normals", Exact, |_, q| obviously_addable(q)),
     method("Minty's covering", Exact, |_, q| Some(fills(q)?).filter(Finding::is_true).ok_or(minty::NOT_FILLED)),
     method("polar", Nothing, by_polar),
     method("Minty's gap", Exact, |_, q| if minty_decides(q) { fills(q) } else { Err(Declined("it refutes only for p = 1")) }),
     GUESSING,
-    method("Minty by z3", Smt, |plan, q| solver::minty(plan.solver, q.subject, minty_decides(q))),
+    method("Minty by z3", Smt, |plan, q| solver::minty(plan.solver, &q.subject, minty_decides(q))),
     ADDABLE_BY_SOLVER,
 ];
 
-const GUESSING: Method = method("guessing a point", Search, guess_addable);
-const ADDABLE_BY_SOLVER: Method =
-    method("z3 on the polar", Smt, |plan, q| solver::addable(plan.solver, q.subject, q.order));
+const GUESSING: Method<Question> = method("guessing a point", Search, guess_addable);
+const ADDABLE_BY_SOLVER: Method<Question> =
+    method("z3 on the polar", Smt, |plan, q| solver::addable(plan.solver, &q.subject, q.order));
 
 #[rustfmt::skip]
-const SUBSET: &[Method] = &[
-    method("substitution", Exact, |_, q| inclusion::pointwise(q.subject, q.other)),
-    method("covering", Exact, |_, q| inclusion::subset(q.subject, q.other)),
-    method("sampling", Search, |_, q| sampling::subset(q.subject, q.other)),
-    method("z3 on rules", Smt, |plan, q| Ok(solver::subset(plan.solver, q.subject, q.other))),
+const SUBSET: &[Method<Question>] = &[
+    method("substitution", Exact, |_, q| inclusion::pointwise(&q.subject, &q.other)),
+    method("covering", Exact, |_, q| inclusion::subset(&q.subject, &q.other)),
+    method("sampling", Search, |_, q| sampling::subset(&q.subject, &q.other)),
+    method("z3 on rules", Smt, |plan, q| Ok(solver::subset(plan.solver, &q.subject, &q.other))),
 ];
 
 #[rustfmt::skip]
-const CONVEX: &[Method] = &[
-    method("midpoints", Exact, |_, q| convexity::convex(q.subject)),
-    method("sampling", Search, |_, q| sampling::convex(q.subject)),
-    method("z3 on pairs", Smt, |plan, q| Ok(solver::convex(plan.solver, q.subject))),
+const CONVEX: &[Method<Question>] = &[
+    method("midpoints", Exact, |_, q| convexity::convex(&q.subject)),
+    method("sampling", Search, |_, q| sampling::convex(&q.subject)),
+    method("z3 on pairs", Smt, |plan, q| Ok(solver::convex(plan.solver, &q.subject))),
 ];
 
 impl Plan<'_> {
     pub fn monotone(&self, operator: &PointSet, order: Order) -> Finding {
-        self.first(&Goal::Monotone(order), MONOTONE, &Question::new(operator, order))
+        self.first(
+            &operator.name,
+            &Goal::Monotone(order),
+            MONOTONE,
+            &Question::new(operator, order),
+        )
     }
 
     /// Whether the operator is maximal, supposing that it has the property.
     pub fn cannot_grow(&self, operator: &PointSet, order: Order) -> Finding {
-        self.first(&Goal::CannotGrow, CANNOT_GROW, &Question::new(operator, order))
+        self.first(&operator.name, &Goal::CannotGrow, CANNOT_GROW, &Question::new(operator, order))
     }
 
     pub fn subset(&self, small: &PointSet, large: &PointSet) -> Finding {
-        let question = Question { other: large, ..Question::new(small, PAIRS) };
-        self.first(&inclusion_of(small, large), SUBSET, &question)
+        let question = Question { other: large.clone(), ..Question::new(small, PAIRS) };
+        self.first(&small.name, &inclusion_of(small, large), SUBSET, &question)
     }
 
     pub fn convex(&self, set: &PointSet) -> Finding {
-        self.first(&Goal::Convex, CONVEX, &Question::new(set, PAIRS))
+        self.first(&set.name, &Goal::Convex, CONVEX, &Question::new(set, PAIRS))
     }
 
     pub fn maximal(&self, operator: &PointSet, order: Order) -> Finding {
@@ -103,7 +105,9 @@ impl Plan<'_> {
         if witnessed && finding.is_false() && finding.evidence.is_none() {
             let (methods, question) =
                 ([GUESSING, ADDABLE_BY_SOLVER], Question::new(operator, order));
-            let search = budget::share(8, || self.first(&Goal::CannotGrow, &methods, &question));
+            let search = budget::share(8, || {
+                self.first(&operator.name, &Goal::CannotGrow, &methods, &question)
+            });
             return search.ok().filter(Finding::is_false).unwrap_or(finding);
         }
         finding
@@ -120,6 +124,19 @@ impl Plan<'_> {
             (inclusion_of(small, large), finding.unwrap_or_else(Finding::unknown))
         };
         Finding::by(Theorem::Conjunction, [(a, b, share), (b, a, 1)].into_iter().map(inclusion))
+    }
+
+    pub fn closed(&self, set: &PointSet) -> Finding {
+        if set.parts().all(|part| part.is_plainly_closed())
+            && (self.engine != Engine::Smt || set.cells().is_none())
+        {
+            return Finding::holds(Theorem::ClosedParts);
+        }
+        let closure = set.closure(&format!("closure({})", set.name));
+        Finding::by(
+            Theorem::Conjunction,
+            [(inclusion_of(&closure, set), self.subset(&closure, set))],
+        )
     }
 
     /// `point` holds one point.
@@ -156,7 +173,7 @@ fn by_hull(q: &Question, is_early: bool) -> Attempt {
     match (Order::Finite(q.subject.pieces.len() / 100) >= q.order, is_early) {
         (false, true) => Err(Declined("with few pieces it comes later")),
         (true, false) => Err(Declined("it has been tried")),
-        _ => affine::by_hull(q.subject, q.order),
+        _ => affine::by_hull(&q.subject, q.order),
     }
 }
 
@@ -168,7 +185,7 @@ fn on_the_line(plan: &Plan, q: &Question) -> Attempt {
         (_, PAIRS) => Err(ONLY_PAIRS),
         (1, _) => Ok(Finding::by(
             Theorem::OnTheLine,
-            [(Goal::Monotone(PAIRS), plan.monotone(q.subject, PAIRS))],
+            [(Goal::Monotone(PAIRS), plan.monotone(&q.subject, PAIRS))],
         )),
         _ => Err(Declined("the dimension is higher")),
     }
@@ -177,7 +194,7 @@ fn on_the_line(plan: &Plan, q: &Question) -> Attempt {
 fn as_subdifferential(plan: &Plan, q: &Question) -> Attempt {
     match q.order {
         PAIRS => Err(ONLY_PAIRS),
-        _ => gradient::subdifferential(q.subject, || plan.monotone(q.subject, PAIRS)),
+        _ => gradient::subdifferential(&q.subject, || plan.monotone(&q.subject, PAIRS)),
     }
 }
 
@@ -189,12 +206,12 @@ fn last_step(q: &Question) -> Attempt {
 }
 
 fn obviously_addable(q: &Question) -> Attempt {
-    let point = extension::obvious(q.subject).ok_or(Declined::NOTHING_FOUND)?;
-    Ok(Finding::addable(q.subject, q.order, point))
+    let point = extension::obvious(&q.subject).ok_or(Declined::NOTHING_FOUND)?;
+    Ok(Finding::addable(&q.subject, q.order, point))
 }
 
 fn fills(q: &Question) -> Attempt {
-    q.fills.get_or_init(|| minty::fills(q.subject)).clone()
+    q.fills.get_or_init(|| minty::fills(&q.subject)).clone()
 }
 
 /// Maximal monotone is always enough. In these cases it is necessary too (Rockafellar).
@@ -203,7 +220,7 @@ fn minty_decides(q: &Question) -> bool {
 }
 
 /// A flat operator with the property is maximal exactly when it holds its polar.
-fn by_polar(plan: &Plan, &Question { subject, order, .. }: &Question) -> Attempt {
+fn by_polar(plan: &Plan, &Question { ref subject, order, .. }: &Question) -> Attempt {
     let cells = subject.flat_cells().ok_or(Declined::NOT_FLAT)?;
     // No chain gains by visiting a vertex twice.
     let enough = cells.iter().map(|cell| cell.generators().len()).sum::<usize>() + 3;
@@ -219,7 +236,7 @@ fn by_polar(plan: &Plan, &Question { subject, order, .. }: &Question) -> Attempt
 }
 
 /// Searches for a point that can be added to an operator that has the property.
-fn guess_addable(plan: &Plan, &Question { subject, order, .. }: &Question) -> Attempt {
+fn guess_addable(plan: &Plan, &Question { ref subject, order, .. }: &Question) -> Attempt {
     if let Some(point) = extension::normal(subject) {
         return Ok(Finding::addable(subject, order, point));
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::check::evaluate::NoValue;
 use crate::check::{Checker, Input};
-use crate::model::{Bindings, ClaimReport, FileReport, Verdict};
+use crate::model::{Bindings, ClaimReport, FileReport};
 use crate::proof::{Datum, Declared, Obstacle, Proposition, Prover, Statements};
 use crate::syntax::ast::Object;
 
@@ -22,21 +22,6 @@ pub struct Certified {
     pub proof: Result<Datum, Obstacle>,
 }
 
-fn proof(
-    prover: &mut Prover,
-    proposition: &Proposition,
-    report: &ClaimReport,
-) -> Result<Datum, Obstacle> {
-    match (report.verdict, report.claim.negated) {
-        (Verdict::Unknown, _) => {
-            Err(Obstacle::Unavailable(report.reason().unwrap_or_default().to_owned()))
-        }
-        (Verdict::Proved, false) => prover.prove(proposition),
-        (Verdict::Refuted, true) => Ok(Datum::theorem("not_not", 1, [prover.prove(proposition)?])),
-        _ => prover.disprove(proposition, report.witness.as_ref()),
-    }
-}
-
 impl Checker {
     /// Of a file that has been checked and has no error. Each claim has a budget of its own.
     pub(crate) fn certify(&self, input: &Input, report: &FileReport) -> Certificate {
@@ -48,18 +33,19 @@ impl Checker {
             Err(NoValue::Input(error)) => Err(Obstacle::Unavailable(error.fault.to_string())),
         };
         let mut statements = Statements::new(&document, &mut tables);
-        let stated = document.claims.iter().map(|claim| {
+        let stated = document.claims.iter().zip_eq(&report.claims).map(|(claim, own)| {
             let count = statements.declared.len();
-            self.within_budget(|| statements.proposition(claim))
+            self.within_budget(|| statements.proposition(claim, own.dimension))
                 .inspect_err(|_| statements.truncate(count))
         });
         let (stated, declared) = (stated.collect_vec(), statements.declared);
         let mut prover = Prover::new(&declared);
         let certified = |(proposition, report): (Result<Proposition, Obstacle>, &ClaimReport)| {
             self.progress.start(report.text());
-            let proof = proposition.as_ref().map_err(Obstacle::clone).and_then(|proposition| {
-                self.within_budget(|| proof(&mut prover, proposition, report))
-            });
+            let proof = proposition
+                .as_ref()
+                .map_err(Obstacle::clone)
+                .and_then(|proposition| self.within_budget(|| prover.verdict(proposition, report)));
             Certified { proposition: proposition.ok(), proof }
         };
         let claims = stated.into_iter().zip_eq(&report.claims).map(certified).collect();

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::obligations::{Obligation, Omitted, obligations};
+use super::obligations::{Obligation, obligations};
+use super::routes::Omitted;
 use crate::check::evaluate::NoValue;
 use crate::check::file::diagnose;
 use crate::check::{Checker, Input};
@@ -48,7 +49,12 @@ impl Checker {
             needs_model: false,
             obligations: Err(Omitted::Faulty),
         });
-        let claims = document.claims.iter().map(export).merge_by(faulty, |a, b| a.line <= b.line);
+        let claims = document
+            .claims
+            .iter()
+            .flat_map(Claim::parts)
+            .map(export)
+            .merge_by(faulty, |a, b| a.line <= b.line);
         (claims.collect(), diagnose(&[&input.source], errors, faults))
     }
 }

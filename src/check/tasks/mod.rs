@@ -3,5 +3,7 @@
 pub mod certify;
 pub mod export;
 pub mod obligations;
+pub mod profile;
+pub mod routes;
 pub mod search;
 pub mod show;

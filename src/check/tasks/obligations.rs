@@ -1,20 +1,25 @@
 //! A claim as formulas for a solver that does not trust this program. They are built from the
 //! rules as typed; no cell and no verdict goes into them.
 
+use std::rc::Rc;
+
 use itertools::Itertools;
 
+use super::routes::{MAX_OBLIGATIONS, MAX_POINTS, Omitted, Strand, Typed, tuples};
 use crate::budget;
-use crate::check::evaluate::{Evaluator, NoValue};
-use crate::check::family::OpenFamily;
-use crate::model::{Bindings, Origin, Part, PointSet, pairing, rotation};
+use crate::check::evaluate::Evaluator;
+use crate::check::family::OpenSet;
+use crate::exact::paramonotone::crossed;
+use crate::model::pairing::halves;
+use crate::model::{Bindings, lower_values, pairing, rotation};
 use crate::smt::Script;
-use crate::smt::transcript::{Meanings, Transcript, sum, violates};
-use crate::syntax::ast::{Claim, Document, Family, Object, ObjectKind, Order, Statement};
+use crate::smt::transcript::{Meanings, Route, Transcript, sum, violates};
+use crate::syntax::ast::{Claim, Expr, Inequality, Notion, Object, ObjectKind, Order, Statement};
+use crate::syntax::notions::{APART, Admissible};
+use crate::syntax::on_pairs;
 
-/// The most files that one claim may give.
-const MAX_OBLIGATIONS: u64 = 50_000;
-/// The most points in one obligation.
-const MAX_POINTS: usize = 1000;
+/// The most ways to fail that go into one formula.
+const MAX_DENIED: usize = 200;
 
 pub struct Obligation {
     /// What a model of it would be.
@@ -24,286 +29,323 @@ pub struct Obligation {
     pub script: Script,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub enum Omitted {
-    #[error(
-        "{0} is computed by verify, not given by rules; `verify show --format yaml` writes its rules"
-    )]
-    Computed(String),
-    #[error("it speaks of cycles of every length, which no finite set of formulas covers")]
-    EveryOrder,
-    #[error("it would take more than {MAX_OBLIGATIONS} files, or {MAX_POINTS} points in one")]
-    TooMany,
-    #[error(
-        "of claims on families, only p-cyclic monotonicity of one whole family of algebraic rules is exported"
-    )]
-    Family,
-    #[error("it has an error, or uses a definition that has one")]
-    Faulty,
-    #[error("{0}")]
-    Unavailable(String),
-}
+/// Asserts something of some points, with the claim's parameters.
+type Build = Rc<dyn Fn(&mut Transcript, &Meanings, &[Vec<String>])>;
 
-type Obligations = Result<Vec<Obligation>, Omitted>;
-
-/// An operator or set that is given by rules and tables.
-struct Typed(PointSet);
-
-impl Typed {
-    fn of(evaluator: &mut Evaluator, object: &Object) -> Result<Self, Omitted> {
-        if !is_typed(object, evaluator.document) {
-            return Err(Omitted::Computed(object.text.clone()));
-        }
-        evaluator.evaluate(object, &Bindings::new()).map(Self).map_err(|failure| match failure {
-            NoValue::Input(error) => Omitted::Unavailable(error.fault.to_string()),
-            NoValue::Unknown(reason) => Omitted::Unavailable(reason),
-        })
-    }
-
-    /// Each part with its description.
-    fn rules(&self) -> Vec<(String, &Part)> {
-        let parts = self
-            .0
-            .pieces
-            .iter()
-            .flat_map(|piece| piece.parts.iter().map(move |part| (piece, part)));
-        let described = parts.map(|(piece, part)| match &part.origin {
-            Origin::Rule(rule) => (format!("piece {}: {}", piece.name, rule.syntax), &**part),
-            _ => (format!("piece {}", piece.name), &**part),
-        });
-        described.collect()
-    }
-
-    fn points(&self, script: &mut Transcript, parts: &[&Part]) -> Vec<Vec<String>> {
-        parts.iter().map(|part| script.point(part, self.0.dimension, &[])).collect()
-    }
-
-    fn lacks(&self, script: &mut Transcript, point: &[String]) {
-        let wanted = point.iter().cloned().map(Some).collect_vec();
-        for part in self.0.parts() {
-            script.never(|script| drop(script.point(part, self.0.dimension, &wanted)));
-        }
-    }
-
-    /// A point of whichever part.
-    fn any_point(&self, script: &mut Transcript) -> Vec<String> {
-        if let Ok(only) = self.0.parts().exactly_one() {
-            return script.point(only, self.0.dimension, &[]);
-        }
-        let point = (0..self.0.width()).map(|_| script.variable()).collect_vec();
-        let wanted = point.iter().cloned().map(Some).collect_vec();
-        let options = self.0.parts().map(|part| {
-            script.possibly(|script| drop(script.point(part, self.0.dimension, &wanted)))
-        });
-        let options = options.collect();
-        script.assert_any(options);
-        point
-    }
-
-    fn maximality(&self, p: usize) -> Obligation {
-        let (name, d) = (&self.0.name, self.0.dimension);
-        let rules = self.rules().into_iter().map(|(label, _)| label).collect();
-        if p == 1 {
-            let states = format!("a vector that is no sum x + x* of a point of {name} (Minty)");
-            return obligation(states, rules, |script| {
-                let gap = (0..d).map(|_| script.variable()).collect_vec();
-                for part in self.0.parts() {
-                    script.never(|script| {
-                        let mut x = script.point(part, d, &[]);
-                        let u = x.split_off(d);
-                        sum(&[x, u])
-                            .iter()
-                            .zip(&gap)
-                            .for_each(|(a, b)| script.assert(format!("(= {a} {b})")));
-                    });
-                }
-            });
-        }
-        obligation(
-            format!("a point of the {p}-polar of {name} that is not in it"),
-            rules,
-            |script| {
-                let new = (0..2 * d).map(|_| script.variable()).collect_vec();
-                self.lacks(script, &new);
-                script.never(|script| {
-                    let cycle = [new]
-                        .into_iter()
-                        .chain((0..p).map(|_| self.any_point(script)))
-                        .collect_vec();
-                    script.assert(violates(&cycle));
-                });
-            },
-        )
-    }
-}
-
-fn is_typed(object: &Object, document: &Document) -> bool {
-    budget::tick(100);
-    match &object.kind {
-        ObjectKind::Pieces(_) | ObjectKind::Csv(..) => true,
-        ObjectKind::Defined(index, _) => is_typed(&document.definitions[*index].body, document),
-        ObjectKind::Piece(..)
-        | ObjectKind::Union(_)
-        | ObjectKind::Dom(_)
-        | ObjectKind::Ran(_)
-        | ObjectKind::Image(..) => object.operands().iter().all(|part| is_typed(part, document)),
-        ObjectKind::Segments(_)
-        | ObjectKind::Convex(_)
-        | ObjectKind::WithNormals(_)
-        | ObjectKind::Polar(..)
-        | ObjectKind::Construction(..)
-        | ObjectKind::Faulty => false,
-    }
-}
-
-fn obligation(
+/// One way for a statement to fail: a point of each route, of which `build` holds.
+struct Failing {
     states: String,
     rules: Vec<String>,
-    build: impl FnOnce(&mut Transcript),
-) -> Obligation {
-    budget::tick(20_000);
-    Obligation { states, rules, script: Transcript::script(build) }
+    routes: Vec<Route>,
+    build: Build,
 }
 
-/// The obligation for one tuple of described rules.
-fn of_tuple<T: Copy>(
-    tuple: Vec<&(String, T)>,
-    states: &str,
-    build: impl Fn(&mut Transcript, &[T]),
-) -> Obligation {
-    let described = tuple.iter().enumerate().map(|(k, (label, _))| format!("point {k} in {label}"));
-    let rules = tuple.iter().map(|(_, rule)| *rule).collect_vec();
-    obligation(states.to_owned(), described.collect(), |script| build(script, &rules))
-}
+type Failings = Result<Vec<Failing>, Omitted>;
 
-/// One obligation for each rotation class of rules.
-fn classes<T: Copy>(
-    rules: &[(String, T)],
-    len: usize,
-    states: &str,
-    build: impl Fn(&mut Transcript, &[T]),
-) -> Obligations {
-    rotation::count(rules.len(), len)
-        .filter(|&count| count <= MAX_OBLIGATIONS && len <= MAX_POINTS)
-        .ok_or(Omitted::TooMany)?;
-    let one =
-        |class: Vec<usize>| of_tuple(class.iter().map(|&i| &rules[i]).collect(), states, &build);
-    Ok(rotation::classes(rules.len(), len).map(one).collect())
-}
-
-fn violating(p: usize) -> String {
-    format!("{} points, one from each rule below, whose cycle sum S is positive", p + 1)
-}
-
-pub fn obligations(evaluator: &mut Evaluator, claim: &Claim) -> Obligations {
-    if let Some(family) = &claim.family {
-        return of_family(evaluator.document, claim, family);
+impl Failing {
+    fn each(tuples: Vec<Vec<&Strand>>, states: &str, build: Build) -> Vec<Self> {
+        let one = |tuple: Vec<&Strand>| Self {
+            states: states.to_owned(),
+            rules: tuple
+                .iter()
+                .enumerate()
+                .map(|(k, each)| format!("point {k} in {}", each.label()))
+                .collect(),
+            routes: tuple.iter().map(|each| each.route.clone()).collect(),
+            build: Rc::clone(&build),
+        };
+        tuples.into_iter().map(one).collect()
     }
-    match &claim.statement {
-        Statement::Monotone(object, order) | Statement::Maximal(object, order) => {
-            let operator = Typed::of(evaluator, object)?;
-            let p = match order {
-                Order::Finite(p) => *p,
-                Order::Every => {
-                    pairing::deciding_p(*order, operator.0.dimension).ok_or(Omitted::EveryOrder)?
-                }
-            };
-            let mut all = classes(&operator.rules(), p + 1, &violating(p), |script, parts| {
-                let cycle = operator.points(script, parts);
-                script.assert(violates(&cycle));
-            })?;
-            all.extend(
-                matches!(claim.statement, Statement::Maximal(..)).then(|| operator.maximality(p)),
-            );
-            Ok(all)
+
+    /// One that speaks of all rules of a set at once.
+    fn whole(
+        set: &Typed,
+        states: String,
+        build: impl Fn(&Typed, &mut Transcript, &Meanings) + 'static,
+    ) -> Self {
+        let (rules, set) = (set.strands.iter().map(Strand::label).collect(), set.clone());
+        Self {
+            states,
+            rules,
+            routes: Vec::new(),
+            build: Rc::new(move |script, names, _| build(&set, script, names)),
         }
-        Statement::Subset(a, b) | Statement::Member(a, b) => inclusion(evaluator, a, b),
-        Statement::Equal(a, b) => {
-            Ok(inclusion(evaluator, a, b)?.into_iter().chain(inclusion(evaluator, b, a)?).collect())
-        }
-        Statement::Convex(object) => {
-            let set = Typed::of(evaluator, object)?;
-            let states = format!(
-                "two points, one from each rule below, whose midpoint is not in {}",
-                set.0.name
-            );
-            classes(&set.rules(), 2, &states, |script, pair| {
-                let twice = sum(&set.points(script, pair));
-                set.lacks(script, &twice.iter().map(|x| format!("(/ {x} 2)")).collect_vec());
-            })
-        }
+    }
+
+    fn assert(&self, script: &mut Transcript, names: &Meanings) {
+        budget::tick(20_000);
+        let points = self.routes.iter().map(|route| script.point(route, names, &[])).collect_vec();
+        (self.build)(script, names, &points);
     }
 }
 
-fn inclusion(evaluator: &mut Evaluator, small: &Object, large: &Object) -> Obligations {
-    let small = Typed::of(evaluator, small)?;
-    let ObjectKind::Polar(operand, p) = &large.kind else {
-        let large = Typed::of(evaluator, large)?;
-        let states = format!(
-            "a point of the rule below, from {}, that is not in {}",
-            small.0.name, large.0.name
-        );
-        return classes(&small.rules(), 1, &states, |script, part| {
-            let point = small.points(script, part).remove(0);
-            large.lacks(script, &point);
-        });
-    };
-    let operand = Typed::of(evaluator, operand)?;
-    let (first, chain) = (small.rules(), operand.rules());
-    let count = u32::try_from(*p)
-        .ok()
-        .and_then(|p| (chain.len() as u64).checked_pow(p)?.checked_mul(first.len() as u64));
-    count.filter(|&count| count <= MAX_OBLIGATIONS && *p < MAX_POINTS).ok_or(Omitted::TooMany)?;
-    let places = [first.iter()].into_iter().chain(std::iter::repeat_n(chain.iter(), *p));
-    let one = |tuple| {
-        of_tuple(tuple, &violating(*p), |script, parts| {
-            let cycle = small.points(script, parts);
-            script.assert(violates(&cycle));
-        })
-    };
-    Ok(places.multi_cartesian_product().map(one).collect())
-}
-
-fn of_family(document: &Document, claim: &Claim, family: &Family) -> Obligations {
-    let open = OpenFamily::of(document, claim).ok_or(Omitted::Family)?;
-    let ObjectKind::Defined(index, arguments) = &claim.statement.objects()[0].kind else {
-        return Err(Omitted::Family);
-    };
-    let (definition, len) = (&document.definitions[*index], open.p + 1);
-    let rules = definition
-        .body
-        .rules()
-        .map(|(piece, rule)| (format!("piece {}: {rule}", piece.name), &**rule));
-    let rules = rules.collect_vec();
+pub fn obligations(evaluator: &mut Evaluator, claim: &Claim) -> Result<Vec<Obligation>, Omitted> {
+    let all = failings(evaluator, claim)?;
     let member = |script: &mut Transcript| {
-        let parameters = family.parameters.iter().map(|_| script.variable()).collect_vec();
-        let mut names = Meanings::of_parameters(&family.parameters, &parameters);
-        let condition = script.meets(&family.condition, true, &mut names);
-        script.assert(condition);
-        arguments.iter().map(|argument| script.expr(argument, &mut names)).collect_vec()
+        let mut names = Meanings::of_parameters(
+            claim.parameters(),
+            &script.variables(claim.parameters().len()),
+        );
+        if let Some(family) = &claim.family {
+            let condition = script.meets(&family.condition, true, &mut names);
+            script.assert(condition);
+        }
+        names
     };
-    let cycle = |script: &mut Transcript, tuple: &[_], values: &[String]| {
-        let names = || Meanings::of_parameters(&definition.parameters, values);
-        let points =
-            tuple.iter().map(|&rule| script.point_of_rule(rule, names(), &[])).collect_vec();
-        script.assert(violates(&points));
-    };
-    if !claim.negated {
-        let states = format!("parameter values and {}", violating(open.p));
-        return classes(&rules, len, &states, |script, tuple| {
-            let values = member(script);
-            cycle(script, tuple, &values);
-        });
-    } else if !open.is_small() {
+    if claim.family.is_none() || !claim.negated {
+        let one = |failing: Failing| Obligation {
+            script: Transcript::script(|script| {
+                let names = member(script);
+                failing.assert(script, &names);
+            }),
+            states: format!(
+                "{}{}",
+                if claim.family.is_some() { "parameter values and " } else { "" },
+                failing.states
+            ),
+            rules: failing.rules,
+        };
+        return Ok(all.into_iter().map(one).collect());
+    } else if all.len() > MAX_DENIED {
         return Err(Omitted::TooMany);
     }
-    let states = format!("parameter values for which no {len} points have a positive cycle sum");
-    Ok(vec![obligation(states, Vec::new(), |script| {
-        let values = member(script);
-        for class in rotation::classes(rules.len(), len) {
-            script.never(|script| {
-                cycle(script, &class.iter().map(|&i| rules[i].1).collect_vec(), &values)
-            });
+    let script = Transcript::script(|script| {
+        let names = member(script);
+        all.iter().for_each(|failing| script.never(|script| failing.assert(script, &names)));
+    });
+    let states = "parameter values for which what the claim denies is true".to_owned();
+    Ok(vec![Obligation { states, rules: Vec::new(), script }])
+}
+
+fn failings(evaluator: &mut Evaluator, claim: &Claim) -> Failings {
+    let parameters = claim.parameters();
+    let mut typed = |object: &Object| {
+        let set = Typed::of(evaluator, object, parameters)?;
+        let is_algebraic =
+            claim.family.is_none() || OpenSet::of(evaluator, object, parameters).is_some();
+        if is_algebraic { Ok(set) } else { Err(Omitted::Family) }
+    };
+    Ok(match &claim.statement {
+        Statement::Monotone(object, order) => cycles(&typed(object)?, *order)?,
+        Statement::Maximal(object, order) => {
+            let operator = typed(object)?;
+            cycles(&operator, *order)?.into_iter().chain([addable(&operator, *order)?]).collect()
         }
-    })])
+        Statement::Subset(a, b) | Statement::Member(a, b) => inclusion(a, b, &mut typed)?,
+        Statement::Equal(a, b) => {
+            inclusion(a, b, &mut typed)?.into_iter().chain(inclusion(b, a, &mut typed)?).collect()
+        }
+        Statement::Convex(object) => {
+            let set = typed(object)?;
+            let states = format!(
+                "two points, one from each rule below, whose midpoint is not in {}",
+                set.name
+            );
+            Failing::each(
+                classes(&set.clone(), 2)?,
+                &states,
+                Rc::new(move |script, names, pair| {
+                    set.lacks(
+                        script,
+                        names,
+                        &sum(pair).iter().map(|x| format!("(/ {x} 2)")).collect_vec(),
+                    );
+                }),
+            )
+        }
+        Statement::Closed(object) => vec![limit(&typed(object)?)],
+        Statement::ForAll(inequality, objects) => {
+            let sets: Vec<_> = objects.iter().map(typed).try_collect()?;
+            inequality
+                .violation(sets[0].dimension, &Bindings::new(), parameters)
+                .map_err(|_| Omitted::Family)?;
+            let breaks = breaking(inequality, sets[0].dimension);
+            let build: Build =
+                Rc::new(move |script, names, points| breaks(script, names.clone(), points));
+            Failing::each(tuples(&sets.iter().collect_vec())?, &broken(inequality), build)
+        }
+        Statement::Has(object, notion, constant) => {
+            lower_values(constant.as_slice(), parameters).map_err(|_| Omitted::Family)?;
+            neighbour(&typed(object)?, *notion, constant.clone())?
+        }
+        Statement::All(_) => unreachable!("each part is exported by itself"),
+    })
+}
+
+/// One tuple of each rotation class of rules.
+fn classes(set: &Typed, len: usize) -> Result<Vec<Vec<&Strand>>, Omitted> {
+    rotation::count(set.strands.len(), len)
+        .filter(|&count| count <= MAX_OBLIGATIONS && len <= MAX_POINTS)
+        .ok_or(Omitted::TooMany)?;
+    let tuple = |class: Vec<usize>| class.iter().map(|&k| &set.strands[k]).collect();
+    Ok(rotation::classes(set.strands.len(), len).map(tuple).collect())
+}
+
+fn violating(tuples: Vec<Vec<&Strand>>, p: usize) -> Vec<Failing> {
+    let states =
+        format!("{} points, one from each rule below, whose cycle sum S is positive", p + 1);
+    Failing::each(tuples, &states, Rc::new(|script, _, cycle| script.assert(violates(cycle))))
+}
+
+fn deciding_p(operator: &Typed, order: Order) -> Result<usize, Omitted> {
+    match order {
+        Order::Finite(p) => Ok(p),
+        Order::Every => pairing::deciding_p(order, operator.dimension).ok_or(Omitted::EveryOrder),
+    }
+}
+
+fn cycles(operator: &Typed, order: Order) -> Failings {
+    let p = deciding_p(operator, order)?;
+    Ok(violating(classes(operator, p + 1)?, p))
+}
+
+fn addable(operator: &Typed, order: Order) -> Result<Failing, Omitted> {
+    let (name, p) = (&operator.name, deciding_p(operator, order)?);
+    if p == 1 {
+        let states = format!("a vector that is no sum x + x* of a point of {name} (Minty)");
+        return Ok(Failing::whole(operator, states, |set, script, names| {
+            let gap = script.variables(set.dimension);
+            for strand in &set.strands {
+                script.never(|script| {
+                    let mut x = script.point(&strand.route, names, &[]);
+                    let u = x.split_off(set.dimension);
+                    sum(&[x, u])
+                        .iter()
+                        .zip(&gap)
+                        .for_each(|(a, b)| script.assert(format!("(= {a} {b})")));
+                });
+            }
+        }));
+    }
+    let states = format!("a point of the {p}-polar of {name} that is not in it");
+    Ok(Failing::whole(operator, states, move |set, script, names| {
+        let new = script.variables(set.width());
+        set.lacks(script, names, &new);
+        script.never(|script| {
+            let cycle =
+                [new].into_iter().chain((0..p).map(|_| set.any_point(script, names))).collect_vec();
+            script.assert(violates(&cycle));
+        });
+    }))
+}
+
+fn inclusion(
+    small: &Object,
+    large: &Object,
+    typed: &mut impl FnMut(&Object) -> Result<Typed, Omitted>,
+) -> Failings {
+    let small = typed(small)?;
+    if let ObjectKind::Polar(operand, p) = &large.kind {
+        let operand = typed(operand)?;
+        let chain = std::iter::repeat_n(&operand, MAX_POINTS.min(*p));
+        return Ok(violating(tuples(&[&small].into_iter().chain(chain).collect_vec())?, *p));
+    }
+    let large = typed(large)?;
+    let states =
+        format!("a point of the rule below, from {}, that is not in {}", small.name, large.name);
+    let build: Build = Rc::new(move |script, names, point| large.lacks(script, names, &point[0]));
+    Ok(Failing::each(classes(&small, 1)?, &states, build))
+}
+
+fn limit(set: &Typed) -> Failing {
+    Failing::whole(
+        set,
+        format!("a limit of points of {} that is not in it", set.name),
+        |set, script, names| {
+            let new = script.variables(set.width());
+            set.lacks(script, names, &new);
+            script.never(|script| {
+                let radius = script.variable();
+                script.assert(format!("(> {radius} 0)"));
+                script.never(|script| {
+                    for (a, b) in set.any_point(script, names).iter().zip(&new) {
+                        script.assert(format!("(< (- {radius}) (- {a} {b}) {radius})"));
+                    }
+                });
+            });
+        },
+    )
+}
+
+fn broken(inequality: &Inequality) -> String {
+    let points = inequality.points.iter().map(|sides| sides.iter().join(" -> ")).join(", ");
+    format!("{points}, one from each rule below, that break {}", inequality.condition)
+}
+
+fn breaking(
+    inequality: &Inequality,
+    d: usize,
+) -> impl Fn(&mut Transcript, Meanings, &[Vec<String>]) + use<> {
+    let pattern = inequality.pattern(d).expect("it has been validated");
+    let condition =
+        inequality.space(d).condition(&inequality.condition, true).expect("it has been validated");
+    move |script, names, points| script.breaks(&points.concat(), &pattern, &condition, names)
+}
+
+fn neighbour(operator: &Typed, notion: Notion, constant: Option<Expr>) -> Failings {
+    let (row, set, pairs) = (notion.row(), operator.clone(), || tuples(&[operator; 2]));
+    let inequality = on_pairs(if notion == Notion::Para { APART } else { row.condition });
+    let (states, breaks) = (broken(&inequality), breaking(&inequality, operator.dimension));
+    let more = match (notion, row.modulus.filter(|_| constant.is_none())) {
+        (Notion::Para, _) => {
+            let states = format!("{states}, and whose x -> v is not in {}", set.name);
+            Failing::each(
+                pairs()?,
+                &states,
+                Rc::new(move |script, names, pair| {
+                    breaks(script, Meanings::default(), pair);
+                    set.lacks(script, names, &crossed(&pair[0], &pair[1]));
+                }),
+            )
+        }
+        (Notion::Rectangular, _) => {
+            let states = "x -> u and y -> v, one from each rule below, with no bound on dot(x - z, w - v) over all z -> w";
+            Failing::each(
+                pairs()?,
+                states,
+                Rc::new(move |script, names, pair| unbounded(&set, script, names, pair)),
+            )
+        }
+        (_, Some(modulus)) => {
+            let states =
+                format!("a sign that for each c some x -> u and y -> v break {}", row.condition);
+            return Ok(vec![Failing::whole(operator, states, move |set, script, names| {
+                script.never(|script| {
+                    let c = script.variable();
+                    let top = if modulus.range == Admissible::Fraction { " 1" } else { "" };
+                    script.assert(format!("(< 0 {c}{top})"));
+                    script.never(|script| {
+                        let pair = [(); 2].map(|()| set.any_point(script, names));
+                        breaks(script, Meanings::of_parameters(&["c".to_owned()], &[c]), &pair);
+                    });
+                });
+            })]);
+        }
+        (_, None) => {
+            let arguments = Vec::from_iter(constant.map(|c| ("c".to_owned(), c)));
+            return Ok(Failing::each(
+                pairs()?,
+                &states,
+                Rc::new(move |script, names, pair| {
+                    let own = script.bind(&arguments, names);
+                    breaks(script, own, pair);
+                }),
+            ));
+        }
+    };
+    Ok(cycles(operator, Order::Finite(1))?.into_iter().chain(more).collect())
+}
+
+fn unbounded(operator: &Typed, script: &mut Transcript, names: &Meanings, pair: &[Vec<String>]) {
+    let (x, v) = (halves(&pair[0]).0, halves(&pair[1]).1);
+    script.never(|script| {
+        let bound = script.variable();
+        script.never(|script| {
+            let own = operator.any_point(script, names);
+            let (z, w) = halves(&own);
+            let terms = (0..x.len())
+                .map(|k| vec![format!("(* (- {} {}) (- {} {}))", x[k], z[k], w[k], v[k])]);
+            script.assert(format!("(> {} {bound})", sum(&terms.collect_vec())[0]));
+        });
+    });
 }

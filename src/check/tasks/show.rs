@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
+use super::profile::{Trait, profile};
 use crate::budget;
 use crate::check::evaluate::NoValue;
 use crate::check::file::diagnose;
 use crate::check::methods::Plan;
 use crate::check::{Checker, Input};
-use crate::model::{Bindings, Evidence, Finding, Part, Piece, PointSet, View};
+use crate::model::{Bindings, Evidence, Finding, Part, Piece, PointSet};
 use crate::polyhedra;
-use crate::syntax::ast::{Object, ObjectKind, Order, Sort};
+use crate::syntax::ast::{Counting, Linear, Object, ObjectKind, Order, Sort};
 use crate::syntax::{self, Diagnostic};
 
 /// More cells than this are shown as they are, since merging compares all pairs.
@@ -26,6 +27,18 @@ pub struct Shown {
     pub domain: Option<PointSet>,
     /// For an operator: how far it is monotone.
     pub reach: Option<Reach>,
+    /// For an operator: its other properties.
+    pub profile: Vec<Trait>,
+    /// As the file counts.
+    pub counting: Counting,
+}
+
+/// How much is worked out about an operator.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Facts {
+    None,
+    DomainAndReach,
+    Profile,
 }
 
 /// The largest p for which an operator is p-cyclically monotone. 0 stands for none.
@@ -39,12 +52,11 @@ pub enum Reach {
 impl Checker {
     /// The result, and the errors in the file and in the expression. If an error touches the
     /// expression there is no result; one that is unknown comes with its reason.
-    /// `with_facts` asks for an operator's domain and reach as well.
     pub(crate) fn show(
         &self,
         input: &Input,
         expression: &str,
-        with_facts: bool,
+        facts: Facts,
     ) -> (Option<Result<Shown, String>>, Vec<Diagnostic>) {
         let (document, mut errors) = self.parse(input, false);
         let (mut evaluator, mut faults) = self.open(input, &document);
@@ -52,12 +64,13 @@ impl Checker {
         let object = syntax::parse_object(&source, &document);
         self.progress.start(expression);
         let mut work = |object: Object| {
-            evaluator.signature(&object, Some(&Bindings::new()))?;
+            evaluator.validate_expression(&object)?;
             let graph = evaluator.evaluate(&object, &Bindings::new())?;
             let merged = in_few_pieces(&graph);
-            let operator = Some(&graph).filter(|graph| with_facts && graph.sort == Sort::Operator);
+            let operator =
+                Some(&graph).filter(|graph| facts > Facts::None && graph.sort == Sort::Operator);
             let domain = operator
-                .and_then(|graph| graph.view(&format!("dom({expression})"), &View::Dom).ok());
+                .and_then(|graph| graph.view(&format!("dom({expression})"), Linear::Dom, &[]).ok());
             let domain = domain.map(|domain| merge_all(&domain).unwrap_or(domain));
             let reach = operator.map(|operator| reach(self.plan(), operator));
             Ok(Shown {
@@ -65,6 +78,11 @@ impl Checker {
                 is_polar: is_polar(&object, &document.definitions),
                 domain,
                 reach,
+                profile: operator
+                    .filter(|_| facts == Facts::Profile)
+                    .map(|own| profile(self.plan(), own))
+                    .unwrap_or_default(),
+                counting: document.counting,
             })
         };
         let object = object.map_err(|error| errors.push(error));

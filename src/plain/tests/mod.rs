@@ -20,16 +20,15 @@ fn read(text: &str) -> Result<Document, Vec<Diagnostic>> {
 
 /// The body of each definition, in the plain grammar.
 fn bodies(document: &Document) -> Vec<String> {
-    let names = document.names();
     let all = document.definitions.iter().map(|each| match each.body.kind {
         ObjectKind::Pieces(_) => each.body.rules().map(|(_, rule)| rule).join("; "),
-        _ => Printer { names: &names, parameters: &each.parameters }.object(&each.body),
+        _ => Printer { parameters: &each.parameters, ..Printer::of(document) }.object(&each.body),
     });
     all.collect()
 }
 
 fn claims(document: &Document) -> Vec<String> {
-    let printer = Printer { names: &document.names(), parameters: &[] };
+    let printer = Printer::of(document);
     document.claims.iter().map(|claim| printer.claim(claim)).collect()
 }
 

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::branch::{Branch, Fact};
-use super::leaf::{Ambient, Identity, Ingredient, face, form, row_of};
+use super::leaf::{Ambient, Identity, Ingredient, face, row_of};
 use super::tree::Closed;
 use crate::number::{Definiteness, Form, Num, Vector, definiteness, vector};
 use crate::polyhedra::{Cell, Constraint, Relation};
@@ -123,7 +123,7 @@ impl Branch<'_> {
             let cone = Cell::new(region.ambient() + 1, rows.chain([one]))?;
             let culprit = Culprit {
                 ingredient,
-                form: form(&ingredient.poly().negated(), region.ambient() + 1),
+                form: ingredient.poly().negated().as_form(region.ambient()),
                 hull,
             };
             own.descend(&culprit, Landing { cone, moves: Vec::new(), squares: Vec::new() })

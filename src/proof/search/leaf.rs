@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::branch::{Branch, Fact};
 use super::simplex;
 use super::tree::{Closed, Summand};
-use crate::number::{Echelon, Form, Num, Poly, Vector, vector};
+use crate::number::{Echelon, Num, Poly, Vector, vector};
 use crate::polyhedra::Cell;
 
 /// A polynomial that is not negative at any real point of the region.
@@ -32,16 +32,6 @@ pub struct Ambient {
     pub basis: Vec<Vector>,
     /// Independent rows that vanish on it, each with the label of its opposite.
     equations: Vec<(Rc<Fact>, usize)>,
-}
-
-/// Of a polynomial of degree 2 at most, on homogeneous vectors of the given length.
-pub fn form(poly: &Poly, len: usize) -> Form {
-    let mut form = Form::zero(len);
-    for (factors, c) in poly.terms() {
-        let [i, j] = [0, 1].map(|k| factors.get(k).map_or(0, |v| v + 1));
-        form.add_product(c.half(), i, j);
-    }
-    form
 }
 
 pub fn row_of(fact: &Fact) -> &Vector {
@@ -87,7 +77,7 @@ impl Ambient {
             Ingredient::Product([a, b]) => (reduced(row_of(a)), reduced(row_of(b))),
             Ingredient::Square(row) => (reduced(row), reduced(row)),
             _ => {
-                let form = form(&ingredient.poly(), self.basis[0].len());
+                let form = ingredient.poly().as_form(self.basis[0].len() - 1);
                 let images = self.basis.iter().map(|b| form.apply(b)).collect_vec();
                 return entries
                     .map(|(i, j)| vector::dot(&images[i], &self.basis[j]) * Num::from(2))

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::branch::{Branch, Choice, Fact, Problem};
-use super::leaf::{Ingredient, face, form};
+use super::leaf::{Ingredient, face};
 use super::tree::Closed;
 use crate::number::{Num, Poly, Vector, vector};
 use crate::polyhedra::quadratic::negative_point;
@@ -49,7 +49,7 @@ impl Branch<'_> {
         // If the culprit is nowhere positive, the real points lie on the rim. If it is somewhere,
         // that is where some disjunction fails, or else there is a real point.
         self.choices.retain(|choice| Self::may_fail(self.problem, choice, &region));
-        let opposite = form(&culprit.poly().negated(), region.ambient() + 1);
+        let opposite = culprit.poly().negated().as_form(region.ambient());
         if negative_point(&region, &opposite).is_none() {
             return self.by_sign(&culprit);
         }
@@ -82,7 +82,7 @@ impl Branch<'_> {
         if gap.is_none() && self.curved.is_empty() {
             return None;
         }
-        let (len, base) = (region.ambient() + 1, vector::prepend(Num::ONE, &region.first_vertex()));
+        let (len, base) = (region.ambient(), vector::prepend(Num::ONE, &region.first_vertex()));
         let directions = region
             .directions()
             .rows()
@@ -90,12 +90,12 @@ impl Branch<'_> {
             .map(|row| vector::prepend(Num::ZERO, row))
             .collect_vec();
         let curvature = |poly: &Poly| -> Vector {
-            let form = form(poly, len);
+            let form = poly.as_form(len);
             let images = directions.iter().map(|v| form.apply(v)).collect_vec();
             images.iter().cartesian_product(&directions).map(|(a, b)| vector::dot(a, b)).collect()
         };
         let tangent = |poly: &Poly| {
-            let mut row = vector::scale(&2.into(), &form(poly, len).apply(&base));
+            let mut row = vector::scale(&2.into(), &poly.as_form(len).apply(&base));
             row[0] -= poly.at(&base[1..]);
             row
         };

@@ -9,7 +9,8 @@ use crate::proof::{
     Arithmetic, Body, Declared, Proposition, RealCondition, RealExpr, RealRule, SetExpr, SetKind,
     Weighted,
 };
-use crate::syntax::ast::{Comparison, Order, Sort};
+use crate::syntax::ast::{Comparison, Linear, Order, Sort};
+use crate::syntax::notions::Admissible;
 
 const PREFACE: &str = r"(** How to read this file. The notions are those of Definitions.v.
 
@@ -18,7 +19,8 @@ const PREFACE: &str = r"(** How to read this file. The notions are those of Defi
     The weights of a hull and the value in an interval are the variables c_1, c_2, ….
     [/\] is and, [\/] is or, [~] is not, and [<>] is ≠.
     The first number after [maximal], [polar], [step], [vertices] and [construct] is the
-    dimension. After all but the first, p comes next. *)
+    dimension. After all but the first, p comes next. Here p always counts steps, and a rule with
+    [sign] is split into its cases. *)
 
 From Monocycle Require Import Definitions.
 ";
@@ -145,6 +147,24 @@ impl Speller<'_> {
             Proposition::Equal(a, b) => format!("{} ≡ {}", self.set(a), self.set(b)),
             Proposition::Subset(a, b) => format!("{} ⊆ {}", self.set(a), self.set(b)),
             Proposition::Member(z, a) => format!("{} ({})", inner(a), self.point(z, a.sort)),
+            Proposition::Has(a, notion, constant) => {
+                let (row, a) = (notion.row(), inner(a));
+                let name = row.name.replace([' ', '-'], "_").to_lowercase();
+                match (constant, row.modulus.map(|modulus| modulus.range)) {
+                    (Some(c), _) => format!("{name} {} {a}", self.expr(c, Tightness::Atom)),
+                    (_, Some(Admissible::Fraction)) => {
+                        format!(r"exists c_0, 0 < c_0 < 1 /\ {name} c_0 {a}")
+                    }
+                    (_, Some(_)) => format!(r"exists c_0, 0 < c_0 /\ {name} c_0 {a}"),
+                    (_, None) => format!("{name} {a}"),
+                }
+            }
+            Proposition::All(parts) => {
+                let part = |(own, negated): &(_, bool)| {
+                    format!("{}({})", if *negated { "~ " } else { "" }, self.proposition(own))
+                };
+                parts.iter().map(part).join(r" /\ ")
+            }
             Proposition::Convex(a) => format!("is_convex {}", inner(a)),
         }
     }
@@ -161,10 +181,25 @@ impl Speller<'_> {
                 format!("{} ∪ {}", inner(&both[0]), self.set(&both[1]))
             }
             SetKind::Union(both) => format!("{} ∪ {}", self.set(&both[0]), self.set(&both[1])),
-            SetKind::Dom(a) => format!("dom {}", inner(a)),
-            SetKind::Ran(a) => format!("ran {}", inner(a)),
-            SetKind::Image(a, x) => format!("image {} {}", inner(a), self.vector(x)),
+            SetKind::Linear(Linear::Image, sets, x) => {
+                format!("image {} {}", inner(&sets[0]), self.vector(x))
+            }
+            SetKind::Linear(linear, sets, numbers) => {
+                let word = match (linear, set.sort) {
+                    (Linear::Sum, Sort::Operator) => "operator_sum",
+                    (Linear::Sum, Sort::Set) => "set_sum",
+                    (Linear::Multiple, Sort::Operator) => "multiple",
+                    (Linear::Multiple, Sort::Set) => "scaled",
+                    (Linear::Fix, _) => "fixed",
+                    (Linear::Compose, _) => "composition",
+                    _ => linear.word().expect("it is a call"),
+                };
+                let numbers = numbers.iter().map(|c| self.expr(c, Tightness::Atom));
+                [word.to_owned()].into_iter().chain(numbers).chain(sets.iter().map(inner)).join(" ")
+            }
             SetKind::Polar(a, p) => format!("polar {d} {p} {}", inner(a)),
+            SetKind::Closure(a) if set.sort == Sort::Set => format!("set_closure {}", inner(a)),
+            SetKind::Closure(a) => format!("closure {}", inner(a)),
             SetKind::Convex(a) => format!("convex {}", inner(a)),
             SetKind::WithNormals(a) => format!("with_normals {}", inner(a)),
             SetKind::Among { list } => format!("among {}", name(list)),

@@ -18,7 +18,7 @@ pub const PROJECT: &str = "_CoqProject";
 pub const SCRIPT: &str = "check.sh";
 
 /// In the order in which they are compiled.
-const LIBRARY: [(&str, &str); 8] = [
+const LIBRARY: [(&str, &str); 11] = [
     ("Definitions.v", include_str!("../../../coq/Definitions.v")),
     ("Polynomials.v", include_str!("../../../coq/Polynomials.v")),
     ("Refutation.v", include_str!("../../../coq/Refutation.v")),
@@ -27,6 +27,9 @@ const LIBRARY: [(&str, &str); 8] = [
     ("Cycles.v", include_str!("../../../coq/Cycles.v")),
     ("Generators.v", include_str!("../../../coq/Generators.v")),
     ("Operations.v", include_str!("../../../coq/Operations.v")),
+    ("Algebra.v", include_str!("../../../coq/Algebra.v")),
+    ("Closure.v", include_str!("../../../coq/Closure.v")),
+    ("Notions.v", include_str!("../../../coq/Notions.v")),
 ];
 
 /// The name and the text of each file, the index last.

@@ -11,7 +11,7 @@ const PREFACE: &str = "\
 (** Arguments for the theorems of the library. Nothing here needs to be read: Coq checks it. *)
 
 From Monocycle Require Claims.
-From Monocycle Require Import Operations.
+From Monocycle Require Import Notions.
 Open Scope Z_scope.
 ";
 
@@ -32,7 +32,14 @@ pub fn file(report: &FileReport, certificate: &Certificate, names: &Identifiers)
             text += ".\n";
         }
         let not = if claim.verdict == Verdict::Refuted { "~ " } else { "" };
-        text += &format!("Theorem proof_{k} : {not}Claims.claim_{k}.\nProof. pose proof ");
+        text += &format!("Theorem proof_{k} : {not}Claims.claim_{k}.\nProof. ");
+        // Only the claim tells what its other parts are.
+        let mut proof = proof;
+        while let Datum::Apply(name @ ("not_first" | "not_rest"), inner) = proof {
+            text += &format!("apply {name}. ");
+            proof = &inner[0];
+        }
+        text += "pose proof ";
         write(proof, names, &mut text);
         text += " as H. exact H. Qed.\n";
     }

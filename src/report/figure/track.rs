@@ -104,7 +104,7 @@ fn parameter(part: &Part) -> Option<usize> {
         Origin::Rule(rule) if rule.choices.is_empty() => {
             rule.names.values().copied().exactly_one().ok()
         }
-        Origin::View(whole, _) => parameter(whole),
+        Origin::View(parts, _) if parts.len() == 1 => parameter(&parts[0]),
         _ => None,
     }
 }

@@ -36,6 +36,9 @@ pub fn note(witness: &Witness) -> Option<String> {
         WitnessKind::Point { .. } | WitnessKind::Addable { .. } => {
             "Black ring: the witness.".to_owned()
         }
+        WitnessKind::Tuple { .. } | WitnessKind::Escape { .. } => {
+            "Black rings: the points of the witness.".to_owned()
+        }
         WitnessKind::Parameters => return None,
     })
 }

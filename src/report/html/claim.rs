@@ -28,6 +28,8 @@ pub struct ClaimSection {
     pub cycle: Option<Cycle>,
     pub ledger: Option<Ledger>,
     pub figures: Vec<Figure>,
+    /// Of a claim that joins several properties. They have its number.
+    pub parts: Vec<ClaimSection>,
 }
 
 pub struct Cycle {
@@ -50,37 +52,56 @@ pub fn all(
     figures: &mut Figures,
     budget: &Budget,
 ) -> Vec<ClaimSection> {
-    let claim = |(position, claim): (usize, &ClaimReport)| ClaimSection {
-        number: first + position,
-        name: claim.claim.name.as_deref().map(plain),
-        statement: Names(&file.definitions).claim(&claim.claim).into(),
-        verdict: account::verdict(claim),
-        tone: match Standing::of(claim) {
-            Standing::Expected => "good",
-            Standing::Unknown => "open",
-            Standing::Unexpected | Standing::InternalError => "bad",
-        },
-        typed: plain(claim.text()),
-        line: claim.line,
-        facts: facts(claim),
-        cycle: claim.witness.as_ref().and_then(Cycle::of),
-        ledger: Ledger::of(claim, &file.claims[..position], first),
-        figures: figures.of(claim, budget),
+    let claim = |(position, claim): (usize, &ClaimReport)| {
+        let mut section = |own: &ClaimReport| {
+            let is_whole = own.parts.is_empty();
+            ClaimSection {
+                number: first + position,
+                name: own.claim.name.as_deref().map(plain),
+                statement: Names::of(file).claim(&own.claim).into(),
+                verdict: account::verdict(own),
+                tone: match Standing::of(own) {
+                    Standing::Expected => "good",
+                    Standing::Unknown => "open",
+                    Standing::Unexpected | Standing::InternalError => "bad",
+                },
+                typed: plain(own.text()),
+                line: own.line,
+                facts: facts(own),
+                cycle: own.witness.as_ref().filter(|_| is_whole).and_then(Cycle::of),
+                ledger: Ledger::of(own, &file.claims[..position], first),
+                figures: figures.of(own, budget),
+                parts: Vec::new(),
+            }
+        };
+        let whole = section(claim);
+        let part =
+            |own: &ClaimReport| ClaimSection { verdict: own.verdict.to_string(), ..section(own) };
+        ClaimSection { parts: claim.parts.iter().map(part).collect(), ..whole }
     };
     file.claims.iter().enumerate().map(claim).collect()
 }
 
 fn facts(claim: &ClaimReport) -> Vec<(&'static str, String)> {
     let rechecked = || "the witness, re-checked in exact arithmetic".to_owned();
-    let grounds = phrases::grounds(claim).or_else(|| claim.witness.as_ref().map(|_| rechecked()));
+    let witness = claim.witness.as_ref().filter(|_| claim.parts.is_empty());
+    let grounds = phrases::grounds(claim).or_else(|| witness.map(|_| rechecked()));
     let facts = [
         ("Read as", claim.reading.as_ref().map(reading::formula)),
         ("Source", claim.claim.source.clone()),
         ("Covers", phrases::scope(claim)),
         (if claim.reason.is_some() { "Reason" } else { "Rests on" }, grounds),
-        ("Witness", claim.witness.as_ref().map(phrases::headline)),
+        ("Witness", witness.map(phrases::headline)),
     ];
-    facts.into_iter().filter_map(|(heading, text)| Some((heading, plain(&text?)))).collect()
+    let particulars =
+        witness.into_iter().flat_map(phrases::particulars).map(|line| ("", Some(line)));
+    let notes = claim.notes.iter().map(|note| ("Note", Some(note.clone())));
+    facts
+        .into_iter()
+        .chain(particulars)
+        .chain(notes)
+        .filter_map(|(heading, text)| Some((heading, plain(&text?))))
+        .collect()
 }
 
 impl Cycle {

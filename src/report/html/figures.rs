@@ -4,9 +4,11 @@ use std::collections::HashMap;
 use std::panic::{self, AssertUnwindSafe};
 use std::time::Duration;
 
+use itertools::Itertools;
+
 use super::markup::Markup;
 use crate::budget::{self, Budget, Interrupt};
-use crate::model::{ClaimReport, PointSet, Witness};
+use crate::model::{ClaimReport, PointSet, Witness, WitnessKind};
 use crate::report::escape::plain;
 use crate::report::{figure, phrases};
 use crate::syntax::ast::Statement;
@@ -36,7 +38,16 @@ impl Figures {
         // The first subject of a membership claim is the point itself.
         let skipped = usize::from(matches!(claim.claim.statement, Statement::Member(..)));
         let subjects = claim.subjects.iter().skip(skipped);
-        subjects.map(|graph| self.figure(graph, claim.witness.as_ref(), budget)).collect()
+        let own = |graph: &PointSet| {
+            let mut witness = claim.witness.clone()?;
+            if let WitnessKind::Tuple { owners, .. } = &witness.kind {
+                let mut owners = owners.iter();
+                witness.points.retain(|_| owners.next() == Some(&graph.name));
+            }
+            Some(witness)
+        };
+        let subjects = subjects.unique_by(|graph| &graph.name);
+        subjects.map(|graph| self.figure(graph, own(graph).as_ref(), budget)).collect()
     }
 
     fn figure(&mut self, graph: &PointSet, witness: Option<&Witness>, budget: &Budget) -> Figure {

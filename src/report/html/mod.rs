@@ -37,6 +37,7 @@ struct File {
     name: String,
     title: Option<String>,
     source: Option<String>,
+    counts_points: bool,
     errors: Vec<ErrorBox>,
     readings: Vec<String>,
     unchecked: Vec<String>,
@@ -87,13 +88,14 @@ impl File {
             message: plain(&error.message),
             excerpt: plain(&error.excerpt),
         });
-        let names = Names(&file.definitions);
+        let names = Names::of(file);
         let sound =
             file.definitions.iter().filter(|own| !matches!(own.body.kind, ObjectKind::Faulty));
         Self {
             name: plain(&file.name),
             title: file.title.as_deref().map(plain),
             source: file.source.as_deref().map(plain),
+            counts_points: file.counting == ast::Counting::Points,
             errors: errors.collect(),
             readings: reading::of_file(file).iter().map(|line| plain(line)).collect(),
             unchecked: file.unchecked.iter().map(|(_, text)| plain(text)).collect(),

@@ -113,6 +113,11 @@ fn typeset(expr: &Expr) -> Typeset {
         ExprKind::Reciprocal(_) => quotient(std::slice::from_ref(expr)),
         ExprKind::Power(base, exponent) => Binding::Factor.of(power(base, exponent)),
         ExprKind::Abs(operand) => Binding::Base.of(expression(operand).within(Fence::Bars)),
+        ExprKind::Sign(operand) => call("sign", std::slice::from_ref(operand)),
+        ExprKind::Vectorial(kind, all) => {
+            let fence = [Fence::Round, Fence::Angle, Fence::Norm][*kind as usize];
+            Binding::Base.of(Math::list(all.iter().map(expression)).within(fence))
+        }
         ExprKind::Max(arguments) => call("max", arguments),
         ExprKind::Min(arguments) => call("min", arguments),
         ExprKind::Trig(Trig::Cos, angle) => call("cos", std::slice::from_ref(angle)),

@@ -10,7 +10,7 @@ pub struct Math(pub(super) Vec<Atom>);
 #[derive(Clone, Debug, PartialEq)]
 pub enum Atom {
     Digits(String),
-    /// A Latin letter or one of [`GREEK`].
+    /// A Latin letter, one of [`GREEK`], or `∅`.
     Letter(char),
     /// A name of several letters, or any other text of the user's.
     Text(String),
@@ -28,6 +28,8 @@ pub enum Atom {
     Superscript(Math, Math),
     Subscript(Math, Math),
     SquareRoot(Math),
+    /// By rows.
+    Matrix(Vec<Vec<Math>>),
     /// A line may break here. The lower the number, the better the place.
     Gap(usize),
 }
@@ -42,6 +44,8 @@ impl Sign {
     pub const DOT: Sign = Sign('⋅', r"\cdot");
     pub const TIMES: Sign = Sign('×', r"\times");
     pub const UNION: Sign = Sign('∪', r"\cup");
+    pub const INTERSECTION: Sign = Sign('∩', r"\cap");
+    pub const COMPOSE: Sign = Sign('∘', r"\circ");
     pub const MAPS_TO: Sign = Sign('↦', r"\mapsto");
     pub const EQUAL: Sign = Sign('=', "=");
     pub const NOT_EQUAL: Sign = Sign('≠', r"\ne");
@@ -62,6 +66,7 @@ pub enum Fence {
     Curly,
     Angle,
     Bars,
+    Norm,
 }
 
 impl Math {
@@ -105,6 +110,7 @@ impl Math {
             Fence::Curly => ('{', '}'),
             Fence::Angle => ('⟨', '⟩'),
             Fence::Bars => ('|', '|'),
+            Fence::Norm => ('‖', '‖'),
         };
         let needs = |atom: &Atom| match atom {
             Atom::Open('|', size) if fence == Fence::Bars => size + 1,

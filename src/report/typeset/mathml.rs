@@ -44,6 +44,14 @@ fn atom(atom: &Atom) -> String {
         Atom::Superscript(base, script) => format!("<msup>{}{}</msup>", group(base), group(script)),
         Atom::Subscript(base, script) => format!("<msub>{}{}</msub>", group(base), group(script)),
         Atom::SquareRoot(radicand) => format!("<msqrt>{}</msqrt>", row(&radicand.0)),
+        Atom::Matrix(rows) => {
+            let entry = |math: &Math| format!("<mtd>{}</mtd>", row(&math.0));
+            let rows = rows
+                .iter()
+                .map(|own| format!("<mtr>{}</mtr>", own.iter().map(entry).join("")))
+                .join("");
+            format!("<mrow><mo>(</mo><mtable>{rows}</mtable><mo>)</mo></mrow>")
+        }
         Atom::Gap(_) => String::new(),
     }
 }

@@ -21,6 +21,7 @@ pub fn rule(rule: &Rule) -> Math {
 pub fn side(terms: &[Term]) -> Math {
     let term = |(position, term): (usize, &Term)| match term {
         Term::Hull(kind, vectors) => hull(*kind, vectors),
+        Term::Empty => Atom::Letter('∅').into(),
         Term::Vector(own) => match &own.coordinates[..] {
             [Coordinate::Value(value)] if position > 0 => summand(value),
             [_, _, ..] if terms.len() > 1 && is_box(own) => vector(own).within(Fence::Round),

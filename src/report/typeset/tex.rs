@@ -1,5 +1,7 @@
 //! Formulas in LaTeX, with amsmath and amssymb.
 
+use itertools::Itertools;
+
 use super::math::{Atom, Math, Sign};
 use crate::report::escape;
 use crate::syntax::GREEK;
@@ -45,6 +47,11 @@ fn width(atom: &Atom) -> usize {
         Atom::Fraction(above, below) => of(above).max(of(below)) + 1,
         Atom::Superscript(base, script) | Atom::Subscript(base, script) => of(base) + of(script),
         Atom::SquareRoot(radicand) => of(radicand) + 2,
+        Atom::Matrix(rows) => rows
+            .iter()
+            .map(|row| row.iter().map(of).sum::<usize>() + 2 * row.len())
+            .max()
+            .unwrap_or(0),
         Atom::Gap(_) => 0,
         Atom::Letter(_) | Atom::Comma | Atom::Open(..) | Atom::Close(..) => 1,
     }
@@ -79,6 +86,10 @@ fn atom(atom: &Atom) -> String {
         Atom::Superscript(base, script) => format!("{}^{{{}}}", write(base), small(script)),
         Atom::Subscript(base, script) => format!("{}_{{{}}}", write(base), write(script)),
         Atom::SquareRoot(radicand) => format!(r"\sqrt{{{}}}", write(radicand)),
+        Atom::Matrix(rows) => {
+            let rows = rows.iter().map(|own| own.iter().map(write).join(" & ")).join(r" \\ ");
+            format!(r"\begin{{pmatrix}} {rows} \end{{pmatrix}}")
+        }
         Atom::Gap(_) => String::new(),
     }
 }
@@ -92,6 +103,7 @@ fn letter(letter: char) -> String {
     match (letter, GREEK.iter().find(|(greek, _)| *greek == letter)) {
         // LaTeX has no omicron, and an italic o is another variable.
         ('ο', _) => r"\mathrm{o}".to_owned(),
+        ('∅', _) => r"\emptyset ".to_owned(),
         (_, Some((_, name))) => format!(r"\{name} "),
         (_, None) => letter.to_string(),
     }
@@ -102,6 +114,7 @@ fn bracket(sign: char, size: usize, side: char) -> String {
     let symbol = match sign {
         '{' | '}' => format!(r"\{sign}"),
         '|' => format!(r"\{side}vert "),
+        '‖' => format!(r"\{side}Vert "),
         '⟨' | '⟩' => format!(r"\{side}angle "),
         _ => sign.to_string(),
     };

@@ -135,7 +135,7 @@ impl Declaration<'_> {
     /// Tells `construct(T0, 2)` from a rule.
     fn is_expression(&self, tokens: &[Token], scope: &Scope) -> bool {
         let first = tokens.first().and_then(Token::word).filter(|word| !scope.defines(word));
-        if first.is_some_and(|word| spelling::object_function(&word.to_lowercase()).is_some()) {
+        if first.is_some_and(|word| spelling::is_reserved_call(&word.to_lowercase())) {
             return true;
         }
         let mut depth = 0_usize;
@@ -145,7 +145,9 @@ impl Declaration<'_> {
             depth == 0
                 && matches!(token.kind, Kind::Arrow | Kind::For | Kind::Compare(_) | Kind::In)
         });
-        let is_name = |token: &Token| matches!(token.kind, Kind::Name(_) | Kind::Table(..));
+        let is_name = |token: &Token| {
+            matches!(token.kind, Kind::Name(_) | Kind::Table(..) | Kind::Matrix | Kind::Empty)
+        };
         !is_rule
             && words::classify(tokens.to_vec(), Subject::Objects, &self.parameters, scope)
                 .is_ok_and(|tokens| tokens.iter().any(is_name))

@@ -8,7 +8,7 @@ mod row;
 
 use itertools::Itertools;
 
-use super::ast::{Claim, Document, Object, Sort, Span};
+use super::ast::{Claim, Counting, Document, Object, Sort, Span};
 use super::error::{Cause, Layout, Result, Yaml};
 use super::scope::Scope;
 use super::source::{Diagnostic, Source};
@@ -31,6 +31,7 @@ pub fn parse_object(
     document: &Document,
 ) -> std::result::Result<Object, Diagnostic> {
     let mut scope = Scope::new(source);
+    scope.counting = document.counting;
     for definition in &document.definitions {
         scope.define(&definition.name, definition.parameters.len(), definition.sort);
     }
@@ -41,11 +42,14 @@ pub fn parse_object(
 }
 
 fn document(root: &YamlNode, scope: &mut Scope) -> Document {
-    const KEYS: [&str; 6] = ["title", "source", "version", "operators", "sets", "claims"];
-    let [title, origin, version, operators, sets, claims] = keys::fields(root, KEYS, scope);
+    const KEYS: [&str; 7] =
+        ["title", "source", "version", "counting", "operators", "sets", "claims"];
+    let [title, origin, version, counting, operators, sets, claims] =
+        keys::fields(root, KEYS, scope);
     if version.is_some_and(|version| scope.keep(check_version(version)).is_none()) {
         return Document::default();
     }
+    scope.counting = counting.and_then(|node| scope.keep(read_counting(node))).unwrap_or_default();
     // A key that is not understood might change the meaning of every claim.
     let is_understood = scope.error_count() == 0;
     let mut sections = [(operators, Sort::Operator), (sets, Sort::Set)];
@@ -57,7 +61,7 @@ fn document(root: &YamlNode, scope: &mut Scope) -> Document {
     let (claims, faulty): (_, Vec<_>) = items.iter().map(read).partition_result();
     let [title, source] = [title, origin].map(|node| keys::label(node, scope));
     let faulty_claims = faulty.into_iter().map(statement_of).collect();
-    Document { title, source, definitions, claims, faulty_claims }
+    Document { title, source, counting: scope.counting, definitions, claims, faulty_claims }
 }
 
 /// The place and the text of a claim, as far as they can be told.
@@ -72,6 +76,14 @@ fn check_version(node: &YamlNode) -> Result<()> {
     match keys::text(node, "the version")?.text.as_str() {
         "1" => Ok(()),
         other => Err(Layout::Version(shorten(other)).at(node.span)),
+    }
+}
+
+fn read_counting(node: &YamlNode) -> Result<Counting> {
+    match keys::text(node, "`steps` or `points`")?.text.as_str() {
+        "steps" => Ok(Counting::Steps),
+        "points" => Ok(Counting::Points),
+        other => Err(Layout::Counting(shorten(other)).at(node.span)),
     }
 }
 

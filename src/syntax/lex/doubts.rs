@@ -75,7 +75,7 @@ impl Letters<'_> {
         matches!(self.kind(i, -1), Number(_)) && (is_joined || self.typed(i) == "x10")
     }
 
-    /// Like the `(0)` of `T[1](0)` and of `polar(T, 1)(0)`.
+    /// Like the `(0)` of `T[1](0)`, of `polar(T, 1)(0)` and of `(A + B)(0)`.
     fn follows_name(&self, i: usize) -> bool {
         let mut depth = 0;
         let head = self.tokens[..i].iter().map(|token| &token.kind).rfind(|kind| {
@@ -83,7 +83,11 @@ impl Letters<'_> {
             depth += i32::from(matches!(kind, Close(_))) - i32::from(matches!(kind, Open(_)));
             !is_inside && depth <= 0
         });
+        let before = self.tokens[..i].iter().rev().map(|token| &token.kind);
+        let mut operand = before.take_while(|kind| !matches!(kind, Compare(_) | In | Subset | For));
+        let is_named = |kind: &Kind| matches!(kind, Name(name) if self.scope.defines(name));
         matches!(head, Some(Name(_) | Table(..) | Word(_) | Quoted(_)))
+            || (self.tokens[i].gap == Gap::None && operand.any(is_named))
     }
 
     /// Like `f(x)` and `f(-1)`, but not `t(1, 1)`.
@@ -91,6 +95,7 @@ impl Letters<'_> {
         let rest = self.tokens[i + 1..].iter().map(|token| &token.kind);
         let inside = || rest.clone().take_while(|kind| **kind != Close(Round));
         *self.kind(i, 1) == Open(Round)
+            && *self.kind(i, -1) != Is
             && (inside().any(|kind| matches!(kind, Variable(_))) || !inside().contains(&Comma))
     }
 

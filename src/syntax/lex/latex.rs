@@ -21,6 +21,7 @@ impl<'a> Lexer<'a> {
             '\\' => self.line_break(),
             '{' => self.open_brace(Brace::Escaped(self.tokens.len())),
             '}' => self.close_brace(true),
+            '|' => self.push(Kind::DoubleBar),
             _ if c.is_whitespace() && self.is_between_sets() => self.push(Kind::Without),
             ',' | '!' => self.widen(Gap::Space),
             _ if c.is_whitespace() || matches!(c, ':' | ';') => self.widen(Gap::Wide),
@@ -56,6 +57,11 @@ impl<'a> Lexer<'a> {
             self.resume(&unit[3..]);
         }
         match self.last() {
+            _ if self.in_matrix && self.rest().trim_start().starts_with("\\end") => {}
+            _ if self.in_matrix => {
+                self.push_both(Kind::Close(Bracket::Round), Kind::Comma);
+                self.push(Kind::Open(Bracket::Round));
+            }
             _ if !self.in_array => self.push(Kind::Break),
             Some(Kind::Comma) => {}
             _ => self.push(Kind::Comma),
@@ -159,6 +165,14 @@ impl<'a> Lexer<'a> {
                 if begins {
                     self.argument()?;
                 }
+            }
+            "pmatrix" | "bmatrix" => {
+                self.in_matrix = begins;
+                let bracket = if begins { Kind::Open } else { Kind::Close }(Bracket::Round);
+                if begins {
+                    self.push(Kind::Matrix);
+                }
+                self.push_both(bracket.clone(), bracket);
             }
             "align" | "aligned" | "equation" | "gather" | "gathered" | "split" => {
                 self.widen(Gap::Space)

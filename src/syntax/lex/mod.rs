@@ -34,6 +34,7 @@ pub fn lex(scalar: &Scalar, scope: &Scope) -> Result<Vec<Token>> {
         tokens,
         braces,
         in_array: false,
+        in_matrix: false,
     };
     while let Some(c) = lexer.peek() {
         lexer.start = lexer.at;
@@ -97,6 +98,7 @@ struct Lexer<'a> {
     tokens: Vec<Token>,
     braces: Vec<Brace>,
     in_array: bool,
+    in_matrix: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -284,6 +286,7 @@ impl<'a> Lexer<'a> {
         match c {
             '{' => self.open_brace(Brace::Plain),
             '}' => self.close_brace(false),
+            '&' if self.in_matrix => self.push(Kind::Comma),
             '∉' => self.push_both(Kind::Not, Kind::In),
             '⊄' | '⊈' => self.push_both(Kind::Not, Kind::Subset),
             '⊅' | '⊉' => self.push_both(Kind::Not, Kind::Superset),

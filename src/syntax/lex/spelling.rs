@@ -7,7 +7,7 @@ use crate::syntax::decimal::is_minus;
 /// Whether a token is typed as the plain grammar has it. `words` has more to say of a word.
 pub fn is_plain(kind: &Kind, typed: &str) -> bool {
     const SIGNS: &str =
-        "+ - * / ^ ( ) [ ] { } | , : . < <= = != >= > -> for and or not in is subset";
+        "+ - * / ^ ( ) [ ] { } | , : . < <= = != >= > -> for all and or not in is subset ∅";
     match kind {
         Kind::Number(_) => typed.is_ascii() && !typed.starts_with('.') && !typed.ends_with('.'),
         Kind::Word(word) => word == typed,
@@ -49,6 +49,11 @@ pub fn sign(c: char) -> Option<Kind> {
         '[' => Kind::Open(Bracket::Square),
         ']' => Kind::Close(Bracket::Square),
         '|' | '∣' => Kind::Bar,
+        '‖' | '∥' => Kind::DoubleBar,
+        '⟨' | '〈' | '\u{2329}' => Kind::Open(Bracket::Angle),
+        '⟩' | '〉' | '\u{232a}' => Kind::Close(Bracket::Angle),
+        '∘' | '◦' => Kind::Compose,
+        '∅' => Kind::Empty,
         ',' => Kind::Comma,
         '&' | ';' => Kind::Pause,
         ':' | '∶' => Kind::Colon,
@@ -126,9 +131,16 @@ pub const FUNCTIONS: [(&str, Kind); 12] = [
     ("span", Kind::Hull(Hull::Span)),
 ];
 
+/// Like [`FUNCTIONS`], but a file may define these names.
+pub const FREE_WORDS: [(&str, Kind); 3] = [
+    ("sign", Kind::Function(Function::Sign)),
+    ("norm", Kind::Function(Function::Norm)),
+    ("empty", Kind::Empty),
+];
+
 /// Functions that a paper may use and a rule may not.
 const UNSUPPORTED: &str = "ln log lg ld exp sinh cosh tanh coth sh ch th cot sec csc tg ctg \
-    arcsin arccos arctan asin acos atan arsinh artanh sgn sign floor ceil round sup norm erf sqr \
+    arcsin arccos arctan asin acos atan arsinh artanh sgn floor ceil round sup erf sqr \
     cbrt pow mod relu sigmoid softmax clip clamp proj prox";
 
 pub fn is_unsupported(word: &str) -> bool {
@@ -136,12 +148,18 @@ pub fn is_unsupported(word: &str) -> bool {
     UNSUPPORTED.split_whitespace().any(|name| name.eq_ignore_ascii_case(stem))
 }
 
-/// The functions of operators and sets, as they are called.
+/// The functions of operators and sets, as they are called. A file may define the later names.
 #[rustfmt::skip]
-pub const OBJECT_FUNCTIONS: [&str; 11] = [
+pub const OBJECT_FUNCTIONS: [&str; 20] = [
     "union(A, B)", "csv(\"file.csv\")", "segments(W)", "convex(F)", "with_normals(A)", "dom(A)", "ran(A)",
     "polar(A, p)", "step(T0, p, k)", "vertices(T0, p)", "construct(T0, p)",
+    "matrix((0, -1), (1, 0))", "inverse(A)", "compose(A, B)", "resolvent(A, c)", "restrict(A, S)",
+    "intersection(X, Y)", "closure(X)", "zer(A)", "fix(A)",
 ];
+
+pub fn is_reserved_call(name: &str) -> bool {
+    OBJECT_FUNCTIONS[..11].iter().any(|call| name_in(call) == name)
+}
 
 pub fn name_in(call: &str) -> &str {
     call.split_once('(').map_or(call, |(name, _)| name)
@@ -238,12 +256,17 @@ const COMMANDS: &[(&[&str], LatexCommand)] = &[
     (&["infty"], LatexCommand::Sign('∞')),
     (&["colon", "mid"], LatexCommand::Sign(':')),
     (&["vert"], LatexCommand::Sign('|')),
+    (&["Vert", "lVert", "rVert"], LatexCommand::Sign('‖')),
+    (&["langle"], LatexCommand::Sign('⟨')),
+    (&["rangle"], LatexCommand::Sign('⟩')),
+    (&["circ"], LatexCommand::Sign('∘')),
+    (&["emptyset", "varnothing"], LatexCommand::Sign('∅')),
     (&["lbrack"], LatexCommand::Sign('[')),
     (&["rbrack"], LatexCommand::Sign(']')),
     (&["lbrace"], LatexCommand::Sign('{')),
     (&["rbrace"], LatexCommand::Sign('}')),
     (&["quad", "qquad"], LatexCommand::Sign(';')),
-    (&["max", "min", "cos", "sin", "tan", "abs", "co", "conv", "cone", "span", "dom", "ran", "R"], LatexCommand::Word),
+    (&["max", "min", "cos", "sin", "tan", "abs", "co", "conv", "cone", "span", "dom", "ran", "R", "Id", "zer", "sign"], LatexCommand::Word),
     (&["displaystyle", "textstyle", "ds", "nonumber", "notag", "thinspace"], LatexCommand::Space(Gap::Space)),
     (&["enspace"], LatexCommand::Space(Gap::Wide)),
     (&["label", "tag", "phantom", "hspace"], LatexCommand::Invisible),

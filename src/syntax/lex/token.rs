@@ -65,6 +65,10 @@ pub enum Kind {
     Slash,
     Caret,
     Cross,
+    Compose,
+    Empty,
+    /// What `\begin{pmatrix}` starts: its rows follow as arguments.
+    Matrix,
     /// `√` or `∛`, with its index.
     Radical(i64),
     LatexRoot,
@@ -73,6 +77,8 @@ pub enum Kind {
     Close(Bracket),
     /// A `|` that may open or close.
     Bar,
+    /// `‖`, likewise.
+    DoubleBar,
     Comma,
     /// `&`, `;` or `\quad`: a comma between clauses, never between coordinates.
     Pause,
@@ -106,6 +112,7 @@ pub enum Bracket {
     Curly,
     /// `\left|` and `\right|`.
     Bars,
+    Angle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,6 +123,9 @@ pub enum Function {
     Sqrt,
     Root,
     Trig(Trig),
+    Sign,
+    Norm,
+    Dot,
 }
 
 impl Kind {
@@ -137,7 +147,8 @@ impl Kind {
                 | Radical(_)
                 | LatexRoot
                 | LatexFraction
-                | Open(Bracket::Round | Bracket::Curly | Bracket::Bars)
+                | Matrix
+                | Open(Bracket::Round | Bracket::Curly | Bracket::Bars | Bracket::Angle)
         )
     }
 

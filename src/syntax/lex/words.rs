@@ -5,8 +5,8 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::spelling::{self, FUNCTIONS, GREEK};
-use super::{Gap, Kind, Token, doubts};
+use super::spelling::{self, FREE_WORDS, FUNCTIONS, GREEK};
+use super::{Function, Gap, Kind, Token, doubts};
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Ambiguity, Cause, Result};
 use crate::syntax::scope::Scope;
@@ -21,6 +21,8 @@ pub enum Subject {
     Numbers,
     /// `T` is a name, and `t` is one if the file defines it.
     Objects,
+    /// The same, and `dot` is a function.
+    Vectors,
 }
 
 /// The plain spelling of a word that is one variable or constant: `alpha2` for `α_2`.
@@ -51,7 +53,7 @@ fn letters(word: &str) -> Vec<&str> {
 /// Whether a definition with this name would hide something built in.
 pub fn is_reserved(word: &str) -> bool {
     FUNCTIONS.iter().any(|(name, _)| *name == word)
-        || spelling::object_function(word).is_some()
+        || spelling::is_reserved_call(word)
         || spelling::keyword(word).is_some()
         || matches!(word, "e" | "pi" | "π")
 }
@@ -84,7 +86,7 @@ pub fn classify(
 fn is_plain(kind: &Kind, word: &str, scope: &Scope) -> bool {
     match kind {
         Kind::Variable(name) => word.replace('_', "") == *name,
-        Kind::Name(_) if scope.defines(word) => true,
+        Kind::Name(_) if scope.defines(word) || ["Id", "Lipschitz"].contains(&word) => true,
         Kind::Reals(_) => false,
         _ => word.is_ascii() && word == word.to_lowercase() && word != "conv",
     }
@@ -113,16 +115,19 @@ impl Classifier<'_> {
         let is_capital = word.starts_with(char::is_uppercase);
         let is_name = match self.subject {
             Subject::Numbers => is_defined && is_capital,
-            Subject::Objects => is_defined || is_capital,
+            Subject::Objects | Subject::Vectors => is_defined || is_capital,
         };
         match variable(word) {
             Some(name) if self.parameters.contains(&name) => Kind::Variable(name),
             _ if word == "R" && !is_defined => Kind::Reals(None),
             Some(name) if !is_name => letter_kind(name),
-            _ => match FUNCTIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)) {
-                Some((_, function)) if !is_defined => function.clone(),
-                _ => Kind::Name(word.to_owned()),
-            },
+            _ if is_defined => Kind::Name(word.to_owned()),
+            _ if word == "dot" && self.subject == Subject::Vectors => Kind::Function(Function::Dot),
+            _ => {
+                let fixed = FUNCTIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word));
+                let known = fixed.or_else(|| FREE_WORDS.iter().find(|(name, _)| *name == word));
+                known.map_or_else(|| Kind::Name(word.to_owned()), |(_, kind)| kind.clone())
+            }
         }
     }
 

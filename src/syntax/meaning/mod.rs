@@ -1,6 +1,7 @@
 //! Gives the untyped tree of a formula the type that its place asks for: a number, a condition,
 //! a set, a rule, an operator or a claim.
 
+mod algebra;
 mod binding;
 mod boxes;
 mod claim;
@@ -8,6 +9,7 @@ mod commas;
 mod condition;
 mod doubts;
 mod hull;
+mod inequality;
 mod membership;
 mod number;
 mod object;
@@ -20,6 +22,7 @@ mod vector;
 pub use claim::claim;
 pub use condition::direction;
 pub use doubts::check_lone_point;
+pub use inequality::on_pairs;
 pub use object::expression;
 pub use rule::{Draft, Freedom, check_dimensions, rules};
 
@@ -39,12 +42,29 @@ struct Reader<'a> {
     typed: HashSet<&'a str>,
     /// How many names for new variables have been tried.
     named: usize,
+    place: Place,
+}
+
+/// Where a number stands, which decides whether it may be a vector.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Rule,
+    /// Under `norm` in a rule, which is written out in coordinates at once.
+    Norm,
+    Inequality,
 }
 
 impl<'a> Reader<'a> {
     fn new(scope: &'a Scope, parameters: &[String], tokens: &'a [Token]) -> Self {
         let typed = tokens.iter().filter_map(Token::variable).collect();
-        Reader { scope, parameters: parameters.to_vec(), mentions: Vec::new(), typed, named: 0 }
+        Reader {
+            scope,
+            parameters: parameters.to_vec(),
+            mentions: Vec::new(),
+            typed,
+            named: 0,
+            place: Place::Rule,
+        }
     }
 
     /// A name for a new variable: t, s, r, t1, t2 and so on, as far as these are free.

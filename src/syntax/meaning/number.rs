@@ -2,14 +2,15 @@
 
 use itertools::Itertools;
 
-use super::{Reader, variables};
+use super::{Place, Reader, variables};
 use crate::number::Num;
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::ast::{Counting, Expr, ExprKind, Vectorial};
 use crate::syntax::error::{Cause, Error, Limit, Misuse, Notation, Result};
 use crate::syntax::lex::Function;
 use crate::syntax::lex::spelling;
 use crate::syntax::parse::{Node, NodeKind};
 use crate::syntax::suggest::shorten;
+use crate::syntax::vectors::Space;
 
 impl Reader<'_> {
     pub(super) fn number(&mut self, node: &Node) -> Result<Expr> {
@@ -30,6 +31,9 @@ impl Reader<'_> {
             NodeKind::Call(function, arguments) => self.call(*function, arguments, node)?,
             NodeKind::Tuple(items) | NodeKind::Braces(items) if items.len() == 1 => {
                 self.number(&items[0])?.kind
+            }
+            NodeKind::Tuple(items) if self.place != Place::Rule => {
+                ExprKind::Vectorial(Vectorial::Tuple, self.numbers(items)?)
             }
             _ => return Err(self.misplaced("a number", node)),
         };
@@ -53,6 +57,13 @@ impl Reader<'_> {
     fn call(&mut self, function: Function, arguments: &[Node], node: &Node) -> Result<ExprKind> {
         Ok(match (function, arguments) {
             (Function::Abs, [operand]) => ExprKind::Abs(self.boxed(operand)?),
+            (Function::Sign, [operand]) => ExprKind::Sign(self.boxed(operand)?),
+            (Function::Norm, [_, _, ..]) if self.place == Place::Inequality => {
+                return Err(Notation::Usage("norm(a)`, or `norm((s, t))").at(node.span));
+            }
+            (Function::Norm, _) => self.of_vectors(Vectorial::Norm, arguments, node)?,
+            (Function::Dot, [_, _]) => self.of_vectors(Vectorial::Dot, arguments, node)?,
+            (Function::Dot, _) => return Err(Notation::Usage("dot(a, b)").at(node.span)),
             (Function::Trig(trig), [angle]) => ExprKind::Trig(trig, self.boxed(angle)?),
             (Function::Sqrt, [radicand]) => {
                 let half = Expr { kind: ExprKind::Number(Num::ratio(1, 2)), span: node.span };
@@ -68,9 +79,26 @@ impl Reader<'_> {
         })
     }
 
+    fn of_vectors(&mut self, kind: Vectorial, arguments: &[Node], node: &Node) -> Result<ExprKind> {
+        if self.place == Place::Inequality {
+            return Ok(ExprKind::Vectorial(kind, self.numbers(arguments)?));
+        }
+        let outer = std::mem::replace(&mut self.place, Place::Norm);
+        let (mut all, span) = (self.numbers(arguments)?, node.span);
+        self.place = outer;
+        if kind == Vectorial::Norm && all.len() > 1 {
+            all = vec![Expr { kind: ExprKind::Vectorial(Vectorial::Tuple, all), span }];
+        }
+        let value = Space::default().number(&Expr { kind: ExprKind::Vectorial(kind, all), span });
+        let value = value.map_err(|(cause, span)| cause.at(span))?;
+        self.scope.spend(variables::size(&value), span).map(|()| value.kind)
+    }
+
     fn root(&mut self, node: &Node, index: &Node) -> Result<ExprKind> {
         let before = self.mentions.len();
+        let outer = std::mem::replace(&mut self.place, Place::Rule);
         let polynomial = self.boxed(node)?;
+        self.place = outer;
         let mut inside = self.mentions.split_off(before);
         let names: Vec<&String> = inside.iter().map(|(name, _)| name).unique().collect();
         let own = names.iter().filter(|name| names.len() == 1 || !self.is_parameter(name));
@@ -91,6 +119,7 @@ impl Reader<'_> {
                 self.misplaced(wanted, owner)
             }
             NodeKind::Name(word) => self.unknown_word(word).at(node.span),
+            NodeKind::Matrix(_) => Misuse::MatrixInRule.at(node.span),
             _ => self.scope.expected(wanted, node.span),
         }
     }
@@ -112,11 +141,12 @@ pub fn whole(node: &Node, what: &'static str) -> Result<usize> {
     Limit::ORDER.check(value, node.span).map(|()| value)
 }
 
-/// The p of a claim or a construction.
-pub fn order(node: &Node) -> Result<usize> {
+/// The p of a claim or a construction, from the number that the file writes for it.
+pub fn order(node: &Node, counting: Counting) -> Result<usize> {
     let is_negative = matches!(&node.kind, NodeKind::Neg(size) if size.whole().is_some());
-    if is_negative || whole(node, "p")? == 0 {
-        return Err(Notation::OrderZero.at(node.span));
+    let least = counting.number(1);
+    if is_negative || whole(node, "p")? < least {
+        return Err(Notation::LowOrder(least).at(node.span));
     }
-    whole(node, "p")
+    Ok(whole(node, "p")? - counting.number(0))
 }

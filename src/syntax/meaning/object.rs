@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::rule::{Frame, Freedom};
 use super::set::Sum;
 use super::{Reader, number, variables};
-use crate::syntax::ast::{Expr, Object, ObjectKind, RuleGroup, Sort, Span, Stage};
-use crate::syntax::error::{Cause, Error, Layout, Limit, Misuse, Notation, Result};
+use crate::syntax::ast::{Expr, Linear, Object, ObjectKind, RuleGroup, Sort, Span, Stage};
+use crate::syntax::error::{Cause, Error, Layout, Limit, Misuse, Result};
 use crate::syntax::lex::spelling::{self, OBJECT_FUNCTIONS};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Token};
@@ -33,7 +33,7 @@ pub fn expression(
 }
 
 /// The two points of `((0, 0), (1, 1))`.
-fn as_pair(node: &Node) -> Option<[&Node; 2]> {
+pub(super) fn as_pair(node: &Node) -> Option<[&Node; 2]> {
     let is_point = |node: &Node| matches!(node.bare().kind, NodeKind::Tuple(_));
     match &node.bare().kind {
         NodeKind::Arrow(sides) => Some([&sides[0], &sides[1]]),
@@ -45,9 +45,14 @@ fn as_pair(node: &Node) -> Option<[&Node; 2]> {
 }
 
 impl Reader<'_> {
-    /// `sort` is what the place asks for. It only words the errors.
+    /// `sort` is what the place asks for. It words the errors, and gives `∅` its sort.
     pub(super) fn object(&mut self, node: &Node, sort: Option<Sort>) -> Result<Object> {
         let kind = match &node.bare().kind {
+            NodeKind::Name(name) if name == "Id" && !self.scope.defines(name) => {
+                ObjectKind::Identity
+            }
+            NodeKind::Empty => ObjectKind::Empty(sort.unwrap_or(Sort::Set)),
+            NodeKind::Matrix(rows) => self.matrix(rows, node.span)?,
             NodeKind::Name(name) => self.defined(name, &[], node.span, sort)?,
             NodeKind::Table(path, columns) => ObjectKind::Csv(path.clone(), columns.clone()),
             NodeKind::Variable(name) if !self.is_parameter(name) => {
@@ -67,6 +72,7 @@ impl Reader<'_> {
             NodeKind::Braces(items) if items.iter().all(|item| as_pair(item).is_some()) => {
                 self.objects(items, sort)?
             }
+            _ if node.has_object(self.scope) => self.algebra(node.bare(), sort)?,
             _ => {
                 let (x, xs) = as_pair(node).map_or((node, None), |[x, xs]| (x, Some(xs)));
                 return self.literal_object(x, xs, node);
@@ -75,7 +81,7 @@ impl Reader<'_> {
         self.finish(kind, node.span)
     }
 
-    fn finish(&self, kind: ObjectKind, span: Span) -> Result<Object> {
+    pub(super) fn finish(&self, kind: ObjectKind, span: Span) -> Result<Object> {
         self.scope.spend_text(span)?;
         Ok(Object { kind, text: self.scope.typed(span), span })
     }
@@ -101,7 +107,9 @@ impl Reader<'_> {
     pub(super) fn element(&mut self, node: &Node, container: &Object) -> Result<Object> {
         let (x, xs) = match (as_pair(node), &node.bare().kind) {
             (Some([x, xs]), _) => (x, Some(xs)),
-            (_, NodeKind::Tuple(items)) if items.len() == 2 && self.is_operator(container) => {
+            (_, NodeKind::Tuple(items))
+                if items.len() == 2 && self.sort(container) == Sort::Operator =>
+            {
                 (&items[0], Some(&items[1]))
             }
             _ => (node, None),
@@ -128,22 +136,33 @@ impl Reader<'_> {
         self.object(node, None)
     }
 
-    fn is_operator(&self, object: &Object) -> bool {
-        match &object.kind {
-            ObjectKind::Pieces(_) => object.rules().any(|(_, rule)| rule.xs.is_some()),
-            ObjectKind::Defined(index, _) => self.scope.sort(*index) == Sort::Operator,
-            ObjectKind::Piece(owner, _) => self.is_operator(owner),
-            ObjectKind::Union(parts) => parts.iter().any(|part| self.is_operator(part)),
-            ObjectKind::Dom(_) | ObjectKind::Ran(_) | ObjectKind::Image(..) => false,
-            _ => true,
+    pub(super) fn sort(&self, object: &Object) -> Sort {
+        object.sort(&|index| self.scope.sort(index))
+    }
+
+    /// Expressions of one sort, which a `∅` among them takes from the others.
+    pub(super) fn alike<'n>(
+        &mut self,
+        nodes: impl IntoIterator<Item = &'n Node>,
+        sort: Option<Sort>,
+    ) -> Result<Vec<Object>> {
+        let mut objects: Vec<_> =
+            nodes.into_iter().map(|node| self.object(node, sort)).try_collect()?;
+        let other = objects.iter().find(|object| !matches!(object.kind, ObjectKind::Empty(_)));
+        let common = other.map(|other| self.sort(other));
+        for object in &mut objects {
+            if let (ObjectKind::Empty(own), Some(common)) = (&mut object.kind, common) {
+                *own = common;
+            }
         }
+        Ok(objects)
     }
 
     fn objects(&mut self, nodes: &[Node], sort: Option<Sort>) -> Result<ObjectKind> {
-        nodes.iter().map(|node| self.object(node, sort)).try_collect().map(ObjectKind::Union)
+        self.alike(nodes, sort).map(ObjectKind::Union)
     }
 
-    fn operator(&mut self, node: &Node) -> Result<Box<Object>> {
+    pub(super) fn operator(&mut self, node: &Node) -> Result<Box<Object>> {
         self.object(node, Some(Sort::Operator)).map(Box::new)
     }
 
@@ -176,7 +195,7 @@ impl Reader<'_> {
     }
 
     /// Refuses a variable that is not a parameter.
-    fn closed(&self, values: Vec<Expr>) -> Result<Vec<Expr>> {
+    pub(super) fn closed(&self, values: Vec<Expr>) -> Result<Vec<Expr>> {
         self.require(variables::free(&values), &HashSet::new(), Misuse::Unbound)?;
         Ok(values)
     }
@@ -188,11 +207,20 @@ impl Reader<'_> {
         {
             return self.builtin(usage, arguments, span);
         }
+        self.image(owner, arguments, span)
+    }
+
+    pub(super) fn image(
+        &mut self,
+        owner: &Node,
+        arguments: &[Node],
+        span: Span,
+    ) -> Result<ObjectKind> {
         let operator = self.operator(owner)?;
         Limit::DIMENSION.check(arguments.len(), span)?;
         let point =
             if let [point] = arguments { self.point(point) } else { self.numbers(arguments) }?;
-        Ok(ObjectKind::Image(operator, self.closed(point)?))
+        Ok(ObjectKind::Linear(Linear::Image, vec![*operator], self.closed(point)?))
     }
 
     fn builtin(
@@ -202,19 +230,20 @@ impl Reader<'_> {
         span: Span,
     ) -> Result<ObjectKind> {
         use ObjectKind::*;
-        let (name, order) = (spelling::name_in(usage), number::order);
+        let (name, counting) = (spelling::name_in(usage), self.scope.counting);
+        let order = |node| number::order(node, counting);
         let stage = match (name, arguments) {
             ("union", parts) => return self.objects(parts, None),
             ("segments", [points]) => return self.operator(points).map(Segments),
             ("convex", [points]) => return self.operator(points).map(Convex),
             ("with_normals", [operator]) => return self.operator(operator).map(WithNormals),
-            ("dom", [operator]) => return self.operator(operator).map(Dom),
-            ("ran", [operator]) => return self.operator(operator).map(Ran),
+            ("matrix", rows) => return self.matrix(rows, span),
+            ("closure", [set]) => return Ok(Closure(self.object(set, None)?.into())),
             ("polar", [operator, p]) => return Ok(Polar(self.operator(operator)?, order(p)?)),
             ("construct", [_, _]) => Stage::Last,
             ("vertices", [_, _]) => Stage::Vertices,
             ("step", [_, _, k]) => Stage::Step(number::whole(k, "k")?),
-            _ => return Err(Notation::Usage(usage).at(span)),
+            _ => return self.linear_call(usage, arguments, span),
         };
         Ok(Construction(self.operator(&arguments[0])?, order(&arguments[1])?, stage))
     }

@@ -124,7 +124,11 @@ impl Reader<'_> {
             if has_braces { terms } else { merged(terms) }
         };
         let (x, xs, typed) = (open(x), xs.map(open), condition::all(conditions));
-        let dimension = dimension(&x, xs.as_deref())?;
+        let values = xs.as_deref().filter(|xs| !matches!(xs, [Term::Empty]));
+        if x.iter().chain(values.into_iter().flatten()).any(|term| matches!(term, Term::Empty)) {
+            return Err(Misuse::Empty.at(frame.span));
+        }
+        let dimension = dimension(&x, values)?;
         self.check_links(&x.iter().chain(xs.iter().flatten()).collect_vec(), &typed)?;
         let is_idle = |name: &str| !has_braces && name.starts_with(char::is_lowercase);
         let condition = condition::without_idle(&typed, is_idle);

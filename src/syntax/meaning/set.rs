@@ -86,6 +86,7 @@ impl Reader<'_> {
                 self.check_unmistakable(&pair[..1]).and_then(|()| self.product(node))
             }
             NodeKind::Cross(_) => self.product(node),
+            NodeKind::Empty => Ok(vec![Sum::of(Term::Empty)]),
             NodeKind::Sum(terms) => self.minkowski(terms),
             NodeKind::Neg(set) => self.scaled(set, None),
             NodeKind::Product(factors) => self.multiple(factors, node),
@@ -185,6 +186,9 @@ impl Reader<'_> {
             Ok(Expr { kind, span })
         };
         for Sum { terms, builders } in &mut sums {
+            if terms.iter().any(|term| matches!(term, Term::Empty)) {
+                return Err(Misuse::Empty.at(span));
+            }
             if builders.iter().any(|builder| factor.is_some() || builder.fresh.is_empty()) {
                 return unsupported();
             }
@@ -239,5 +243,6 @@ fn vectors_mut(term: &mut Term) -> &mut [VectorExpr] {
     match term {
         Term::Vector(vector) => std::slice::from_mut(vector),
         Term::Hull(_, vectors) => vectors,
+        Term::Empty => &mut [],
     }
 }

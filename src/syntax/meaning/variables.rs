@@ -14,8 +14,10 @@ pub fn children(expr: &Expr) -> impl Iterator<Item = &Expr> {
     use ExprKind::*;
     let (list, last): (&[Expr], Option<&Expr>) = match &expr.kind {
         Number(_) | Variable(_) | Pi | E => (&[], None),
-        Neg(a) | Reciprocal(a) | Abs(a) | Trig(_, a) | Root { polynomial: a, .. } => (&[], Some(a)),
-        Sum(list) | Product(list) | Max(list) | Min(list) => (list, None),
+        Neg(a) | Reciprocal(a) | Abs(a) | Sign(a) | Trig(_, a) | Root { polynomial: a, .. } => {
+            (&[], Some(a))
+        }
+        Sum(list) | Product(list) | Max(list) | Min(list) | Vectorial(_, list) => (list, None),
         Power(base, exponent) => (std::slice::from_ref(base), Some(exponent)),
     };
     list.iter().chain(last)
@@ -68,6 +70,7 @@ pub fn vectors(term: &Term) -> &[VectorExpr] {
     match term {
         Term::Vector(vector) => std::slice::from_ref(vector),
         Term::Hull(_, vectors) => vectors,
+        Term::Empty => &[],
     }
 }
 

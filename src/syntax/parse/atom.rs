@@ -18,6 +18,7 @@ impl Parser<'_> {
             Kind::Pi => NodeKind::Pi,
             Kind::E => NodeKind::E,
             Kind::Infinity => NodeKind::Infinity,
+            Kind::Empty => NodeKind::Empty,
             Kind::Reals(half) => NodeKind::Reals(*half),
             _ => return self.nested(Self::compound),
         };
@@ -35,6 +36,14 @@ impl Parser<'_> {
             Kind::LatexRoot => self.latex_root(),
             Kind::LatexFraction => self.latex_fraction(),
             Kind::Bar => self.bars(),
+            Kind::DoubleBar => self.norm(),
+            Kind::Matrix => {
+                self.advance();
+                self.arguments(Bracket::Round).map(NodeKind::Matrix)
+            }
+            Kind::Open(Bracket::Angle) => {
+                Ok(NodeKind::Call(Function::Dot, self.arguments(Bracket::Angle)?))
+            }
             Kind::Open(Bracket::Bars) => {
                 Ok(NodeKind::Call(Function::Abs, self.arguments(Bracket::Bars)?))
             }
@@ -46,7 +55,7 @@ impl Parser<'_> {
     }
 
     fn name(&mut self, name: NodeKind) -> Result<Node> {
-        let is_prefix = matches!(&name, NodeKind::Name(name) if name == "dom" || name == "ran");
+        let is_prefix = matches!(&name, NodeKind::Name(name) if ["dom", "ran", "zer", "fix"].contains(&&**name));
         let start = self.advance();
         let mut node = Node::new(name, start);
         for _ in 0..SUFFIXES {
@@ -80,7 +89,9 @@ impl Parser<'_> {
     fn call(&mut self, function: Function) -> Result<NodeKind> {
         let start = self.advance();
         let arguments = match (self.peek(), function) {
-            (&Kind::Open(bracket), _) if bracket != Bracket::Bars => self.arguments(bracket)?,
+            (&Kind::Open(bracket), _) if !matches!(bracket, Bracket::Bars | Bracket::Angle) => {
+                self.arguments(bracket)?
+            }
             (_, Function::Sqrt | Function::Trig(_)) => vec![self.bare_argument(function, start)?],
             _ => return Err(self.unexpected("arguments in brackets")),
         };

@@ -18,6 +18,16 @@ impl Parser<'_> {
         Ok(NodeKind::Call(Function::Abs, vec![inside]))
     }
 
+    pub(super) fn norm(&mut self) -> Result<NodeKind> {
+        let open = self.advance();
+        let outer =
+            std::mem::replace(&mut self.context, Context { in_norm: true, ..Context::default() });
+        let inside = self.sum()?;
+        self.context = outer;
+        self.close(open, Kind::DoubleBar, "`‖`, or `norm(…)` for nested norms")?;
+        Ok(NodeKind::Call(Function::Norm, vec![inside]))
+    }
+
     /// The items between an opening bracket and its usual partner.
     pub(super) fn arguments(&mut self, bracket: Bracket) -> Result<Vec<Node>> {
         let open = self.advance();

@@ -1,6 +1,6 @@
 //! A recursive-descent parser with one grammar for conditions, sets, numbers and operators.
-//! From loosest to tightest: `or`, `and`, `not`, comparisons, `->`, `∪` and `\`, `+`, `×`,
-//! products, signs, powers. This file has the levels down to `×`.
+//! From loosest to tightest: `or`, `and`, `not`, comparisons, `->`, `∪` and `\`, `+`, `×`, `∘`,
+//! products, signs, powers. This file has the levels down to `∘`.
 
 mod atom;
 mod group;
@@ -24,7 +24,7 @@ pub struct Clause {
     /// After words such as `for all`, which would quantify a variable that is not the point's.
     pub is_universal: bool,
     pub is_otherwise: bool,
-    /// After a bare `for`.
+    /// After the first `for`.
     pub is_plain: bool,
     pub span: Span,
 }
@@ -35,6 +35,7 @@ struct Context {
     open_bars: usize,
     /// A bar that was taken to close might have opened.
     doubtful_bar: bool,
+    in_norm: bool,
     /// `[` ends an interval.
     at_upper_end: bool,
     /// `|` may mean "such that".
@@ -93,6 +94,15 @@ impl<'a> Parser<'a> {
         let found = self.peek() == kind;
         self.at += usize::from(found);
         found
+    }
+
+    /// The tokens that are left.
+    pub fn rest(&self) -> &'a [Token] {
+        self.tokens.get(self.at..).unwrap_or_default()
+    }
+
+    pub fn skip(&mut self, count: usize) {
+        self.at += count;
     }
 
     /// From `start` to the last token read.
@@ -185,7 +195,7 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    fn formula(&mut self) -> Result<Node> {
+    pub fn formula(&mut self) -> Result<Node> {
         self.series(Self::conjunction, Self::eat_or, NodeKind::Or)
     }
 
@@ -305,6 +315,10 @@ impl<'a> Parser<'a> {
     }
 
     fn cross(&mut self) -> Result<Node> {
-        self.series(Self::product, |parser| parser.eat(&Kind::Cross), NodeKind::Cross)
+        self.series(Self::composition, |parser| parser.eat(&Kind::Cross), NodeKind::Cross)
+    }
+
+    fn composition(&mut self) -> Result<Node> {
+        self.series(Self::product, |parser| parser.eat(&Kind::Compose), NodeKind::Composition)
     }
 }

@@ -9,6 +9,7 @@ use crate::syntax::scope::Scope;
 /// A formula whose meaning has been read.
 pub struct Grammar<'a> {
     has_plain_tokens: bool,
+    has_vectors: bool,
     scope: &'a Scope<'a>,
 }
 
@@ -33,7 +34,7 @@ impl<'a> Grammar<'a> {
     pub fn new(tokens: &[Token], scope: &'a Scope) -> Self {
         let has_plain_tokens =
             tokens.iter().all(|token| token.is_plain) && !is_suspect(tokens, scope);
-        Grammar { has_plain_tokens, scope }
+        Grammar { has_plain_tokens, has_vectors: false, scope }
     }
 
     pub fn rule(&self, point: &Node, clauses: &[Clause]) -> bool {
@@ -48,8 +49,28 @@ impl<'a> Grammar<'a> {
         sides.all(|side| self.expression(side)) && self.clauses(clauses)
     }
 
+    /// The constant of a property.
+    pub fn modulus(&self, node: &Node) -> bool {
+        self.number(node) && !matches!(node.kind, NodeKind::Sum(_))
+    }
+
+    /// The condition of an inequality, or one of its points with any set.
+    pub fn with_vectors(&self, node: &Node) -> bool {
+        let own = Grammar { has_vectors: true, ..*self };
+        let point = |node: &Node| match &node.kind {
+            NodeKind::Arrow(sides) => own.all(&sides[..], Self::number),
+            _ => node.is_variable(),
+        };
+        match &node.kind {
+            NodeKind::In(pair, true) => self.expression(&pair[1]) && point(&pair[0]),
+            _ => self.has_plain_tokens && (point(node) || own.condition(node)),
+        }
+    }
+
     fn clauses(&self, clauses: &[Clause]) -> bool {
-        clauses.iter().all(|clause| clause.is_plain && self.all(&clause.items, Self::condition))
+        clauses.iter().all(|clause| {
+            clause.is_plain && !clause.is_universal && self.all(&clause.items, Self::condition)
+        })
     }
 
     fn all(&self, nodes: &[Node], test: fn(&Self, &Node) -> bool) -> bool {
@@ -62,7 +83,12 @@ impl<'a> Grammar<'a> {
 
     fn object(&self, node: &Node) -> bool {
         match &node.kind {
-            NodeKind::Name(_) | NodeKind::Table(..) => true,
+            NodeKind::Name(_) | NodeKind::Table(..) | NodeKind::Empty => true,
+            NodeKind::Sum(parts) | NodeKind::Product(parts) if node.has_object(self.scope) => {
+                self.all(parts, Self::object)
+            }
+            NodeKind::Neg(part) if node.has_object(self.scope) => self.object(part),
+            NodeKind::Tuple(parts) if node.has_object(self.scope) => self.all(parts, Self::object),
             NodeKind::Piece(owner, _) => self.object(owner),
             NodeKind::Member(_, arguments) => self.all(arguments, Self::number),
             NodeKind::Apply(owner, arguments) => {
@@ -94,7 +120,9 @@ impl<'a> Grammar<'a> {
     }
 
     fn term(&self, node: &Node) -> bool {
-        let NodeKind::Hull(_, inside) = &node.kind else { return self.vector(node) };
+        let NodeKind::Hull(_, inside) = &node.kind else {
+            return matches!(node.kind, NodeKind::Empty) || self.vector(node);
+        };
         matches!(&inside.kind, NodeKind::Braces(vectors) if self.all(vectors, Self::vector))
     }
 
@@ -119,12 +147,17 @@ impl<'a> Grammar<'a> {
             NodeKind::Sum(parts) | NodeKind::Product(parts) => self.all(parts, Self::number),
             NodeKind::Power(pair) => self.all(&pair[..], Self::number),
             NodeKind::Tuple(items) => {
-                items.len() == 1 && self.is_round(node) && self.number(&items[0])
+                (items.len() == 1 || self.has_vectors)
+                    && self.is_round(node)
+                    && self.all(items, Self::number)
             }
             NodeKind::Call(function, arguments) => {
                 let is_bars = self.scope.source.slice(node.span).ends_with('|');
                 let has_brackets = self.is_round(node) || (is_bars && *function == Function::Abs);
-                has_brackets && self.all(arguments, Self::number)
+                // Programs write `norm(v, 1)` for another norm.
+                let is_kind = *function == Function::Norm
+                    && arguments[1..].iter().any(|last| last.whole().is_some());
+                has_brackets && !is_kind && self.all(arguments, Self::number)
             }
             _ => false,
         }

@@ -66,6 +66,7 @@ impl Parser<'_> {
             Kind::Bar => {
                 self.context.open_bars == 0 && !self.sees_double_bar() && !self.sees_such_that(last)
             }
+            Kind::DoubleBar => !self.context.in_norm,
             Kind::Open(Bracket::Square) => !self.context.at_upper_end,
             kind => kind.starts_factor(),
         }

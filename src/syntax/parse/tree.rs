@@ -3,7 +3,8 @@
 
 use crate::number::Num;
 use crate::syntax::ast::{Column, Comparison, Hull, Span};
-use crate::syntax::lex::Function;
+use crate::syntax::lex::{Function, spelling};
+use crate::syntax::scope::Scope;
 
 #[derive(Debug)]
 pub struct Node {
@@ -23,6 +24,11 @@ pub enum NodeKind {
     Reals(Option<Comparison>),
     Name(String),
     Table(String, Vec<Column>),
+    Empty,
+    /// Its rows.
+    Matrix(Vec<Node>),
+    /// Factors joined by `∘`.
+    Composition(Vec<Node>),
     Neg(Box<Node>),
     Reciprocal(Box<Node>),
     Sum(Vec<Node>),
@@ -103,6 +109,26 @@ impl Node {
         let NodeKind::Braces(items) = &pair[0].kind else { return false };
         let size = if let NodeKind::Neg(size) = &items[0].kind { size } else { &items[0] };
         matches!(size.kind, NodeKind::Number(_)) && pair[1].whole().is_some()
+    }
+
+    /// Whether this is made of operators or named sets, rather than written out as a literal.
+    pub fn has_object(&self, scope: &Scope) -> bool {
+        use NodeKind::*;
+        match &self.bare().kind {
+            Name(name) => {
+                let is_known = scope.defines(name) || spelling::object_function(name).is_some();
+                is_known || name.starts_with(char::is_uppercase)
+            }
+            Table(..) | Matrix(_) | Composition(_) => true,
+            Apply(owner, _) | Member(owner, _) | Piece(owner, _) | Neg(owner) => {
+                owner.has_object(scope)
+            }
+            Power(pair) => pair[0].has_object(scope),
+            Sum(parts) | Product(parts) | Union(parts) => {
+                parts.iter().any(|part| part.has_object(scope))
+            }
+            _ => false,
+        }
     }
 
     pub fn is_variable(&self) -> bool {

@@ -1,0 +1,130 @@
+//! The rules of an expression, with the parameters left as variables.
+
+use itertools::Itertools;
+
+use crate::budget;
+use crate::check::evaluate::Evaluator;
+use crate::model::linear::relate;
+use crate::model::{Bindings, Formula, Lowered, System, lower_values};
+use crate::number::Poly;
+use crate::polyhedra::Relation;
+use crate::smt::query::Unit;
+use crate::syntax::ast::{Expr, Object, ObjectKind};
+
+/// Each point ends with the parameters.
+#[derive(Default)]
+pub struct OpenSet {
+    /// With the names of their pieces.
+    pub rules: Vec<(String, System)>,
+    /// The parameters at which some argument or factor has no value.
+    pub undefined: Vec<System>,
+}
+
+impl OpenSet {
+    /// Absent if a parameter stands where only a number can, or under a polar or a construction.
+    pub fn of(evaluator: &mut Evaluator, object: &Object, parameters: &[String]) -> Option<Self> {
+        budget::tick(2000);
+        let (d, document) = (evaluator.space, evaluator.document);
+        let free = System::solutions(parameters.len(), Formula::TRUE);
+        let mut own = Self::default();
+        if let Some(pieces) = object.as_rules(d, parameters) {
+            for (piece, rule) in
+                pieces.iter().flat_map(|piece| piece.rules.iter().map(move |rule| (piece, rule)))
+            {
+                own.rules.push((
+                    piece.name.clone(),
+                    with_parameters(Lowered::new(rule, &Bindings::new()).ok()?, parameters),
+                ));
+            }
+            return Some(own);
+        }
+        match &object.kind {
+            ObjectKind::Defined(index, arguments) if !arguments.is_empty() => {
+                let definition = &document.definitions[*index];
+                let inner = Self::of(evaluator, &definition.body, &definition.parameters)?;
+                let values = own.values(arguments, parameters)?;
+                let given = |system: &System| system.given(&values, arguments.len());
+                own.undefined.extend(inner.undefined.iter().map(given));
+                own.rules
+                    .extend(inner.rules.iter().map(|(name, system)| (name.clone(), given(system))));
+            }
+            ObjectKind::Union(parts) => {
+                for part in parts {
+                    let inner = Self::of(evaluator, part, parameters)?;
+                    own.undefined.extend(inner.undefined);
+                    own.rules.extend(inner.rules);
+                }
+            }
+            ObjectKind::Piece(owner, wanted) if matches!(owner.kind, ObjectKind::Defined(k, _) if !document.definitions[k].body.groups().is_empty()) =>
+            {
+                own = Self::of(evaluator, owner, parameters)?;
+                own.rules.retain(|(name, _)| name == wanted);
+            }
+            ObjectKind::Linear(linear, operands, numbers) => {
+                let (values, mut lists) = (own.values(numbers, parameters)?, Vec::new());
+                for operand in operands {
+                    let inner = Self::of(evaluator, operand, parameters)?;
+                    own.undefined.extend(inner.undefined);
+                    lists.push(inner.rules);
+                }
+                for tuple in lists.iter().multi_cartesian_product() {
+                    let factors = tuple.iter().map(|(_, system)| system).chain([&values]);
+                    let mut system = joined(factors, parameters.len());
+                    let shared = system.point.split_off(system.point.len() - parameters.len());
+                    let (z, numbers) = system.point.split_at(system.point.len() - numbers.len());
+                    let [point, zeros] = relate(*linear, z, numbers, d);
+                    let zeros = zeros.into_iter().map(|poly| Formula::atom(poly, Relation::Zero));
+                    system.condition = Formula::all(zeros.chain([system.condition]));
+                    system.point = [point, shared].concat();
+                    own.rules.push((tuple.iter().map(|(name, _)| name).join(" with "), system));
+                }
+            }
+            _ => {
+                let set = evaluator
+                    .evaluate(object, &Bindings::new())
+                    .ok()
+                    .filter(|_| is_fixed(object))?;
+                let named = |unit: Unit| {
+                    (set.pieces[unit.piece].name.clone(), System::product([&unit.system, &free]))
+                };
+                own.rules.extend(Unit::of_graph(&set).into_iter().map(named));
+            }
+        }
+        Some(own)
+    }
+
+    /// The values of some expressions, then the parameters.
+    pub fn values(&mut self, all: &[Expr], parameters: &[String]) -> Option<System> {
+        let open = lower_values(all, parameters).ok()?;
+        self.undefined.push(open.undefined);
+        Some(open.system)
+    }
+}
+
+/// Whether no parameter can stand in it.
+fn is_fixed(object: &Object) -> bool {
+    match &object.kind {
+        ObjectKind::Pieces(_) | ObjectKind::Matrix(..) => false,
+        ObjectKind::Defined(_, numbers) => numbers.is_empty(),
+        _ => object.operands().into_iter().all(is_fixed),
+    }
+}
+
+fn with_parameters(Lowered { mut system, names, .. }: Lowered, parameters: &[String]) -> System {
+    for name in parameters {
+        let variable = names.get(name).copied().unwrap_or(system.variables);
+        system.variables = system.variables.max(variable + 1);
+        system.point.push(Poly::variable(variable));
+    }
+    system
+}
+
+/// The product of some systems, which end with the same `count` parameters.
+fn joined<'a>(factors: impl Iterator<Item = &'a System>, count: usize) -> System {
+    let join = |left: System, right: &System| {
+        let mut point = right.point.clone();
+        point.splice(0..0, right.point[right.point.len() - count..].to_vec());
+        left.given(&System { point, ..right.clone() }, count)
+    };
+    factors.fold(System::solutions(count, Formula::TRUE), join)
+}
