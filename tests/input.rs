@@ -52,6 +52,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x + i y -> -y + i x", "; x + i*y is one number]"),
         ("e_1 -> 2 e_1", "; e_1 runs through the real numbers within this one rule]"),
         ("0 -> co{t^2} for t > 0", "; the hull of t^2 is taken for one value at a time]"),
+        ("x -> (|x| - 1)+ sign(x)", "; `)+` makes a sum]"),
         ("(1 -1) -> (1 -2)", "; 1 - 1 is one number]"),
     ] {
         let run = piped(&["-", "--strict"], &file(&[format!("T: {rule}")], &["T = T"]));

@@ -26,7 +26,7 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
             });
         }
         for (piece, rule) in body.rules().filter(|_| definition.is_plain) {
-            let remarks = slips::in_rule(rule, definition);
+            let remarks = slips::in_rule(rule, source.slice(rule.span), definition);
             if rule.is_plain && remarks.is_empty() {
                 continue;
             }

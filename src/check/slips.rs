@@ -11,7 +11,7 @@ use crate::syntax::ast::{
 };
 use crate::syntax::variables;
 
-pub fn in_rule(rule: &Rule, definition: &Definition) -> Vec<String> {
+pub fn in_rule(rule: &Rule, typed: &str, definition: &Definition) -> Vec<String> {
     let parameters = &definition.parameters;
     let own =
         rule.variables().into_iter().filter(|name| !parameters.iter().any(|known| known == name));
@@ -27,8 +27,15 @@ pub fn in_rule(rule: &Rule, definition: &Definition) -> Vec<String> {
     let named = named_letters(rule, &own, definition);
     let interval = open_interval(rule)
         .filter(|_| definition.body.rules().all(|(_, own)| open_interval(own).is_some()));
-    let shapes = [row_vector(rule, &own), interval].into_iter().flatten();
+    let shapes = [row_vector(rule, &own), interval, positive_part(typed)].into_iter().flatten();
     free.chain(constants).chain(hulls).chain(named).chain(shapes).unique().collect()
+}
+
+/// A paste makes `(x - 1)+ y` of a positive part times y.
+fn positive_part(typed: &str) -> Option<String> {
+    let mut signs = [(")+ ", "a sum"), (")- ", "a difference")].into_iter();
+    let (sign, meaning) = signs.find(|(sign, _)| typed.contains(sign))?;
+    Some(format!("`{}` makes {meaning}", sign.trim_end()))
 }
 
 /// Papers write `co{(t, t^2) : 0 < t < 1}` for the hull of a curve.

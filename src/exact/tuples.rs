@@ -82,6 +82,20 @@ fn search(cell: &Cell, formula: &Formula) -> Solution {
             _ => unreachable!("it is flat, and has no quantifier"),
         }
     }
+    // Two opposite bounds are an equation.
+    if let Some((a, b)) = atoms
+        .iter()
+        .positions(|(_, own)| *own == Relation::Nonnegative)
+        .tuple_combinations()
+        .find(|&(a, b)| atoms[a].0 == atoms[b].0.negated())
+    {
+        atoms.remove(b);
+        atoms[a].1 = Relation::Zero;
+        return search(
+            &cell,
+            &Formula::all(atoms.into_iter().map(|(poly, own)| Formula::atom(poly, own))),
+        );
+    }
     match &atoms[..] {
         [] => return Solution::Found(cell.centre()),
         [(poly, _)] if poly.degree() == 2 => {}

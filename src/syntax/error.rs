@@ -154,6 +154,10 @@ pub enum Notation {
         "{0} is not a known function, and has no value; write out the formula that it stands for (a variable takes a `*` before the bracket)"
     )]
     UnknownFunction(String),
+    #[error(
+        "`norm` has one argument, and is Euclidean; write `norm(a)` for the 2-norm, and another norm in coordinates, as in `|s| + |t|`"
+    )]
+    Norm,
     #[error("write it as `{0}`")]
     Usage(&'static str),
     #[error(
@@ -245,6 +249,10 @@ pub enum Ambiguity {
         "this could be a difference of sets or of their points; write `X + (-Y)` for the differences of points"
     )]
     SetDifference,
+    #[error(
+        "`{0}` could be an inner product or a pair; write `dot(a, b)`, or compare the entries one by one"
+    )]
+    Pairing(String),
     #[error("these bars can be paired in two ways; write `abs(…)`")]
     Bars,
     #[error(
@@ -311,7 +319,7 @@ pub enum Misuse {
     #[error("the {} rule has dimension {found}, the first {first}", ordinal(*.position))]
     Dimensions { position: usize, found: usize, first: usize },
     #[error(
-        "a rule of an operator needs an arrow, as in `x -> 2x`; a line that starts with `- ` is a new rule, sets go under `sets`, and `union(A, B)` joins operators"
+        "a rule of an operator needs an arrow, as in `x -> 2x`; a line that starts with `- ` is a new rule, sets go under `sets`, `union(A, B)` joins operators, and a matrix is `matrix((1, 2), (0, 1))`"
     )]
     NoArrow,
     #[error("a rule of a set has no arrow; operators go under `operators`")]

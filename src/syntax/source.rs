@@ -113,7 +113,7 @@ impl Source {
         Span::of(start, self.slice(Span { start, end }).trim_end_matches(['\n', '\r']).len())
     }
 
-    pub(super) fn slice(&self, span: Span) -> &str {
+    pub fn slice(&self, span: Span) -> &str {
         let [start, end] = [span.start, span.end].map(|at| at.wrapping_sub(self.start));
         self.text.get(start..end).unwrap_or_default()
     }

@@ -127,9 +127,7 @@ fn necessary(plan: &Plan, q: &Neighbour) -> Attempt {
 fn by_infinitesimal(plan: &Plan, q: &Neighbour) -> Attempt {
     q.operator.cells().ok_or(Declined::NOT_POLYHEDRAL)?;
     let exact = Plan { engine: Engine::Exact, witnessed: false, ..*plan };
-    if plan.witnessed
-        && let Ok(finding) = by_trial(&exact, q)
-    {
+    if let Ok(finding) = by_trial(&exact, q) {
         return Ok(finding);
     }
     // Its name puts it above a family's symbol.

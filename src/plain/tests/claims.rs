@@ -115,7 +115,17 @@ fn an_expression_alone_uses_the_names_of_a_document() {
 
 #[test]
 fn no_word_is_suggested_that_means_something_else() {
-    for word in ["nonmonotone", "antimonotone", "minimal monotone", "concave", "nonconvex"] {
+    for word in [
+        "nonmonotone",
+        "antimonotone",
+        "minimal monotone",
+        "concave",
+        "nonconvex",
+        "coercive",
+        "2-coercive",
+        "hypermonotone",
+        "premonotone",
+    ] {
         let message = &claim(&format!("T is {word}")).unwrap_err()[0].message;
         assert!(!message.contains("did you mean"), "{message}");
     }

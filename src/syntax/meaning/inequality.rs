@@ -15,7 +15,7 @@ use crate::syntax::scope::Scope;
 use crate::syntax::source::Source;
 use crate::syntax::yaml::Scalar;
 
-const USAGE: Notation = Notation::Usage("dot(x - y, u - v) >= 0 for all x -> u, y -> v in A");
+pub const USAGE: Notation = Notation::Usage("dot(x - y, u - v) >= 0 for all x -> u, y -> v in A");
 
 /// Whether a `for` runs over points, as it does if an arrow or the name of a set comes after it.
 pub fn is_about_points(tokens: &[Token], scope: &Scope) -> bool {
@@ -89,6 +89,27 @@ fn partial<'e>(expr: &'e Expr, letters: &HashSet<&str>) -> Option<&'e Expr> {
     }
 }
 
+/// A node and those below it, outside all functions.
+fn parts(node: &Node) -> Vec<&Node> {
+    use NodeKind::*;
+    let below = match &node.kind {
+        Tuple(all) | Braces(all) | Sum(all) | Product(all) | Chain(all, _) | And(all) | Or(all) => {
+            &all[..]
+        }
+        Neg(only) | Not(only) => std::slice::from_ref(&**only),
+        _ => &[],
+    };
+    below.iter().flat_map(parts).chain([node]).collect()
+}
+
+/// Vectors as in `(u, x)`, which is how many books write their inner product.
+fn pairing<'n>(condition: &'n Node, vectors: &[String]) -> Option<&'n Node> {
+    let is_vector =
+        |node: &Node| matches!(&node.kind, NodeKind::Variable(name) if vectors.contains(name));
+    let is_pair = |node: &&Node| matches!(&node.kind, NodeKind::Tuple(all) if all.len() == 2 && all.iter().any(|entry| entry.is_scalar));
+    parts(condition).into_iter().filter(is_pair).find(|pair| parts(pair).into_iter().any(is_vector))
+}
+
 impl Reader<'_> {
     /// The statement, its parameters, and whether it is plain.
     pub(super) fn inequality(
@@ -159,7 +180,6 @@ impl Reader<'_> {
                 objects.push(object.clone());
             }
         }
-        let condition = self.list(&[typed])?;
         let sides = || points.iter().flatten();
         let coordinates = sides().flat_map(|side| match &side.kind {
             ExprKind::Vectorial(Vectorial::Tuple, all) => &all[..],
@@ -168,6 +188,10 @@ impl Reader<'_> {
         let is_letter = |expr: &&Expr| matches!(expr.kind, ExprKind::Variable(_));
         let vectors = variables::free(sides().filter(is_letter)).into_iter().map(|(name, _)| name);
         let vectors = vectors.unique().map(str::to_owned).collect_vec();
+        if let Some(pair) = pairing(&typed, &vectors) {
+            return Err(self.scope.blame(Ambiguity::Pairing, pair.span));
+        }
+        let condition = self.list(&[typed])?;
         let letters = variables::names(sides().chain(coordinates).filter(is_letter));
         if let Some((name, span)) = in_family.iter().find(|(name, _)| letters.contains(&**name)) {
             return Err(Misuse::PointInFamily(name.clone()).at(*span));

@@ -59,7 +59,7 @@ impl Reader<'_> {
             (Function::Abs, [operand]) => ExprKind::Abs(self.boxed(operand)?),
             (Function::Sign, [operand]) => ExprKind::Sign(self.boxed(operand)?),
             (Function::Norm, [_, _, ..]) if self.place == Place::Inequality => {
-                return Err(Notation::Usage("norm(a)`, or `norm((s, t))").at(node.span));
+                return Err(Notation::Norm.at(node.span));
             }
             (Function::Norm, _) => self.of_vectors(Vectorial::Norm, arguments, node)?,
             (Function::Dot, [_, _]) => self.of_vectors(Vectorial::Dot, arguments, node)?,

@@ -173,7 +173,11 @@ impl Reader<'_> {
             None => "operator or set",
         };
         let builtins = OBJECT_FUNCTIONS.map(spelling::name_in);
-        let builtin = if name.len() > 2 { nearest(name, builtins) } else { Suggestion(None) };
+        let builtin = match name {
+            "I" => Suggestion(Some("Id".to_owned())),
+            _ if name.len() > 2 => nearest(name, builtins),
+            _ => Suggestion(None),
+        };
         let choices = choices(name, &self.scope.names());
         Layout::UnknownName { what, name: shorten(name), choices, builtin }.at(span)
     }

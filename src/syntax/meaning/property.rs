@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::inequality::USAGE;
 use super::number;
 use crate::syntax::ast::{Comparison, Notion, Order};
 use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
@@ -131,6 +132,8 @@ impl Words<'_, '_> {
         const WORDS: [&str; 6] =
             ["maximal", "cyclically", "monotone", "convex", "closed", "subset"];
         let notions = Notion::ALL.into_iter().flat_map(|notion| notion.row().name.split(' '));
+        // Two slips from one notion lies another: `coercive`, `hypermonotone`, `premonotone`.
+        let notions = notions.filter(|word| strsim::osa_distance(word, self.next()) <= 1);
         let others =
             WORDS.into_iter().chain(notions).filter(|word| !word.eq_ignore_ascii_case(self.next()));
         let cause = Notation::UnknownProperty(nearest(self.next(), others));
@@ -171,6 +174,7 @@ impl Words<'_, '_> {
             Kind::Superset => (Verb::Superset, negated),
             Kind::In => (Verb::Member, negated),
             _ if has_is => return Ok(None),
+            Kind::Compare(_) if !negated => return Err(USAGE.at(self.parser.ahead(0).span)),
             _ => return Err(self.parser.unexpected("`is`, `=`, `!=`, `subset` or `in`")),
         };
         self.parser.advance();
