@@ -234,6 +234,13 @@ fn another_notation_is_refused_with_advice_that_keeps_its_meaning() {
 }
 
 #[test]
+fn a_pair_may_be_compared_with_numerals() {
+    let claims =
+        ["(x, u) != (-1, 1)", "(1, 2) != (x, u)"].map(|c| format!("{c} for all x -> u in S"));
+    assert_eq!(answers(Engine::Exact, &file(&["S: x -> 2x"], &claims)), [true, false]);
+}
+
+#[test]
 fn a_quadratic_equation_is_solved_without_z3() {
     let claims =
         ["x u != 1", "not (x u = 1)", "x u != -1"].map(|c| format!("{c} for all x -> u in S"));

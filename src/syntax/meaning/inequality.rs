@@ -89,10 +89,15 @@ fn partial<'e>(expr: &'e Expr, letters: &HashSet<&str>) -> Option<&'e Expr> {
     }
 }
 
-/// A node and those below it, outside all functions.
+/// A node and those below it, outside all functions and comparisons with a pair of numerals.
 fn parts(node: &Node) -> Vec<&Node> {
     use NodeKind::*;
+    let is_numeral = |node: &Node| {
+        matches!(&node.kind, Number(_)) || matches!(&node.kind, Neg(size) if size.whole().is_some())
+    };
+    let is_point = |node: &Node| matches!(&node.kind, Tuple(all) if all.len() == 2 && all.iter().all(is_numeral));
     let below = match &node.kind {
+        Chain(sides, _) if sides.len() == 2 && sides.iter().any(is_point) => &[],
         Tuple(all) | Braces(all) | Sum(all) | Product(all) | Chain(all, _) | And(all) | Or(all) => {
             &all[..]
         }
