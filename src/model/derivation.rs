@@ -79,6 +79,16 @@ pub enum Theorem {
     },
     OnTheLine,
     Subdifferential,
+    /// It is part of a polynomial map, or of its inverse, with J + Jᵀ semidefinite on a convex set.
+    Jacobian {
+        is_symmetric: bool,
+    },
+    /// It is part of the sum of the operators of the premises, or of its inverse.
+    Summands,
+    /// Values point the way of their arguments, and their lengths are monotone.
+    Radial,
+    /// It or its inverse is a polynomial map on the whole space.
+    Continuous,
     /// The sums x + x* of the cells cover the space.
     Minty(Arc<Covering>),
     /// The query for a vector that is no sum x + x* has no solution.
@@ -183,10 +193,31 @@ impl Derivation {
             Witness(finder) | MintyGap(_, finder) | NoConstant(finder) | Necessary(finder) => {
                 finders.contains(finder)
             }
-            Conjunction | Potential(..) | ClosedWalks(_) | AffineHull(_) | OnTheLine
-            | Subdifferential | Minty(_) | PolarOfSubset(_) | OwnPolar | Covering(_)
-            | Substitution | OneCell(_) | Midpoints | Sweep | FineLoop(_) | LinearImage(_)
-            | Implied | SomeConstant(_) | CrossedZeros | Recession | ClosedParts => false,
+            Conjunction
+            | Potential(..)
+            | ClosedWalks(_)
+            | AffineHull(_)
+            | OnTheLine
+            | Subdifferential
+            | Minty(_)
+            | PolarOfSubset(_)
+            | OwnPolar
+            | Covering(_)
+            | Substitution
+            | OneCell(_)
+            | Midpoints
+            | Sweep
+            | FineLoop(_)
+            | LinearImage(_)
+            | Implied
+            | SomeConstant(_)
+            | CrossedZeros
+            | Recession
+            | ClosedParts
+            | Jacobian { .. }
+            | Summands
+            | Radial
+            | Continuous => false,
         };
         own || self.premises.iter().any(|lemma| lemma.derivation.credits(finders))
     }

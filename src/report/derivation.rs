@@ -42,6 +42,17 @@ fn wording(theorem: &Theorem) -> (&'static str, String) {
         Theorem::Subdifferential => {
             ("subdifferential", "every cell is symmetric, so it is a subdifferential")
         }
+        Theorem::Jacobian { is_symmetric: false } => {
+            ("jacobian", "J + J^T is semidefinite on a convex set")
+        }
+        Theorem::Jacobian { is_symmetric: true } => {
+            ("convex-gradient", "the Jacobian is symmetric and semidefinite on a convex set")
+        }
+        Theorem::Summands => ("summands", "the affine part and the rest both have the property"),
+        Theorem::Radial => ("radial", "u points the way of x, and does not shrink as x grows"),
+        Theorem::Continuous => {
+            ("continuous", "it or its inverse is a continuous map on the whole space")
+        }
         Theorem::Minty(_) => ("minty", MINTY),
         Theorem::MintyByQuery(test) => {
             return ("minty-query", format!("{MINTY}, by {}", test.name()));
@@ -186,6 +197,10 @@ fn data(theorem: &Theorem) -> Value {
         | Necessary(_)
         | CrossedZeros
         | Recession
+        | Jacobian { .. }
+        | Summands
+        | Radial
+        | Continuous
         | ClosedParts => Value::Null,
     }
 }

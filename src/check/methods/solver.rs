@@ -56,6 +56,12 @@ pub fn is_empty(solver: &Solver, system: &System) -> Option<bool> {
     }
 }
 
+/// That a system has no point. If it has one, no witness is kept.
+pub fn no_point(solver: &Solver, system: &System) -> Finding {
+    let build = |query: &mut Query| drop(query.point_of(system));
+    ask(solver, build, |_| Finding::fails(Theorem::Witness(Finder::Word)))
+}
+
 /// Runs one test on each rotation class of units.
 pub fn by_classes(
     pieces: Vec<String>,

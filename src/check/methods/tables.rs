@@ -1,8 +1,9 @@
 //! The choice of method. Each question has one table, and the first method that decides wins.
-//! A new theorem is a new file in `exact` and a row here.
+//! A new theorem is a new file in `exact` or `curved`, and a row here.
 
 use std::iter::once_with;
 
+use super::curved::{continuous, jacobian, radial};
 use super::plan::Needs::{Exact, Nothing, Search, Smt};
 use super::plan::{Method, Plan, Question, method};
 use super::{cases, solver};
@@ -33,12 +34,15 @@ const MONOTONE: &[Method<Question>] = &[
     method("subdifferential", Exact, as_subdifferential),
     method("sampling", Search, |_, q| sampling::monotone(&q.subject, q.order)),
     method("face test", Exact, |_, q| cases::of_cells(&q.subject, q.order)),
+    method("the Jacobian", Smt, |plan, q| briefly(|| jacobian::monotone(plan, &q.subject, q.order))),
+    method("lengths", Smt, |plan, q| briefly(|| radial::monotone(plan, &q.subject))),
     method("z3 on tuples", Smt, |plan, q| Ok(solver::monotone(plan.solver, &q.subject, q.order))),
 ];
 
 #[rustfmt::skip]
 const CANNOT_GROW: &[Method<Question>] = &[
     method("last step", Exact, |_, q| last_step(q)),
+    method("continuity", Exact, |_, q| continuous::cannot_grow(&q.subject)),
     method("limit points and normals", Exact, |_, q| obviously_addable(q)),
     method("Minty's covering", Exact, |_, q| Some(fills(q)?).filter(Finding::is_true).ok_or(minty::NOT_FILLED)),
     method("polar", Nothing, by_polar),
@@ -162,6 +166,11 @@ impl Plan<'_> {
             }
         }
     }
+}
+
+/// Leaves most of the time to later methods.
+fn briefly(attempt: impl FnOnce() -> Attempt) -> Attempt {
+    budget::share(4, attempt).unwrap_or(Err(Declined("its share of the time or memory ran out")))
 }
 
 fn inclusion_of(small: &PointSet, large: &PointSet) -> Goal {
