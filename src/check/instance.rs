@@ -7,7 +7,7 @@ use super::methods::Plan;
 use crate::budget;
 use crate::model::{Bindings, Fault, Finding, Origin, Part, PointSet, Requirement, Truth};
 use crate::number::Num;
-use crate::syntax::ast::{Claim, Condition, ExprKind, Inequality, ObjectKind, Statement};
+use crate::syntax::ast::{Claim, Condition, ExprKind, Inequality, ObjectKind, Sort, Statement};
 
 /// A finding about the claim as it is worded, with any `not` applied.
 pub struct Decision {
@@ -29,9 +29,15 @@ pub fn instance(
     bindings: &Bindings,
     plan: Plan,
 ) -> Result<Decision, NoValue> {
-    let subjects =
-        claim.statement.objects().into_iter().map(|object| evaluator.evaluate(object, bindings));
-    let subjects: Vec<PointSet> = subjects.collect::<Result<_, _>>()?;
+    let subjects = claim.statement.objects().into_iter().map(|object| {
+        match evaluator.evaluate(object, bindings)? {
+            own if own.sort == Sort::Function => {
+                own.epigraph().map_err(|fault| fault.at(object.span).into())
+            }
+            own => Ok(own),
+        }
+    });
+    let subjects: Vec<PointSet> = subjects.collect::<Result<_, NoValue>>()?;
     let mut finding = match &claim.statement {
         Statement::Monotone(_, order) => plan.monotone(&subjects[0], *order),
         Statement::Maximal(_, order) => plan.maximal(&subjects[0], *order),
@@ -57,6 +63,11 @@ pub fn instance(
             budget::share(4, || emptiness(claim, &subjects, bindings, plan, finding.is_true()));
         let when = if claim.family.is_some() { "for some values, " } else { "" };
         evaluator.notes.extend(notes.into_iter().flatten().map(|note| format!("{when}{note}")));
+    }
+    if let Truth::True(derivation) | Truth::False(derivation) = &mut finding.truth {
+        derivation
+            .premises
+            .splice(0..0, subjects.iter().flat_map(|subject| subject.grounds.clone()));
     }
     finding.truth = match finding.truth {
         Truth::True(derivation) if claim.negated => Truth::False(derivation),

@@ -15,7 +15,7 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
     let mut readings = Vec::new();
     for (index, definition) in evaluator.document.definitions.iter().enumerate() {
         let Definition { name, parameters, body, .. } = definition;
-        let remarks = slips::in_operands(body);
+        let remarks = slips::in_operands(body, parameters);
         if !definition.is_plain || !remarks.is_empty() {
             let plain = Printer { parameters, ..Printer::of(evaluator.document) }.object(body);
             readings.push(Reading {

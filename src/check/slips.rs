@@ -7,7 +7,7 @@ use crate::model::{Bindings, constant};
 use crate::number::Num;
 use crate::plain::variable;
 use crate::syntax::ast::{
-    Claim, Coordinate, Definition, Expr, ExprKind, Hull, Object, Rule, Statement, Term,
+    Claim, Coordinate, Definition, Expr, ExprKind, Hull, Object, ObjectKind, Rule, Statement, Term,
 };
 use crate::syntax::variables;
 
@@ -16,6 +16,16 @@ pub fn in_rule(rule: &Rule, typed: &str, definition: &Definition) -> Vec<String>
     let own =
         rule.variables().into_iter().filter(|name| !parameters.iter().any(|known| known == name));
     let own = own.collect_vec();
+    let hulls = rule.x.iter().chain(rule.xs.iter().flatten()).filter_map(|term| hull(term, &own));
+    let named = named_letters(rule, &own, definition);
+    let interval = open_interval(rule)
+        .filter(|_| definition.body.rules().all(|(_, own)| open_interval(own).is_some()));
+    let shapes = [row_vector(rule, &own), interval, positive_part(typed)].into_iter().flatten();
+    letters(rule, parameters).into_iter().chain(hulls).chain(named).chain(shapes).unique().collect()
+}
+
+/// The letters that are no variable of the argument or of a condition.
+fn letters(rule: &Rule, parameters: &[String]) -> Vec<String> {
     let conditions = || rule.condition.iter().flat_map(variables::in_condition);
     let mut bound = variables::names(variables::in_terms(&rule.x).chain(conditions()));
     bound.extend(parameters.iter().map(String::as_str));
@@ -23,12 +33,7 @@ pub fn in_rule(rule: &Rule, typed: &str, definition: &Definition) -> Vec<String>
     let free = free.map(|name| format!("{} takes every value", variable(name)));
     let constants = variables::in_point(rule).chain(conditions()).flat_map(constants);
     let constants = constants.map(|constant| format!("{constant} is a constant"));
-    let hulls = rule.x.iter().chain(rule.xs.iter().flatten()).filter_map(|term| hull(term, &own));
-    let named = named_letters(rule, &own, definition);
-    let interval = open_interval(rule)
-        .filter(|_| definition.body.rules().all(|(_, own)| open_interval(own).is_some()));
-    let shapes = [row_vector(rule, &own), interval, positive_part(typed)].into_iter().flatten();
-    free.chain(constants).chain(hulls).chain(named).chain(shapes).unique().collect()
+    free.chain(constants).collect()
 }
 
 /// A paste makes `(x - 1)+ y` of a positive part times y.
@@ -107,12 +112,19 @@ pub fn in_claim(claim: &Claim) -> Vec<String> {
     let rules = objects.iter().flat_map(|object| object.rules());
     let points = rules.filter(|(_, rule)| rule.condition.is_none() && !rule.variables().is_empty());
     let points = points.map(|(_, rule)| format!("{rule} is taken for one value at a time"));
-    points.chain(objects.iter().flat_map(|object| in_operands(object))).collect()
+    points
+        .chain(objects.iter().flat_map(|object| in_operands(object, claim.parameters())))
+        .collect()
 }
 
-pub fn in_operands(object: &Object) -> Vec<String> {
+pub fn in_operands(object: &Object, parameters: &[String]) -> Vec<String> {
     let operands = object.operands().into_iter();
     let literals =
         operands.clone().flat_map(Object::rules).filter_map(|(_, rule)| open_interval(rule));
-    literals.chain(operands.flat_map(in_operands)).collect()
+    let inline = operands
+        .clone()
+        .flat_map(Object::rules)
+        .filter(|_| matches!(object.kind, ObjectKind::Analysis(..)));
+    let inline = inline.flat_map(|(_, rule)| letters(rule, parameters));
+    literals.chain(inline).chain(operands.flat_map(|own| in_operands(own, parameters))).collect()
 }

@@ -89,6 +89,11 @@ pub fn skew_pair(basis: &[Vector]) -> Option<(&Vector, &Vector)> {
     basis.iter().cartesian_product(basis).find(|(a, b)| skew(a, b).is_positive())
 }
 
+/// A cycle with S > 0 in the span of some directions, if one can be written out.
+pub fn cycle_in(basis: &[Vector], order: Order) -> Option<Vec<Vector>> {
+    if let Violation::Cycle(cycle) = violation(basis, order, true)? { Some(cycle) } else { None }
+}
+
 /// `short` asks for a short cycle even where any would do.
 fn violation(basis: &[Vector], order: Order, short: bool) -> Option<Violation> {
     let Some((a, b)) = skew_pair(basis) else { return indefinite(basis, 1) };

@@ -4,6 +4,7 @@
 pub mod affine;
 pub mod construction;
 pub mod convexity;
+pub mod envelope;
 pub mod extension;
 pub mod flat;
 pub mod gradient;
@@ -13,6 +14,7 @@ pub mod normals;
 pub mod paramonotone;
 pub mod polar;
 pub mod potential;
+pub mod quadratics;
 pub mod rectangular;
 pub mod sampling;
 pub mod simplify;

@@ -39,7 +39,8 @@ pub fn polar(name: &str, cells: &[Cell], d: usize, p: usize) -> PointSet {
     }
 }
 
-fn domain(all: &Generators, d: usize, p: usize) -> Option<Cell> {
+/// Where F is finite.
+pub fn domain(all: &Generators, d: usize, p: usize) -> Option<Cell> {
     // Two rays in a row, or one ray away from both ends of the chain, do not involve z.
     let two_rays = p >= 2 && all.rays.iter().any(|ray| all.ray_after(ray).is_some());
     if two_rays || p >= 3 && all.escape_between(all, all).is_some() {

@@ -20,9 +20,7 @@ pub fn point_of(part: &Part, values: &[Num]) -> Option<Vector> {
                 cell.as_ref().map_or(Some(values.to_vec()), |cell| point_of_cell(cell, values))?;
             region.contains(&point).then_some(point)
         }
-        Origin::Quantified(system) => {
-            system.condition.holds(values).then(|| system.point_at(values))
-        }
+        Origin::Computed(system) => system.condition.holds(values).then(|| system.point_at(values)),
         Origin::View(operands, view) => {
             let mut rest = values;
             let own = |part: &Arc<Part>| point_of(part, rest.split_off(..part.system().variables)?);
@@ -46,6 +44,7 @@ fn point_of_rule(rule: &Lowered, values: &[Num]) -> Option<Vector> {
         Substitution { bindings: &bindings, choices: choices.iter(), dimension: syntax.dimension };
     let mut point = substitution.side(&syntax.x)?;
     if let Some(xs) = &syntax.xs {
+        substitution.dimension = syntax.value_width();
         point.extend(substitution.side(xs)?);
     }
     syntax

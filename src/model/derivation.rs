@@ -79,16 +79,8 @@ pub enum Theorem {
     },
     OnTheLine,
     Subdifferential,
-    /// It is part of a polynomial map, or of its inverse, with J + Jᵀ semidefinite on a convex set.
-    Jacobian {
-        is_symmetric: bool,
-    },
-    /// It is part of the sum of the operators of the premises, or of its inverse.
-    Summands,
-    /// Values point the way of their arguments, and their lengths are monotone.
-    Radial,
-    /// It or its inverse is a polynomial map on the whole space.
-    Continuous,
+    /// One of `check/methods/curved`, whose hypotheses are the premises.
+    Curved(Argument),
     /// The sums x + x* of the cells cover the space.
     Minty(Arc<Covering>),
     /// The query for a vector that is no sum x + x* has no solution.
@@ -129,6 +121,27 @@ pub enum Theorem {
     MintyGap(Vector, Finder),
 }
 
+/// Each has a file, whose header states it.
+#[derive(Clone, Copy, Debug)]
+pub enum Argument {
+    Jacobian,
+    ConvexGradient,
+    Summands,
+    Coordinates,
+    Radial,
+    Isotropic,
+    Curl,
+    Complete,
+    Limits,
+    Concave,
+    Hessian,
+    Subgradients,
+    Rockafellar,
+    Operands,
+    SumRule,
+    Supremum,
+}
+
 /// The vertices and the directions of the rays of some flat cells.
 #[derive(Debug)]
 pub struct Skeleton {
@@ -147,13 +160,15 @@ pub struct Covering {
     pub covered: Vec<(Cell, Vec<usize>)>,
 }
 
-/// What decides one tuple or one question.
+/// What decides one tuple or one question, from what asks for the most trust to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Test {
+    /// z3 has answered `unsat` to a formula with quantifiers.
+    Quantifiers,
+    /// It has to one without.
+    Solver,
     /// The sign of a quadratic on a cell.
     Faces,
-    /// z3 has answered `unsat`.
-    Solver,
     /// Exact substitution settled the query, so z3 was not asked.
     Evaluation,
 }
@@ -188,36 +203,17 @@ impl Derivation {
     fn credits(&self, finders: &[Finder]) -> bool {
         use Theorem::*;
         let own = match &self.theorem {
-            Test(test) | MintyByQuery(test) => *test == self::Test::Solver,
-            Tuples { counts, .. } => counts.contains_key(&self::Test::Solver),
+            Test(test) | MintyByQuery(test) => *test <= self::Test::Solver,
+            Tuples { counts, .. } => counts.keys().any(|test| *test <= self::Test::Solver),
             Witness(finder) | MintyGap(_, finder) | NoConstant(finder) | Necessary(finder) => {
                 finders.contains(finder)
             }
-            Conjunction
-            | Potential(..)
-            | ClosedWalks(_)
-            | AffineHull(_)
-            | OnTheLine
-            | Subdifferential
-            | Minty(_)
-            | PolarOfSubset(_)
-            | OwnPolar
-            | Covering(_)
-            | Substitution
-            | OneCell(_)
-            | Midpoints
-            | Sweep
-            | FineLoop(_)
-            | LinearImage(_)
-            | Implied
-            | SomeConstant(_)
-            | CrossedZeros
-            | Recession
-            | ClosedParts
-            | Jacobian { .. }
-            | Summands
-            | Radial
-            | Continuous => false,
+            Conjunction | Potential(..) | ClosedWalks(_) | AffineHull(_) | OnTheLine
+            | Subdifferential | Minty(_) | PolarOfSubset(_) | OwnPolar | Covering(_)
+            | Substitution | OneCell(_) | Midpoints | Sweep | FineLoop(_) | LinearImage(_)
+            | Implied | SomeConstant(_) | CrossedZeros | Recession | ClosedParts | Curved(_) => {
+                false
+            }
         };
         own || self.premises.iter().any(|lemma| lemma.derivation.credits(finders))
     }
@@ -228,6 +224,7 @@ impl Test {
         match self {
             Test::Faces => "the face test",
             Test::Solver => "z3",
+            Test::Quantifiers => "z3 with its quantifier tactics",
             Test::Evaluation => "evaluation",
         }
     }

@@ -53,6 +53,16 @@ pub enum Fault {
     Sort { name: String, found: &'static str, wanted: &'static str },
     #[error("{name} has dimension {found}, but {other} has dimension {wanted}")]
     Dimension { name: String, found: usize, other: String, wanted: usize },
+    #[error(
+        "{0} is not convex, so this is not the resolvent of a subdifferential; write `resolvent(…)` if that is meant"
+    )]
+    NotConvex(String),
+    #[error("the factor must be positive, not {0}")]
+    Factor(Num),
+    #[error(
+        "the values of this rule may have no least one; write the value in the coordinates of the left side"
+    )]
+    NoLeast,
     #[error("{0} must be a finite operator, with at least one point")]
     NotFinite(String),
     #[error("{name} has no piece {piece}; it has {choices}")]

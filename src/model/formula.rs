@@ -7,7 +7,7 @@ use crate::number::{Num, Poly};
 use crate::polyhedra::{Cell, Constraint, Relation};
 
 /// Build these through the constructors, which flatten and fold constants. No variable is bound
-/// twice, or both bound and free.
+/// again inside its own quantifier, or both bound and free.
 ///
 /// With x as variable 0, `x != 1` is `Or[Atom(x − 1, Positive), Atom(1 − x, Positive)]`.
 #[derive(Clone, Debug)]
@@ -138,7 +138,11 @@ impl Formula {
 
     /// Adds `offset` to the number of every variable.
     pub fn shifted(&self, offset: usize) -> Self {
-        self.map(&|poly| poly.compose(&|v| Poly::variable(v + offset)), &|v| v + offset)
+        self.renamed(|v| v + offset)
+    }
+
+    pub fn renamed(&self, name: impl Fn(usize) -> usize) -> Self {
+        self.map(&|poly| poly.compose(&|v| Poly::variable(name(v))), &name)
     }
 
     /// Calls `visit` on the formula and on each of its parts.
@@ -178,6 +182,11 @@ impl Formula {
             .flat_map(Poly::variables)
             .filter(|v| !bound.contains(v))
             .collect()
+    }
+
+    /// Free or bound.
+    pub fn variables(&self) -> BTreeSet<usize> {
+        &self.free_variables() | &self.bound_variables()
     }
 
     pub fn is_quantified(&self) -> bool {

@@ -19,7 +19,9 @@ pub fn relate(linear: Linear, z: &[Poly], numbers: &[Poly], d: usize) -> [Vec<Po
         |a: &[Poly], b: &[Poly]| a.iter().zip(b).map(|(a, b)| a.clone().minus(b)).collect_vec();
     let one = Poly::from(if linear == Negative { -Num::ONE } else { Num::ONE });
     let (c, none) = (numbers.first().unwrap_or(&one), Vec::new());
-    match (linear, &z.chunks(d).collect_vec()[..]) {
+    // The points of two functions have one number each for their second side.
+    let width = if linear == Sum && z.len() == 2 * d + 2 { d + 1 } else { z.len() };
+    match (linear, &z.chunks(width).flat_map(|point| point.chunks(d)).collect_vec()[..]) {
         (Dom, &[x, _]) => [x.to_vec(), none],
         (Ran, &[_, u]) => [u.to_vec(), none],
         (Image, &[x, u]) => [u.to_vec(), minus(x, numbers)],

@@ -1,7 +1,7 @@
 //! Whether a given point lies in an operator or a set, and in which part.
 
 use super::solve::{Solution, solve};
-use super::{Origin, Part, Piece, PointSet, Shape, confirm};
+use super::{Formula, Origin, Part, Piece, PointSet, Shape, confirm};
 use crate::budget;
 use crate::number::{Poly, Vector};
 
@@ -32,6 +32,11 @@ pub enum Membership<'a> {
     Undecided,
 }
 
+fn is_refuted(formula: &Formula) -> bool {
+    let free = formula.free_variables();
+    Formula::exists(|v| free.contains(&v), formula.clone()).eliminated().is_false()
+}
+
 impl Part {
     /// Values for the variables of the system that give the sample's point.
     pub fn values_at(&self, sample: &Sample) -> Solution {
@@ -48,7 +53,10 @@ impl Part {
         if sample.values.len() == system.variables && formula.holds(&sample.values) {
             return Solution::Found(sample.values.clone());
         }
-        solve(&formula, system.variables)
+        match solve(&formula, system.variables) {
+            Solution::Undecided if is_refuted(&formula) => Solution::Impossible,
+            solution => solution,
+        }
     }
 }
 

@@ -35,7 +35,7 @@ impl Lowered {
         let mut lowering = Lowering::new(parameters);
         let mut point = lowering.side(&syntax.x, syntax.dimension)?;
         if let Some(xs) = &syntax.xs {
-            point.extend(lowering.side(xs, syntax.dimension)?);
+            point.extend(lowering.side(xs, syntax.value_width())?);
         }
         let condition =
             syntax.condition.as_ref().map_or(Ok(Formula::TRUE), |c| lowering.condition(c))?;

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Fault, Formula, Lowered, Region, Shape, System, View, pairing};
+use super::{Fault, Formula, Lemma, Lowered, Region, Shape, System, View, pairing};
 use crate::budget;
 use crate::number::{Num, Poly, Vector, write_tuple};
 use crate::polyhedra::{Cell, Relation};
 use crate::syntax::ast::{Linear, Sort};
 
-/// The graph of an operator, in R^2d, or a set, in R^d. Cheap to clone.
+/// The graph of an operator, in R^2d; a set, in R^d; or the values given to a function, in R^(d+1).
+/// Cheap to clone.
 ///
 /// ```text
 /// Sign:                      PointSet
@@ -31,6 +32,19 @@ pub struct PointSet {
     pub inequalities: Option<Arc<Region>>,
     /// A p for which it is the p-polar of one of its own subsets.
     pub polar_of_subset: Option<usize>,
+    pub lineage: Option<Arc<Lineage>>,
+    /// What was shown in order to work it out. Every verdict about it rests on these too.
+    pub grounds: Vec<Lemma>,
+}
+
+/// The operation that made a value, where some theorem can use that.
+#[derive(Debug)]
+pub enum Lineage {
+    Linear(Linear, Vec<PointSet>, Vector),
+    Subdifferential(PointSet),
+    Epigraph(PointSet),
+    /// A supremum of affine functions: the conjugate of this function, or a Fitzpatrick function.
+    Supremum(Option<PointSet>),
 }
 
 /// What a report names: a named piece or a list item of the file, a row, or a computed cell.
@@ -56,8 +70,8 @@ pub enum Origin {
     Cell(Cell),
     /// The inequalities of a polar, and the cell of it that is meant, unless all of it is.
     Polar(Arc<Region>, Option<Cell>),
-    /// A system with quantifiers: the polar of an operator that is not flat, or a curved closure.
-    Quantified(System),
+    /// A computed system, which may have quantifiers: a curved polar, closure or subdifferential.
+    Computed(System),
     /// A linear operation on one part of each operand.
     View(Vec<Arc<Part>>, Arc<View>),
 }
@@ -68,11 +82,19 @@ impl Part {
     }
 
     pub fn quantified(system: System) -> Arc<Self> {
-        Arc::new(Self { origin: Origin::Quantified(system), shape: Shape::Curved })
+        Arc::new(Self { origin: Origin::Computed(system), shape: Shape::Curved })
+    }
+
+    /// One whose system may turn out to be cells.
+    pub fn computed(system: &System) -> Arc<Self> {
+        let mut system = system.simplified();
+        system.condition = system.condition.eliminated();
+        let shape = Shape::of(&system, false).unwrap_or(Shape::Curved);
+        Arc::new(Self { origin: Origin::Computed(system), shape })
     }
 
     /// `image` is the x of an image, which of a region is a cell.
-    fn view(
+    pub(super) fn view(
         operands: Vec<Arc<Self>>,
         view: &Arc<View>,
         sort: Sort,
@@ -99,7 +121,7 @@ impl Part {
     /// The part as its origin defines it.
     pub fn system(&self) -> Cow<'_, System> {
         Cow::Owned(match &self.origin {
-            Origin::Rule(Lowered { system, .. }) | Origin::Quantified(system) => {
+            Origin::Rule(Lowered { system, .. }) | Origin::Computed(system) => {
                 return Cow::Borrowed(system);
             }
             Origin::Cell(cell) | Origin::Polar(_, Some(cell)) => System::of_cell(cell),
@@ -131,7 +153,7 @@ impl Part {
         match &self.origin {
             Origin::Rule(_) => true,
             Origin::View(parts, _) => parts.iter().all(|part| part.is_typed()),
-            Origin::Cell(_) | Origin::Polar(..) | Origin::Quantified(_) => false,
+            Origin::Cell(_) | Origin::Polar(..) | Origin::Computed(_) => false,
         }
     }
 }
@@ -163,6 +185,8 @@ impl PointSet {
             pieces: pieces.into(),
             inequalities: None,
             polar_of_subset: None,
+            lineage: None,
+            grounds: Vec::new(),
         }
     }
 
@@ -214,7 +238,8 @@ impl PointSet {
                 pieces.push(Piece { name: name.unwrap_or_else(|| tuple[0].name.clone()), parts });
             }
         }
-        Ok(Self::new(name, sort, d, pieces))
+        let lineage = Lineage::Linear(linear, operands.to_vec(), numbers.to_vec());
+        Ok(Self { lineage: Some(lineage.into()), ..Self::new(name, sort, d, pieces) })
     }
 
     /// The same for one operand.

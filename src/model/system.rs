@@ -82,17 +82,18 @@ impl System {
         Formula::exists(|v| v >= first, body)
     }
 
-    /// The same set, with the variables that an equation determines replaced by their values.
+    /// The same set, with the variables that an equation determines replaced by their values, and
+    /// the others numbered anew.
     pub fn simplified(&self) -> Self {
-        let mut system = self.clone();
-        let mut equations = Vec::new();
-        while let Some((variable, value)) = system.condition.definition(|_| true) {
-            system.condition = system.condition.substitute(variable, &value);
-            system.point.iter_mut().for_each(|poly| *poly = poly.substitute(variable, &value));
-            equations.push(Formula::atom(Poly::variable(variable), Relation::Zero));
+        let Self { mut point, mut condition, .. } = self.clone();
+        while let Some((variable, value)) = condition.definition(|_| true) {
+            condition = condition.substitute(variable, &value);
+            point.iter_mut().for_each(|poly| *poly = poly.substitute(variable, &value));
         }
-        // The replaced variables no longer matter; fixed at 0 they add no lines to the cells.
-        system.condition = Formula::all(equations.into_iter().chain([system.condition]));
-        system
+        let mut used = condition.variables();
+        used.extend(point.iter().flat_map(Poly::variables));
+        let name = |v: usize| used.range(..v).count();
+        let point = point.iter().map(|poly| poly.compose(&|v| Poly::variable(name(v)))).collect();
+        Self { variables: used.len(), point, condition: condition.renamed(name) }
     }
 }

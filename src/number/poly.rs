@@ -113,11 +113,33 @@ impl Poly {
         self.variables().all(|v| v == variable).then(|| UniPoly::new(powers.collect()))
     }
 
+    pub fn has(&self, variable: usize) -> bool {
+        self.variables().contains(&variable)
+    }
+
+    /// The coefficients of the powers of one variable, from the 0th up to the highest.
+    pub fn in_powers_of(&self, variable: usize) -> Vec<Self> {
+        let mut powers = vec![Self::default()];
+        for (monomial, c) in self.terms() {
+            let rest: Monomial = monomial.iter().copied().filter(|&v| v != variable).collect();
+            let k = monomial.len() - rest.len();
+            powers.resize(powers.len().max(k + 1), Self::default());
+            powers[k] = std::mem::take(&mut powers[k]).with(rest, c.clone());
+        }
+        powers
+    }
+
+    /// The coefficient of the highest power of a variable, and the exponent.
+    pub fn leading(&self, variable: usize) -> (Self, usize) {
+        let mut powers = self.in_powers_of(variable);
+        (powers.pop().expect("there is a 0th power"), powers.len())
+    }
+
     /// The value of `variable` that makes this zero, if it occurs only as a constant multiple.
     pub fn solve_for(&self, variable: usize) -> Option<Self> {
         let mut rest = self.clone();
         let coefficient = rest.0.remove(&[variable][..])?;
-        (!rest.variables().contains(&variable)).then(|| rest.scaled(&-coefficient.recip()))
+        (!rest.has(variable)).then(|| rest.scaled(&-coefficient.recip()))
     }
 
     pub fn plus(self, other: &Self) -> Self {
@@ -189,7 +211,7 @@ impl Poly {
     }
 
     pub fn substitute(&self, variable: usize, value: &Self) -> Self {
-        if !self.variables().contains(&variable) {
+        if !self.has(variable) {
             return self.clone();
         }
         self.compose(&|v| if v == variable { value.clone() } else { Self::variable(v) })

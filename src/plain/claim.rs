@@ -117,7 +117,7 @@ impl<'a> Printer<'a> {
                 let a = if is_bare { self.object(a) } else { self.operand(a, true) };
                 match &b.kind {
                     ObjectKind::Linear(Linear::Negative, size, _)
-                        if b.sort(&|k| self.definitions[k].sort) == Sort::Operator =>
+                        if b.sort(&|k| self.definitions[k].sort) != Sort::Set =>
                     {
                         format!("{a} - {}", self.operand(&size[0], true))
                     }
@@ -178,6 +178,24 @@ impl<'a> Printer<'a> {
             ObjectKind::Construction(_, p, Stage::Vertices) => call("vertices", &[n(p)]),
             ObjectKind::Construction(_, p, Stage::Last) => call("construct", &[n(p)]),
             ObjectKind::Closure(_) => call("closure", &[]),
+            ObjectKind::Analysis(analysis, operand, factors) => {
+                let more = analysis
+                    .order()
+                    .map(|p| n(&p).to_string())
+                    .into_iter()
+                    .chain(factors.iter().map(Expr::to_string));
+                let more = more.map(|text| format!(", {text}")).join("");
+                let operand = match operand.rules().next() {
+                    Some((_, rule))
+                        if more.is_empty() && (rule.xs.is_some() || rule.condition.is_some()) =>
+                    {
+                        rule.to_string()
+                    }
+                    _ if is_couple(operand) => format!("{{{}}}", self.object(operand)),
+                    _ => self.object(operand),
+                };
+                format!("{}({operand}{more})", analysis.row().0)
+            }
             ObjectKind::Identity => "Id".to_owned(),
             ObjectKind::Empty(_) => "∅".to_owned(),
             ObjectKind::Matrix(rows, _) => {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde_yaml::{Mapping, Value};
 
 use super::{Printer, variable};
-use crate::syntax::ast::{Claim, Counting, Definition, Document, ObjectKind, RuleGroup, Sort};
+use crate::syntax::ast::{Claim, Counting, Definition, Document, ObjectKind, RuleGroup};
 use crate::syntax::{Diagnostic, Source, parse};
 
 /// The file with its names, order and claims, and without its comments. The result is read once
@@ -34,7 +34,7 @@ fn write(document: &Document) -> String {
     let printer = Printer::of(document);
     let section = |definitions: &[Definition]| {
         let entries = definitions.iter().map(|each| (key(each).into(), body(each, printer)));
-        let key = if definitions[0].sort == Sort::Operator { "operators" } else { "sets" };
+        let key = ["operators", "sets", "functions"][definitions[0].sort as usize];
         (key, Some(Mapping::from_iter(entries).into()))
     };
     let claims = document.claims.iter().map(|each| claim(each, printer)).collect_vec();

@@ -15,6 +15,8 @@ use crate::syntax::ast::{
     Statement,
 };
 
+const FUNCTIONS: Obstacle = Obstacle::Unstated("functions, and the operations of convex analysis");
+
 /// A proof assistant counts p in strokes.
 const MAX_ORDER: usize = 5000;
 
@@ -178,7 +180,7 @@ impl<'a> Statements<'a> {
             Ok(RealRule::cases(rule, parameters)?.into_iter().map(move |case| (text.clone(), case)))
         };
         let body = Body::Rules(rules.iter().map(real).flatten_ok().try_collect()?);
-        Ok(self.declare(name, parameters, (rules[0].sort(), rules[0].dimension), body))
+        Ok(self.declare(name, parameters, (rules[0].sort, rules[0].dimension), body))
     }
 
     /// Pieces with names are declared one by one, and the definition is their union.
@@ -228,6 +230,9 @@ impl<'a> Statements<'a> {
 
     fn object(&mut self, object: &Object, parameters: &[String]) -> Result<SetExpr, Obstacle> {
         budget::tick(500);
+        if object.sort(&|k| self.document.definitions[k].sort) == Sort::Function {
+            return Err(FUNCTIONS);
+        }
         let mut inner = |object| self.object(object, parameters).map(Box::new);
         let of = |sort, operand: Box<SetExpr>, kind: &dyn Fn(Box<SetExpr>) -> SetKind| SetExpr {
             sort,
@@ -297,6 +302,7 @@ impl<'a> Statements<'a> {
                     self.of_points(a, parameters, |list| SetKind::Vertices { list, p })?
                 }
             },
+            ObjectKind::Analysis(..) => return Err(FUNCTIONS),
             ObjectKind::Faulty => unreachable!("the claim has been validated"),
         })
     }

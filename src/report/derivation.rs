@@ -4,7 +4,9 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::values::{cell, compact, numbers};
-use crate::model::{Covering, Derivation, FileReport, Finder, Lemma, Skeleton, Test, Theorem};
+use crate::model::{
+    Argument, Covering, Derivation, FileReport, Finder, Lemma, Skeleton, Test, Theorem,
+};
 use crate::number::{Num, Vector, write_tuple};
 use crate::plain::build::{combination, name};
 use crate::syntax::ast::Counting;
@@ -42,17 +44,7 @@ fn wording(theorem: &Theorem) -> (&'static str, String) {
         Theorem::Subdifferential => {
             ("subdifferential", "every cell is symmetric, so it is a subdifferential")
         }
-        Theorem::Jacobian { is_symmetric: false } => {
-            ("jacobian", "J + J^T is semidefinite on a convex set")
-        }
-        Theorem::Jacobian { is_symmetric: true } => {
-            ("convex-gradient", "the Jacobian is symmetric and semidefinite on a convex set")
-        }
-        Theorem::Summands => ("summands", "the affine part and the rest both have the property"),
-        Theorem::Radial => ("radial", "u points the way of x, and does not shrink as x grows"),
-        Theorem::Continuous => {
-            ("continuous", "it or its inverse is a continuous map on the whole space")
-        }
+        Theorem::Curved(argument) => curved(*argument),
         Theorem::Minty(_) => ("minty", MINTY),
         Theorem::MintyByQuery(test) => {
             return ("minty-query", format!("{MINTY}, by {}", test.name()));
@@ -102,6 +94,28 @@ fn wording(theorem: &Theorem) -> (&'static str, String) {
         }
     };
     (key, words.to_owned())
+}
+
+#[rustfmt::skip]
+fn curved(argument: Argument) -> (&'static str, &'static str) {
+    match argument {
+        Argument::Jacobian => ("jacobian", "J + J^T is semidefinite on a convex set"),
+        Argument::ConvexGradient => ("convex-gradient", "the Jacobian is symmetric and semidefinite on a convex set"),
+        Argument::Summands => ("summands", "each term of a sum has the property"),
+        Argument::Coordinates => ("coordinates", "each coordinate by itself is monotone"),
+        Argument::Radial => ("radial", "u points the way of x, and does not shrink as x grows"),
+        Argument::Isotropic => ("isotropic", "it is maximal monotone and has no curl, so it is a subdifferential"),
+        Argument::Curl => ("curl", "it has a curl, so a finely divided loop has S > 0"),
+        Argument::Complete => ("complete", "a closed graph with convex values and all normals, on a nearly convex domain (Löhne)"),
+        Argument::Limits => ("limits", "it holds the limits of each rule"),
+        Argument::Concave => ("concave", "concave inequalities describe it"),
+        Argument::Hessian => ("hessian", "the Hessian is semidefinite, and the slope rises across each kink"),
+        Argument::Subgradients => ("subgradients", "every subdifferential is cyclically monotone"),
+        Argument::Rockafellar => ("rockafellar", "it is the subdifferential of a closed proper convex function (Rockafellar)"),
+        Argument::Operands => ("operands", "the operation keeps the property of its operand"),
+        Argument::SumRule => ("sum-rule", "one term has a value inside the other's domain (Rockafellar)"),
+        Argument::Supremum => ("supremum", "it is a supremum of affine functions"),
+    }
 }
 
 fn subject(Skeleton { cells, vertices, rays }: &Skeleton) -> String {
@@ -197,10 +211,7 @@ fn data(theorem: &Theorem) -> Value {
         | Necessary(_)
         | CrossedZeros
         | Recession
-        | Jacobian { .. }
-        | Summands
-        | Radial
-        | Continuous
+        | Curved(_)
         | ClosedParts => Value::Null,
     }
 }

@@ -49,6 +49,9 @@ fn subject(graph: &PointSet) -> String {
         Sort::Operator => {
             format!(r"The operator ${name} \colon {space} \rightrightarrows {space}$")
         }
+        Sort::Function => {
+            format!(r"The function ${name}$ on ${space}$, which takes the least value given,")
+        }
         Sort::Set => format!(r"The set ${name} \subseteq {space}$"),
     }
 }

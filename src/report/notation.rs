@@ -15,12 +15,15 @@ pub fn rules(part: &Part, sort: Sort) -> Option<Vec<Rule>> {
         (Some(cells), _) => cells.iter().map(|each| cell(each, sort)).collect(),
         (_, Origin::Rule(rule)) if rule.parameters.is_empty() => vec![Rule::clone(&rule.syntax)],
         (_, Origin::Polar(region, _)) => vec![Inequalities::of(region).rule()],
-        _ => vec![system(&part.system(), sort)?],
+        _ => vec![system(&part.system().simplified(), sort)?],
     })
 }
 
 /// Names for the coordinates of a point: x, y, z and u, v, w, or indexed in higher dimensions.
 pub fn coordinate_names(width: usize, sort: Sort) -> Vec<String> {
+    if sort == Sort::Function {
+        return [coordinate_names(width - 1, Sort::Set), vec!["t".to_owned()]].concat();
+    }
     let (d, sides): (_, &[&str]) =
         if sort == Sort::Operator { (width / 2, &["xyz", "uvw"]) } else { (width, &["xyz"]) };
     let name = |letters: &str, k: usize| {
@@ -34,7 +37,7 @@ fn variables(width: usize, sort: Sort) -> Vec<Expr> {
 }
 
 fn rule(point: &[Expr], sort: Sort, conditions: &[Condition]) -> Rule {
-    let dimension = if sort == Sort::Operator { point.len() / 2 } else { point.len() };
+    let dimension = [point.len() / 2, point.len(), point.len() - 1][sort as usize];
     let mut sides = point.chunks(dimension).map(|side| vec![Term::Vector(tuple(side.to_vec()))]);
     let parts = conditions.iter().flat_map(Condition::conjuncts).cloned().collect_vec();
     Rule {
@@ -42,6 +45,7 @@ fn rule(point: &[Expr], sort: Sort, conditions: &[Condition]) -> Rule {
         xs: sides.next(),
         condition: (!parts.is_empty()).then(|| build::joined(parts, Condition::And)),
         dimension,
+        sort,
         is_plain: true,
         span: Span::default(),
     }
@@ -60,6 +64,9 @@ fn hull(kind: Hull, vectors: impl Iterator<Item = Vector>) -> Option<Term> {
 /// One rule for a cell. What leaves x fixed becomes `co`, `cone` and `span`; the rest is given by
 /// a parameter or by conditions.
 pub fn cell(cell: &Cell, sort: Sort) -> Rule {
+    if sort == Sort::Function {
+        return by_free_coordinates(cell, sort);
+    }
     // The coordinates that the hulls must leave alone.
     let fixed = if sort == Sort::Operator { cell.ambient() / 2 } else { 0 };
     let vertical = |v: &Vector| vector::is_zero(&v[..=fixed]);
@@ -208,8 +215,14 @@ impl Inequalities {
 }
 
 fn system(system: &System, sort: Sort) -> Option<Rule> {
-    let name = |k| if system.variables == 1 { "t".to_owned() } else { format!("t{k}") };
-    let names = (1..=system.variables).map(|k| build::name(&name(k))).collect_vec();
+    // A variable that is a coordinate has the name of that.
+    let coordinates = coordinate_names(system.point.len(), sort);
+    let name = |k: usize| match system.point.iter().position(|own| *own == Poly::variable(k)) {
+        Some(place) => coordinates[place].clone(),
+        None if system.variables == 1 => "s".to_owned(),
+        None => format!("s{}", k + 1),
+    };
+    let names = (0..system.variables).map(|k| build::name(&name(k))).collect_vec();
     let point = system.point.iter().map(|poly| polynomial(poly, &names)).collect_vec();
     Some(rule(&point, sort, &formulas(system.condition.conjuncts(), &names)?))
 }

@@ -15,7 +15,7 @@ use crate::syntax::ast::{Counting, Order, Rule, Sort};
 
 #[derive(Debug, thiserror::Error)]
 #[error(
-    "{0} cannot be written as rules: it holds the polar of pieces that are not flat, or the closure of curved ones"
+    "{0} cannot be written as rules: a part of it is known only by a definition with quantifiers"
 )]
 pub struct Unwritable(String);
 
@@ -77,7 +77,11 @@ fn is_name(text: &str) -> bool {
 
 pub fn text(shown: &Shown) -> Result<String, Unwritable> {
     let (graph, pieces) = (&shown.graph, pieces(&shown.graph)?);
-    let kind = if graph.sort == Sort::Operator { "an operator on" } else { "a set in" };
+    let kind = format!(
+        "{} {}",
+        graph.sort.with_article(),
+        if graph.sort == Sort::Set { "in" } else { "on" }
+    );
     let mut lines = vec![format!("{}: {kind} R^{}", printable(&graph.name), graph.dimension)];
     let system = inequalities(shown);
     if let Some(system) = &system {
@@ -126,7 +130,7 @@ pub fn json(shown: &Shown) -> Result<String, Unwritable> {
     Ok(document(compact(json!({
         "format": 1,
         "expression": graph.name,
-        "kind": if graph.sort == Sort::Operator { "operator" } else { "set" },
+        "kind": graph.sort.noun(),
         "dimension": graph.dimension,
         "pieces": written.collect::<Value>(),
         "cells": graph.cells().map(|cells| cells.iter().map(cell).collect::<Value>()),
@@ -149,7 +153,7 @@ fn scalar(text: &str) -> String {
 pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
     let graph = &shown.graph;
     let (key, default) =
-        if graph.sort == Sort::Operator { ("operators", "T") } else { ("sets", "S") };
+        [("operators", "T"), ("sets", "S"), ("functions", "f")][graph.sort as usize];
     let name = if is_name(&graph.name) && graph.name != "Nothing" { &graph.name } else { default };
     let pieces = match inequalities(shown) {
         Some(system) => vec![("1".to_owned(), vec![system.rule()])],
@@ -194,7 +198,7 @@ pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
 fn empty(graph: &PointSet, name: &str) -> String {
     let x = write_tuple(&notation::coordinate_names(graph.dimension, Sort::Set));
     match graph.sort {
-        Sort::Operator => format!("operators:\n  {name}: {x} -> ∅\n"),
+        Sort::Operator | Sort::Function => format!("{}s:\n  {name}: {x} -> ∅\n", graph.sort.noun()),
         Sort::Set => format!("sets:\n  {name}: dom(Nothing)\noperators:\n  Nothing: {x} -> ∅\n"),
     }
 }

@@ -11,4 +11,4 @@ pub mod transcript;
 
 pub use child::FLAG;
 pub use smtlib::Script;
-pub use solver::{Answer, Solver};
+pub use solver::{Answer, Silence, Solver};

@@ -215,11 +215,11 @@ impl Query {
     }
 
     /// A vector that is no sum x + u of a point of the operator.
-    pub fn minty_gap(&mut self, operator: &PointSet) {
-        let w = self.any_point(operator.dimension);
-        for unit in Unit::of_graph(operator) {
+    pub fn minty_gap(&mut self, d: usize, rules: &[System], arguments: &[Poly]) {
+        let w = self.any_point(d);
+        for rule in rules {
             self.never(|query| {
-                let z = query.point_of(&unit.system);
+                let z = query.points_of([rule], arguments).concat();
                 let (x, u) = halves(&z);
                 query
                     .assertions

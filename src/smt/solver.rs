@@ -43,6 +43,8 @@ pub enum Silence {
     GaveUp(String),
     #[error("z3 found only a model that fails its re-check")]
     BadModel,
+    #[error("it is not linear but for one quadratic")]
+    NotQuadratic,
 }
 
 /// A pool of idle solver processes.
@@ -72,11 +74,14 @@ impl Solver {
 
     /// Decides a query within the current budget.
     pub fn check(&self, query: &Query) -> Answer {
-        let formula = query.formula();
+        let asked = query.formula();
+        let formula = budget::share(8, || asked.eliminated()).unwrap_or_else(|_| asked.clone());
+        // A witness is checked against the rules, where a removed quantifier may be out of reach.
+        let finder = |own| if asked.is_quantified() { Finder::Word } else { own };
         if formula.is_false() {
             return Answer::Unsat(Test::Evaluation);
         } else if formula.is_true() {
-            return Answer::Sat(vector::zeros(query.variables), Finder::Exact);
+            return Answer::Sat(vector::zeros(query.variables), finder(Finder::Exact));
         }
         let free = formula.free_variables().into_iter().collect_vec();
         for precision in PRECISIONS {
@@ -91,6 +96,9 @@ impl Solver {
                 return Answer::Unknown(Silence::Outdated(reply.version));
             }
             let values = match reply.outcome {
+                Response::Unsat if formula.is_quantified() => {
+                    return Answer::Unsat(Test::Quantifiers);
+                }
                 Response::Unsat => return Answer::Unsat(Test::Solver),
                 Response::Unknown(reason) => return Answer::Unknown(Silence::GaveUp(reason)),
                 Response::Sat(texts) => model(&free, &texts, query.variables),
@@ -98,12 +106,7 @@ impl Solver {
             match values
                 .filter(|values| if checkable { formula.holds(values) } else { !script.relaxed })
             {
-                Some(values) => {
-                    return Answer::Sat(
-                        values,
-                        if checkable { Finder::Model } else { Finder::Word },
-                    );
-                }
+                Some(values) => return Answer::Sat(values, finder(Finder::Model)),
                 None if script.relaxed => {}
                 None => break,
             }

@@ -118,7 +118,7 @@ pub enum Term {
 }
 
 /// `x -> xs for condition`, where each side is a Minkowski sum of at least one term.
-/// All vectors of a rule have `dimension` coordinates.
+/// All vectors of a rule have `dimension` coordinates, but the value of a function has one.
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub x: Vec<Term>,
@@ -126,6 +126,7 @@ pub struct Rule {
     pub xs: Option<Vec<Term>>,
     pub condition: Option<Condition>,
     pub dimension: usize,
+    pub sort: Sort,
     /// Whether it was typed in the plain grammar.
     pub is_plain: bool,
     pub span: Span,
@@ -138,7 +139,7 @@ pub struct RuleGroup {
     pub rules: Vec<Arc<Rule>>,
 }
 
-/// An expression whose value is an operator or a set.
+/// An expression whose value is an operator, a set or a function.
 #[derive(Clone, Debug)]
 pub struct Object {
     pub kind: ObjectKind,
@@ -174,6 +175,8 @@ pub enum ObjectKind {
     /// The operands, and the numbers that it takes.
     Linear(Linear, Vec<Object>, Vec<Expr>),
     Closure(Box<Object>),
+    /// The operand, and the factor of a `prox` if that is given.
+    Analysis(Analysis, Box<Object>, Vec<Expr>),
     /// The body of a definition whose error has been reported.
     Faulty,
 }
@@ -201,6 +204,18 @@ pub enum Linear {
     Mix,
 }
 
+/// The operations of convex analysis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Analysis {
+    Subdifferential,
+    NormalCone,
+    Prox,
+    Projection,
+    Conjugate,
+    /// With its p.
+    Fitzpatrick(usize),
+}
+
 /// A column of a table.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Column {
@@ -224,9 +239,10 @@ pub enum Stage {
 pub enum Sort {
     Operator,
     Set,
+    Function,
 }
 
-/// An entry of `operators` or `sets`.
+/// An entry of `operators`, `sets` or `functions`.
 #[derive(Clone, Debug)]
 pub struct Definition {
     pub name: String,

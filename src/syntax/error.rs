@@ -319,7 +319,7 @@ pub enum Misuse {
     #[error("the {} rule has dimension {found}, the first {first}", ordinal(*.position))]
     Dimensions { position: usize, found: usize, first: usize },
     #[error(
-        "a rule of an operator needs an arrow, as in `x -> 2x`; a line that starts with `- ` is a new rule, sets go under `sets`, `union(A, B)` joins operators, and a matrix is `matrix((1, 2), (0, 1))`"
+        "a rule of an operator or a function needs an arrow, as in `x -> 2x`; a line that starts with `- ` is a new rule, sets go under `sets`, `union(A, B)` joins operators, and a matrix is `matrix((1, 2), (0, 1))`"
     )]
     NoArrow,
     #[error("a rule of a set has no arrow; operators go under `operators`")]
@@ -366,6 +366,10 @@ pub enum Misuse {
         "{0} has no value here; give a number, leave it out to claim that some constant serves, or add `for {0} > …` for all of them"
     )]
     OpenConstant(String),
+    #[error(
+        "this stands for several rules; give them a name under `functions`, `sets` or `operators`"
+    )]
+    Inline,
     #[error("`root` needs a polynomial in one variable")]
     RootVariable,
     #[error("{0} is not supported; write it with variables and a condition after `for`")]

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::ast::{
-    Claim, Column, Condition, Coordinate, Counting, Expr, ExprKind, Linear, Object, ObjectKind,
-    Order, Rule, RuleGroup, Sort, Span, Statement, Term, VectorExpr,
+    Analysis, Claim, Column, Condition, Coordinate, Counting, Expr, ExprKind, Linear, Object,
+    ObjectKind, Order, Rule, RuleGroup, Sort, Span, Statement, Term, VectorExpr,
 };
 use super::meaning::variables;
 
@@ -24,8 +24,9 @@ impl Rule {
         matches!(self.xs.as_deref(), Some([Term::Empty]))
     }
 
-    pub fn sort(&self) -> Sort {
-        if self.xs.is_some() { Sort::Operator } else { Sort::Set }
+    /// The number of coordinates after the arrow.
+    pub fn value_width(&self) -> usize {
+        self.sort.width(self.dimension) - self.dimension
     }
 }
 
@@ -45,7 +46,8 @@ impl RuleGroup {
         };
         let x = x.collect_vec();
         let (xs, x) = (Some(side(values(&x))), side(x));
-        let rule = Rule { x, xs, condition: None, dimension, is_plain: true, span };
+        let rule =
+            Rule { x, xs, condition: None, dimension, sort: Sort::Operator, is_plain: true, span };
         vec![RuleGroup { name: "1".to_owned(), rules: vec![rule.into()] }]
     }
 }
@@ -56,7 +58,8 @@ impl Linear {
         use Linear::*;
         const OPERATOR: Option<Sort> = Some(Sort::Operator);
         match self {
-            Dom | Ran | Image | Zer | Fix => (&[OPERATOR], Some(Sort::Set)),
+            Dom => (&[None], Some(Sort::Set)),
+            Ran | Image | Zer | Fix => (&[OPERATOR], Some(Sort::Set)),
             Inverse | Resolvent | Mix => (&[OPERATOR], None),
             Negative | Multiple => (&[None], None),
             Sum | Intersection => (&[None, None], None),
@@ -83,10 +86,51 @@ impl Linear {
     }
 }
 
+impl Analysis {
+    #[rustfmt::skip]
+    pub const ALL: [Self; 6] = [
+        Self::Subdifferential, Self::NormalCone, Self::Prox, Self::Projection, Self::Conjugate, Self::Fitzpatrick(1),
+    ];
+
+    /// Its name, and the sorts of its operand and of its result.
+    pub fn row(self) -> (&'static str, Sort, Sort) {
+        use Sort::*;
+        match self {
+            Self::Subdifferential => ("subdifferential", Function, Operator),
+            Self::NormalCone => ("normal_cone", Set, Operator),
+            Self::Prox => ("prox", Function, Operator),
+            Self::Projection => ("projection", Set, Operator),
+            Self::Conjugate => ("conjugate", Function, Function),
+            Self::Fitzpatrick(_) => ("fitzpatrick", Operator, Function),
+        }
+    }
+
+    pub fn named(word: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|own| own.row().0.eq_ignore_ascii_case(word))
+    }
+
+    /// The p that is written after the operand.
+    pub fn order(self) -> Option<usize> {
+        if let Self::Fitzpatrick(p @ 2..) = self { Some(p) } else { None }
+    }
+}
+
 impl Sort {
     /// The number of coordinates of a point.
     pub fn width(self, dimension: usize) -> usize {
-        if self == Sort::Operator { 2 * dimension } else { dimension }
+        match self {
+            Sort::Operator => 2 * dimension,
+            Sort::Set => dimension,
+            Sort::Function => dimension + 1,
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        ["operator", "set", "function"][self as usize]
+    }
+
+    pub fn with_article(self) -> &'static str {
+        ["an operator", "a set", "a function"][self as usize]
     }
 }
 
@@ -148,9 +192,10 @@ impl Object {
     pub fn sort(&self, defined: &impl Fn(usize) -> Sort) -> Sort {
         let first = || self.operands()[0].sort(defined);
         match &self.kind {
-            ObjectKind::Pieces(pieces) => pieces[0].rules[0].sort(),
+            ObjectKind::Pieces(pieces) => pieces[0].rules[0].sort,
             ObjectKind::Defined(index, _) => defined(*index),
             ObjectKind::Empty(sort) => *sort,
+            ObjectKind::Analysis(analysis, ..) => analysis.row().2,
             ObjectKind::Linear(linear, ..) => linear.sorts().1.unwrap_or_else(first),
             ObjectKind::Piece(..) | ObjectKind::Union(_) | ObjectKind::Closure(_) => first(),
             _ => Sort::Operator,
@@ -176,6 +221,7 @@ impl Object {
             | ObjectKind::WithNormals(operand)
             | ObjectKind::Polar(operand, _)
             | ObjectKind::Construction(operand, ..)
+            | ObjectKind::Analysis(_, operand, _)
             | ObjectKind::Closure(operand) => vec![operand],
         }
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::analysis;
 use super::derived::{finite, polar, starting_points, union, with_normals};
 use super::operation::{NoValue, Operation};
 use crate::budget;
@@ -15,7 +16,7 @@ use crate::exact::construction::Construction;
 use crate::exact::normals;
 use crate::model::{Bindings, Fault, InputError, Lowered, Origin, Part, Piece, PointSet, Shape};
 use crate::polyhedra::Cell;
-use crate::syntax::ast::{self, Document, Object, Sort, Stage};
+use crate::syntax::ast::{self, Counting, Document, Linear, Object, Sort, Stage};
 use crate::syntax::{Row, Source, TableReading, limits, parse_table};
 
 /// What is known of an expression before it is worked out.
@@ -95,7 +96,15 @@ impl<'a> Evaluator<'a> {
             if matches!(value, Err(NoValue::Unknown(_))) && !self.is_validating {
                 return value;
             }
-            self.values.insert(key.clone(), value);
+            let grounded = |mut own: PointSet| {
+                let inherited = operands.iter().flat_map(|operand| operand.grounds.clone());
+                own.grounds = inherited
+                    .chain(own.grounds)
+                    .unique_by(|lemma| lemma.goal.words(Counting::Steps))
+                    .collect();
+                own
+            };
+            self.values.insert(key.clone(), value.map(grounded));
         }
         Ok(PointSet { name: object.text.clone(), ..self.values[&key].clone()? })
     }
@@ -162,9 +171,15 @@ impl<'a> Evaluator<'a> {
                 }
             }
             Operation::Linear(linear, numbers) => {
+                if (*linear, operands[0].sort) == (Linear::Multiple, Sort::Function) {
+                    analysis::positive(&numbers.values[0]).map_err(at)?;
+                }
                 PointSet::linear(name, *linear, operands, &numbers.values).map_err(at)?
             }
             Operation::Closure => operands[0].closure(name),
+            Operation::Analysis(own, numbers) => {
+                analysis::apply(self.plan, *own, &operands[0], &numbers.values, object)?
+            }
         })
     }
 
@@ -200,7 +215,7 @@ impl<'a> Evaluator<'a> {
         };
         Ok(PointSet::new(
             name,
-            rules[0].sort(),
+            rules[0].sort,
             rules[0].dimension,
             pieces.iter().map(piece).collect(),
         ))
@@ -209,8 +224,8 @@ impl<'a> Evaluator<'a> {
 
 fn part(syntax: &Arc<ast::Rule>, bindings: &Bindings, plan: Plan) -> Result<Arc<Part>, InputError> {
     let rule = Lowered::new(syntax, bindings)?;
-    let shape =
-        Shape::of(&rule.system, syntax.xs.is_some()).map_err(|fault| fault.at(syntax.span))?;
+    let shape = Shape::of(&rule.system, syntax.sort == Sort::Operator)
+        .map_err(|fault| fault.at(syntax.span))?;
     let empty = match &shape {
         Shape::Cells(cells) => cells.is_empty(),
         _ => plan
@@ -220,5 +235,9 @@ fn part(syntax: &Arc<ast::Rule>, bindings: &Bindings, plan: Plan) -> Result<Arc<
     if empty && !syntax.is_void() {
         return Err(Fault::EmptyRule.at(syntax.span));
     }
-    Ok(Arc::new(Part { origin: Origin::Rule(rule), shape }))
+    let part = Part { origin: Origin::Rule(rule), shape };
+    if syntax.sort == Sort::Function && !analysis::has_least(&part, syntax.dimension) {
+        return Err(Fault::NoLeast.at(syntax.span));
+    }
+    Ok(Arc::new(part))
 }

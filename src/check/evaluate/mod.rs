@@ -1,9 +1,12 @@
 //! The values of operator and set expressions, and the faults that keep them from having one.
 
+mod analysis;
+mod conjugate;
 mod derived;
 mod evaluator;
 mod operation;
 mod signature;
+mod subgradients;
 mod vacuity;
 
 pub use evaluator::Evaluator;

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use crate::budget::Interrupt;
 use crate::model::{Bindings, InputError, Value, constant};
 use crate::number::{Num, Vector};
-use crate::syntax::ast::{Column, Document, Expr, Linear, Object, ObjectKind, Sort, Stage};
+use crate::syntax::ast::{
+    Analysis, Column, Document, Expr, Linear, Object, ObjectKind, Sort, Stage,
+};
 
 /// Why an expression has no value.
 #[derive(Clone, Debug)]
@@ -47,6 +49,7 @@ pub enum Operation {
     Construction(usize, Stage),
     Linear(Linear, Written<Vector>),
     Closure,
+    Analysis(Analysis, Written<Vector>),
     Faulty,
 }
 
@@ -114,6 +117,9 @@ impl Operation {
             bindings: own.into(),
             round: round.filter(|_| !bindings.is_empty()),
         };
+        let values = |all: &[Expr]| {
+            all.iter().map(|x| constant::required(x, bindings)).collect::<Result<Vector, _>>()
+        };
         Ok(match &object.kind {
             ObjectKind::Pieces(pieces) | ObjectKind::Matrix(_, pieces) => {
                 Self::Rules(Arc::as_ptr(&pieces[0].rules[0]).addr(), member(bindings.clone()))
@@ -135,8 +141,10 @@ impl Operation {
             ObjectKind::Empty(sort) => Self::Empty(*sort, dimension),
             ObjectKind::Closure(_) => Self::Closure,
             ObjectKind::Linear(linear, _, numbers) => {
-                let numbers = numbers.iter().map(|x| constant::required(x, bindings));
-                Self::Linear(*linear, numbers.collect::<Result<Vector, _>>()?.into())
+                Self::Linear(*linear, values(numbers)?.into())
+            }
+            ObjectKind::Analysis(analysis, _, numbers) => {
+                Self::Analysis(*analysis, values(numbers)?.into())
             }
             ObjectKind::Faulty => Self::Faulty,
         })

@@ -4,6 +4,7 @@
 
 use itertools::Itertools;
 
+use super::analysis::positive;
 use super::evaluator::{Evaluator, Signature};
 use super::operation::{NoValue, bind};
 use super::{derived, vacuity};
@@ -18,8 +19,12 @@ const TOO_DEEP: Fault =
 
 type Checked = Result<Signature, NoValue>;
 
-fn article(sort: Sort) -> &'static str {
-    if sort == Sort::Operator { "an operator" } else { "a set" }
+/// Refuses an expression whose sort is the one that does not fit.
+fn unless(unfit: Sort, found: Signature, object: &Object) -> Checked {
+    let wanted =
+        if unfit == Sort::Set { "an operator or a function" } else { "an operator or a set" };
+    let fault = Fault::Sort { name: object.text.clone(), found: unfit.with_article(), wanted };
+    if found.sort == unfit { Err(fault.at(object.span).into()) } else { Ok(found) }
 }
 
 /// Gives `wanted` the dimension that is `found`, unless it has another.
@@ -45,6 +50,12 @@ pub fn modulus(notion: Notion, constant: &Expr, bindings: &Bindings) -> Result<N
         Some(range) => Err(Fault::Modulus { name: row.name, range, value }.at(constant.span)),
         None => Ok(value),
     }
+}
+
+fn check_factors(factors: &[Expr], bindings: Option<&Bindings>) -> Result<(), InputError> {
+    factors.iter().cartesian_product(bindings).try_for_each(|(factor, bindings)| {
+        positive(&constant::required(factor, bindings)?).map_err(|fault| fault.at(factor.span))
+    })
 }
 
 impl Evaluator<'_> {
@@ -89,8 +100,11 @@ impl Evaluator<'_> {
                 self.of_sort(a, bindings, Sort::Operator)
             }
             Statement::Convex(a) | Statement::Closed(a) => self.signature(a, bindings),
-            Statement::Equal(a, b) | Statement::Subset(a, b) => self.alike(&[a, b], &[], bindings),
-            Statement::Member(point, a) => self.alike(&[a, point], &[], bindings),
+            Statement::Equal(a, b) => self.alike(&[a, b], &[], bindings),
+            Statement::Subset(a, b) | Statement::Member(b, a) => {
+                unless(Sort::Function, self.signature(a, bindings)?, a)?;
+                self.alike(&[a, b], &[], bindings)
+            }
             Statement::ForAll(inequality, objects) => {
                 let sort = |sides: &Vec<Expr>| {
                     Some(if sides.len() == 2 { Sort::Operator } else { Sort::Set })
@@ -151,8 +165,8 @@ impl Evaluator<'_> {
         let found = self.signature(object, bindings)?;
         let fault = Fault::Sort {
             name: object.text.clone(),
-            found: article(found.sort),
-            wanted: article(wanted),
+            found: found.sort.with_article(),
+            wanted: wanted.with_article(),
         };
         if found.sort == wanted { Ok(found) } else { Err(fault.at(object.span).into()) }
     }
@@ -198,11 +212,9 @@ impl Evaluator<'_> {
                 let rule = &pieces[0].rules[0];
                 match bindings.map(|bindings| self.evaluate(object, bindings)) {
                     Some(Err(fault @ NoValue::Input(_))) => Err(fault),
-                    _ => Ok(Signature {
-                        sort: rule.sort(),
-                        dimension: Some(rule.dimension),
-                        depth: 0,
-                    }),
+                    _ => {
+                        Ok(Signature { sort: rule.sort, dimension: Some(rule.dimension), depth: 0 })
+                    }
                 }
             }
             ObjectKind::Csv(..) => {
@@ -229,8 +241,19 @@ impl Evaluator<'_> {
                 }
                 Ok(signature)
             }
-            ObjectKind::Union(_) | ObjectKind::Closure(_) => {
-                self.alike(&object.operands(), &[], bindings)
+            ObjectKind::Union(_) | ObjectKind::Closure(_) => unless(
+                Sort::Function,
+                self.alike(&object.operands(), &[], bindings)?,
+                object.operands()[0],
+            ),
+            ObjectKind::Analysis(analysis, operand, factors) => {
+                let (_, wanted, sort) = analysis.row();
+                let found = self.of_sort(operand, bindings, wanted)?;
+                check_factors(factors, bindings)?;
+                let dimension =
+                    found.dimension.ok_or_else(|| Fault::NoDimension.at(operand.span))?;
+                let dimension = if wanted == Sort::Operator { 2 * dimension } else { dimension };
+                Ok(Signature { sort, dimension: Some(dimension), ..found })
             }
             ObjectKind::WithNormals(operand) | ObjectKind::Polar(operand, _) => {
                 self.of_sort(operand, bindings, Sort::Operator)
@@ -259,6 +282,14 @@ impl Evaluator<'_> {
                 }
                 let (sorts, result) = linear.sorts();
                 let signature = self.alike(&object.operands(), sorts, bindings)?;
+                match linear {
+                    Linear::Dom => drop(unless(Sort::Set, signature, &operands[0])?),
+                    Linear::Multiple if signature.sort == Sort::Function => {
+                        check_factors(numbers, bindings)?
+                    }
+                    Linear::Sum => {}
+                    _ => drop(unless(Sort::Function, signature, &operands[0])?),
+                }
                 let signature = Signature { sort: result.unwrap_or(signature.sort), ..signature };
                 let own = (*linear == Linear::Image).then_some(numbers.len());
                 same_dimension(own, object, signature, &operands[0])

@@ -10,10 +10,12 @@ use itertools::Itertools;
 use super::angles;
 use super::open::OpenFamily;
 use super::sweep::{self, Interval, Stretch, Sweep};
+use super::theorems::Members;
 use crate::budget::{self, Interrupt};
 use crate::check::Engine;
 use crate::check::evaluate::{Evaluator, NoValue};
 use crate::check::instance::{Decision, instance};
+use crate::check::methods::curved::Inquiry;
 use crate::check::methods::{Plan, log_attempt, solver};
 use crate::exact::sampling;
 use crate::model::solve::{Solution, solve};
@@ -21,7 +23,7 @@ use crate::model::{
     Bindings, Declined, Derivation, Finder, Finding, Goal, InputError, Lemma, Theorem, Truth,
     Value, confirm, lower_family,
 };
-use crate::number::{Num, Vector};
+use crate::number::{Num, Poly, Vector};
 use crate::smt::query::Query;
 use crate::syntax::ast::{Claim, Family};
 
@@ -80,6 +82,7 @@ impl FamilyRun<'_, '_> {
             ("sweep", Self::as_number),
             ("sweep of an angle", Self::as_angle),
             ("sampling", Self::search),
+            ("angles near the ends", Self::near_ends),
             ("z3 with parameters", Self::by_solver),
         ];
         let mut reason = None;
@@ -281,6 +284,23 @@ impl FamilyRun<'_, '_> {
         Err(NOTHING_FOUND)
     }
 
+    /// A claim may fail only between the last simple angle and the end of its range.
+    fn near_ends(&mut self) -> Result<Finding, Stop> {
+        for t in self.admitted()?.1.iter().flat_map(angles::near_ends) {
+            let bindings = self.bindings([angles::of_half_tangent(&t)]);
+            let check = || instance(self.evaluator, self.claim, &bindings, self.evaluator.plan);
+            match budget::share(8, check) {
+                Ok(Ok(decision)) if decision.finding.is_false() => {
+                    let parameters = vec![(format!("tan({}/2)", self.family.parameters[0]), t)];
+                    return Err(Stop::Refuted(Box::new(Decision { parameters, ..decision })));
+                }
+                Ok(Err(_)) => break,
+                _ => {}
+            }
+        }
+        Err(NOTHING_FOUND)
+    }
+
     /// With the parameters as variables.
     fn by_solver(&mut self) -> Result<Finding, Stop> {
         let plan = self.evaluator.plan;
@@ -288,19 +308,38 @@ impl FamilyRun<'_, '_> {
         let open =
             open.ok_or(Stop::Pass(Declined("it needs z3, and a claim that is one formula")))?;
         let suspects = Mutex::new(Vec::new());
-        let ask = |build: &dyn Fn(&mut Query)| {
+        let ask = |build: &dyn Fn(&mut Query, &[Poly])| {
+            let build = |query: &mut Query| {
+                let values = query.point_of(&open.values);
+                build(query, &values);
+            };
             solver::ask(plan.solver, build, |mut samples| {
                 suspects.lock().expect("not poisoned").push(samples.remove(0).point);
                 Finding::fails(Theorem::Witness(Finder::Word))
             })
         };
-        let finding =
-            budget::sequentially(|| open.decide(self.claim.negated, ask)).map_err(Stop::Pass)?;
-        for values in suspects.into_inner().expect("not poisoned") {
-            if self.admits(&values) {
-                self.member(&values)?;
+        let inquiry =
+            Inquiry::of_family(&plan, open.dimension, open.systems(0), open.values.clone());
+        let members = Members { open: &open, inquiry: &inquiry, ask: &ask };
+        let finding = budget::sequentially(|| {
+            open.doubt(&ask).map_or_else(|| members.decide(self.claim), Ok)
+        });
+        if !finding.as_ref().is_ok_and(Finding::is_true) {
+            let failures = inquiry
+                .models
+                .take()
+                .into_iter()
+                .rev()
+                .map(|model| model[..inquiry.fixed()].to_vec());
+            for values in
+                suspects.into_inner().expect("not poisoned").into_iter().chain(failures.take(3))
+            {
+                if self.admits(&values) {
+                    self.member(&values)?;
+                }
             }
         }
+        let finding = finding.map_err(Stop::Pass)?;
         match finding.truth {
             Truth::True(_) => Ok(finding),
             Truth::False(_) => {

@@ -4,6 +4,7 @@ mod angles;
 mod decide;
 mod open;
 pub mod sweep;
+mod theorems;
 mod units;
 
 pub use decide::decide;

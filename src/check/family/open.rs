@@ -20,7 +20,7 @@ const QUANTIFIED_TUPLES: u64 = 200;
 
 /// What would break the statement for some values of the parameters.
 enum Breach {
-    /// A violating cycle of this p.
+    /// A violating cycle of this p. Pairs stand in for every p.
     Cycle(usize),
     /// A tuple that is, with the parameters, a point of this system.
     Tuple(System),
@@ -30,11 +30,15 @@ enum Breach {
     Outside(bool),
 }
 
+/// Decides a query that is built on the parameters. It is true if there is no solution.
+pub type Ask<'a> = &'a (dyn Fn(&dyn Fn(&mut Query, &[Poly])) -> Finding + Sync);
+
 pub struct OpenFamily {
     /// Its points are the values that the claim speaks of. They come first in each query.
-    values: System,
+    pub values: System,
     /// The values for which the claim has no meaning.
     undefined: Vec<System>,
+    pub dimension: usize,
     pieces: Vec<String>,
     /// Of each operator or set.
     units: Vec<Vec<Unit>>,
@@ -51,7 +55,9 @@ impl OpenFamily {
             .map(|object| OpenSet::of(evaluator, object, parameters));
         let (mut sets, mut own) = (sets.collect::<Option<Vec<_>>>()?, OpenSet::default());
         let breach = match &claim.statement {
-            Statement::Monotone(_, order) => Breach::Cycle(pairing::deciding_p(*order, d)?),
+            Statement::Monotone(_, order) | Statement::Maximal(_, order) => {
+                Breach::Cycle(pairing::deciding_p(*order, d).unwrap_or(1))
+            }
             Statement::Equal(..) => Breach::Outside(true),
             Statement::Subset(..) => Breach::Outside(false),
             Statement::Member(point, _) => {
@@ -88,10 +94,7 @@ impl OpenFamily {
                     }
                 }
             }
-            Statement::Maximal(..)
-            | Statement::Convex(_)
-            | Statement::Closed(_)
-            | Statement::All(_) => return None,
+            Statement::Convex(_) | Statement::Closed(_) | Statement::All(_) => return None,
         };
         let names = sets.iter().flat_map(|set| &set.rules).map(|(name, _)| name.clone());
         let pieces = names.unique().collect_vec();
@@ -104,6 +107,7 @@ impl OpenFamily {
         Some(Self {
             values: lower_family(claim.family.as_ref()?).ok()?,
             undefined,
+            dimension: d,
             pieces,
             units,
             breach,
@@ -124,7 +128,7 @@ impl OpenFamily {
         count.is_some_and(|count| count <= QUANTIFIED_TUPLES)
     }
 
-    fn systems(&self, set: usize) -> Vec<System> {
+    pub fn systems(&self, set: usize) -> Vec<System> {
         self.units[set].iter().map(|unit| unit.system.clone()).collect()
     }
 
@@ -168,23 +172,20 @@ impl OpenFamily {
         }
     }
 
-    /// `ask` decides a query whose first point is the parameters. The claim holds if none has a solution.
-    pub fn decide(
-        &self,
-        negated: bool,
-        ask: impl Fn(&dyn Fn(&mut Query)) -> Finding + Sync,
-    ) -> Attempt {
-        let ask = |build: &dyn Fn(&mut Query, &[Poly])| {
-            ask(&|query| {
-                let values = query.point_of(&self.values);
-                build(query, &values);
-            })
-        };
-        let mut meaningless =
+    /// Why the claim may have no meaning for some member.
+    pub fn doubt(&self, ask: Ask) -> Option<Finding> {
+        let mut faults =
             self.undefined.iter().map(|fault| ask(&|query, values| query.within(fault, values)));
-        if let Some(finding) = meaningless.find(|finding| !finding.is_true()) {
-            return Ok(finding);
-        }
+        faults.find(|finding| !finding.is_true())
+    }
+
+    /// That some member has a vector which is no sum x + u.
+    pub fn gap(&self, query: &mut Query, values: &[Poly]) {
+        query.minty_gap(self.dimension, &self.systems(0), values);
+    }
+
+    /// That no member has a breach; or, if `negated`, that each has one or else a `gap` that counts.
+    pub fn decide(&self, negated: bool, gaps_count: bool, ask: Ask) -> Attempt {
         let broken =
             |set, tuple: &[&Unit]| ask(&|query, values| self.breach(query, values, set, tuple));
         match self.breach {
@@ -198,6 +199,9 @@ impl OpenFamily {
             _ if negated => Ok(ask(&|query, values| {
                 for (set, tuple) in self.tuples() {
                     query.never(|query| self.breach(query, values, set, &tuple));
+                }
+                if gaps_count {
+                    query.never(|query| self.gap(query, values));
                 }
             })),
             _ => {

@@ -9,7 +9,7 @@ use crate::model::{Bindings, Formula, Lowered, System, lower_values};
 use crate::number::Poly;
 use crate::polyhedra::Relation;
 use crate::smt::query::Unit;
-use crate::syntax::ast::{Expr, Object, ObjectKind};
+use crate::syntax::ast::{Expr, Object, ObjectKind, Sort};
 
 /// Each point ends with the parameters.
 #[derive(Default)]
@@ -27,6 +27,9 @@ impl OpenSet {
         let (d, document) = (evaluator.space, evaluator.document);
         let free = System::solutions(parameters.len(), Formula::TRUE);
         let mut own = Self::default();
+        if object.sort(&|k| document.definitions[k].sort) == Sort::Function {
+            return None;
+        }
         if let Some(pieces) = object.as_rules(d, parameters) {
             for (piece, rule) in
                 pieces.iter().flat_map(|piece| piece.rules.iter().map(move |rule| (piece, rule)))

@@ -149,12 +149,14 @@ impl Cases<'_> {
         for (task, finding) in tasks.into_iter().zip(results) {
             match finding.truth {
                 Truth::True(derivation) => {
-                    let is_evaluated =
-                        matches!(derivation.theorem, Theorem::Test(Test::Evaluation));
-                    *run.counts
-                        .entry(if is_evaluated { Test::Evaluation } else { self.method })
-                        .or_default() += 1;
-                    run.tested.extend((!is_evaluated && task.0 < LEDGER).then_some(task.0));
+                    let test = if let Theorem::Test(test) = derivation.theorem {
+                        test
+                    } else {
+                        self.method
+                    };
+                    *run.counts.entry(test).or_default() += 1;
+                    run.tested
+                        .extend((test != Test::Evaluation && task.0 < LEDGER).then_some(task.0));
                 }
                 Truth::False(ref derivation) => {
                     run.tested.extend(

@@ -1,7 +1,7 @@
 //! Decides one question about given operators or sets, by the first method that can.
 
 pub mod cases;
-mod curved;
+pub mod curved;
 mod inequalities;
 mod notions;
 mod plan;

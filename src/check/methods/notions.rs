@@ -13,12 +13,12 @@ use crate::check::Engine;
 use crate::exact::paramonotone::{self, crossed};
 use crate::exact::{rectangular, sampling};
 use crate::model::{
-    Attempt, Bindings, Declined, Evidence, Finder, Finding, Goal, PointSet, Theorem, Truth,
+    Attempt, Bindings, Declined, Evidence, Finder, Finding, Goal, Part, PointSet, Theorem, Truth,
 };
-use crate::number::{Num, Parameter};
+use crate::number::{Num, Parameter, Vector, vector};
 use crate::polyhedra::Cell;
 use crate::smt::query::{Query, Unit};
-use crate::syntax::ast::{Notion, Order};
+use crate::syntax::ast::{Linear, Notion, Order, Sort};
 use crate::syntax::notions::{APART, Admissible, Modulus};
 use crate::syntax::on_pairs;
 
@@ -35,6 +35,7 @@ const SOME_CONSTANT: &[Method<Neighbour>] = &[
     method("what every constant needs", Nothing, necessary),
     method("an infinitesimal", Exact, by_infinitesimal),
     method("simple constants", Nothing, by_trial),
+    method("z3 on some lines", Smt, constant_on_lines),
     method("z3 on all constants", Smt, constant_by_solver),
 ];
 
@@ -149,6 +150,23 @@ fn by_trial(plan: &Plan, q: &Neighbour) -> Attempt {
     let attempt =
         |n: i64| budget::share(8, || q.try_constant(plan, q.constant(Num::ratio(1, n)))).ok()?;
     TRIED.into_iter().find_map(attempt).ok_or(Declined("none of them is known to serve"))
+}
+
+/// If no constant serves the points over one line, none serves all. That has fewer variables.
+fn constant_on_lines(plan: &Plan, q: &Neighbour) -> Attempt {
+    let d = Some(q.operator.dimension).filter(|&d| d > 1).ok_or(Declined("the dimension is 1"))?;
+    let attempt = |direction: Vector| {
+        let line =
+            Cell::hull(vec![vector::unit(d + 1, 0)], vec![vector::prepend(Num::ZERO, &direction)]);
+        let line = PointSet { sort: Sort::Set, ..PointSet::numbered("", d, [Part::of_cell(line)]) };
+        let operator =
+            PointSet::linear(&q.operator.name, Linear::Restrict, &[q.operator.clone(), line], &[])
+                .ok()?;
+        let own = Neighbour { operator, notion: q.notion };
+        budget::share(8, || constant_by_solver(plan, &own)).ok()?.ok().filter(Finding::is_false)
+    };
+    let mut directions = (0..d.min(3)).map(|k| vector::unit(d, k)).chain([vec![Num::ONE; d]]);
+    directions.find_map(attempt).ok_or(Declined::NOTHING_FOUND)
 }
 
 fn constant_by_solver(plan: &Plan, q: &Neighbour) -> Attempt {

@@ -1,4 +1,5 @@
-//! The methods that ask z3. Each turns the answers to some queries into a finding.
+//! The methods that put queries, to z3 or to the exact test for one quadratic. Each turns the
+//! answers into a finding.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -8,28 +9,71 @@ use itertools::Itertools;
 
 use super::cases::{Cases, piece_names};
 use crate::budget;
-use crate::exact::{minty, tuples};
+use crate::exact::{minty, quadratics, tuples};
+use crate::model::solve::Solution;
 use crate::model::{
     Attempt, Declined, Derivation, Evidence, Finder, Finding, PointSet, Requirement, Sample,
     System, Test, Theorem, Truth, pairing,
 };
 use crate::number::Poly;
+use crate::polyhedra::Cell;
 use crate::smt::query::{Query, Unit};
-use crate::smt::{Answer, Solver};
+use crate::smt::{Answer, Silence, Solver};
 use crate::syntax::ast::Order;
 
 /// How long z3 may look for a point of a rule, before any claim is tried.
 const EMPTINESS: Duration = Duration::from_secs(2);
 
+/// What answers a query.
+pub trait Oracle: Sync {
+    fn answer(&self, query: &Query) -> Answer;
+}
+
+impl Oracle for Solver {
+    fn answer(&self, query: &Query) -> Answer {
+        self.check(query)
+    }
+}
+
+/// The exact engine, for queries that are linear but for one quadratic in each case.
+pub struct OneQuadratic;
+
+impl Oracle for OneQuadratic {
+    fn answer(&self, query: &Query) -> Answer {
+        let system = System::solutions(query.variables, query.formula().eliminated()).simplified();
+        let (formula, silence) = (&system.condition, Answer::Unknown(Silence::NotQuadratic));
+        if formula.is_false() {
+            return Answer::Unsat(Test::Evaluation);
+        } else if formula.is_quantified()
+            || formula.polynomials().iter().any(|poly| poly.degree() > 2)
+        {
+            return silence;
+        }
+        match quadratics::search(&Cell::everything(system.variables), formula) {
+            Solution::Found(values) => Answer::Sat(system.point_at(&values), Finder::Exact),
+            Solution::Impossible => Answer::Unsat(Test::Faces),
+            Solution::Undecided => silence,
+        }
+    }
+}
+
+/// The test that a finding rests on, if it is true by one.
+pub fn test_of(finding: &Finding) -> Option<Test> {
+    match finding.truth {
+        Truth::True(Derivation { theorem: Theorem::Test(test), .. }) => Some(test),
+        _ => None,
+    }
+}
+
 /// Asks for a counterexample, and hands its points to `refute`.
 pub fn ask(
-    solver: &Solver,
+    solver: &dyn Oracle,
     build: impl FnOnce(&mut Query),
     refute: impl FnOnce(Vec<Sample>) -> Finding,
 ) -> Finding {
     let mut query = Query::default();
     build(&mut query);
-    match solver.check(&query) {
+    match solver.answer(&query) {
         Answer::Unsat(test) => Finding::holds(Theorem::Test(test)),
         Answer::Sat(values, by) => {
             let mut finding = refute(query.samples(&values));
@@ -56,12 +100,6 @@ pub fn is_empty(solver: &Solver, system: &System) -> Option<bool> {
     }
 }
 
-/// That a system has no point. If it has one, no witness is kept.
-pub fn no_point(solver: &Solver, system: &System) -> Finding {
-    let build = |query: &mut Query| drop(query.point_of(system));
-    ask(solver, build, |_| Finding::fails(Theorem::Witness(Finder::Word)))
-}
-
 /// Runs one test on each rotation class of units.
 pub fn by_classes(
     pieces: Vec<String>,
@@ -84,7 +122,7 @@ pub fn monotone(solver: &Solver, operator: &PointSet, order: Order) -> Finding {
     })
 }
 
-pub fn subset(solver: &Solver, small: &PointSet, large: &PointSet) -> Finding {
+pub fn subset(solver: &dyn Oracle, small: &PointSet, large: &PointSet) -> Finding {
     let units = Unit::of_graph(small);
     let owners = units.iter().map(|unit| unit.piece).collect();
     let test = |tuple: &[usize]| {
@@ -102,7 +140,7 @@ pub fn subset(solver: &Solver, small: &PointSet, large: &PointSet) -> Finding {
     Finding { ledger: Vec::new(), ..finding }
 }
 
-pub fn convex(solver: &Solver, set: &PointSet) -> Finding {
+pub fn convex(solver: &dyn Oracle, set: &PointSet) -> Finding {
     let finding = by_classes(piece_names(set), &Unit::of_graph(set), Order::Finite(1), |pair| {
         let gap = |ends: Vec<Sample>| {
             Finding::refuted(Evidence::Gap {
@@ -120,15 +158,15 @@ pub fn minty(solver: &Solver, operator: &PointSet, necessary: bool) -> Attempt {
     let gap = |mut sums: Vec<Sample>| {
         Finding::fails(Theorem::MintyGap(sums.remove(0).point, Finder::Word))
     };
-    let finding = budget::share(2, || ask(solver, |query| query.minty_gap(operator), gap));
+    let rules = systems(std::slice::from_ref(operator)).remove(0);
+    let finding = budget::share(2, || {
+        ask(solver, |query| query.minty_gap(operator.dimension, &rules, &[]), gap)
+    });
     let finding = finding.map_err(|_| Declined("its half of the time or the memory ran out"))?;
-    match &finding.truth {
-        Truth::True(proof) => {
-            let test = if proof.rests_on_solver() { Test::Solver } else { Test::Evaluation };
-            Ok(Finding::holds(Theorem::MintyByQuery(test)))
-        }
-        Truth::False(_) if !necessary => Err(minty::NOT_FILLED),
-        _ => Ok(finding),
+    match test_of(&finding) {
+        Some(test) => Ok(Finding::holds(Theorem::MintyByQuery(test))),
+        None if finding.is_false() && !necessary => Err(minty::NOT_FILLED),
+        None => Ok(finding),
     }
 }
 
@@ -151,13 +189,10 @@ pub fn by_tuples<T: Sync>(lists: &[Vec<T>], test: impl Fn(&[&T]) -> Finding + Sy
     let test = |k| test(&tuples::choice(lists, k));
     let (mut counts, mut open) = (BTreeMap::new(), None);
     for finding in budget::map_until(tuples::count(lists)?, Finding::is_false, test) {
-        match &finding.truth {
-            Truth::True(proof) if proof.rests_on_solver() => {
-                *counts.entry(Test::Solver).or_default() += 1
-            }
-            Truth::True(_) => *counts.entry(Test::Evaluation).or_default() += 1,
-            Truth::False(_) => return Ok(finding),
-            Truth::Unknown(_) => open = open.or(Some(finding)),
+        match test_of(&finding) {
+            Some(test) => *counts.entry(test).or_default() += 1,
+            None if finding.is_false() => return Ok(finding),
+            None => open = open.or(Some(finding)),
         }
     }
     Ok(open.unwrap_or(Finding::holds(Theorem::Tuples { len: lists.len(), unit: "rule", counts })))

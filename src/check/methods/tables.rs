@@ -3,9 +3,12 @@
 
 use std::iter::once_with;
 
-use super::curved::{continuous, jacobian, radial};
+use super::curved::{
+    Inquiry, body, calculus, complete, curl, hessian, jacobian, limits, radial, summands, tangent,
+};
 use super::plan::Needs::{Exact, Nothing, Search, Smt};
 use super::plan::{Method, Plan, Question, method};
+use super::solver::OneQuadratic;
 use super::{cases, solver};
 use crate::budget;
 use crate::check::Engine;
@@ -32,21 +35,27 @@ const MONOTONE: &[Method<Question>] = &[
     method("affine hull", Exact, |_, q| by_hull(q, false)),
     method("one cell", Exact, |plan, q| affine::in_one_cell(&q.subject, q.order, plan.witnessed)),
     method("subdifferential", Exact, as_subdifferential),
+    method("calculus", Nothing, |plan, q| if_curved(q, || calculus::monotone(plan, &q.subject, q.order))),
     method("sampling", Search, |_, q| sampling::monotone(&q.subject, q.order)),
     method("face test", Exact, |_, q| cases::of_cells(&q.subject, q.order)),
-    method("the Jacobian", Smt, |plan, q| briefly(|| jacobian::monotone(plan, &q.subject, q.order))),
-    method("lengths", Smt, |plan, q| briefly(|| radial::monotone(plan, &q.subject))),
+    method("lengths", Nothing, |plan, q| if_open(q, || radial::monotone(&Inquiry::of(plan, &q.subject)))),
+    method("the Jacobian", Nothing, |plan, q| if_open(q, || jacobian::monotone(&Inquiry::of(plan, &q.subject), q.order))),
+    method("tangents", Search, |plan, q| if_curved(q, || tangent::monotone(&Inquiry::of(plan, &q.subject), &q.subject, q.order))),
+    method("coordinates", Nothing, |plan, q| if_open(q, || summands::by_coordinates(plan, &q.subject))),
+    method("a linear part", Nothing, with_linear_part),
+    method("the curl", Nothing, without_curl),
     method("z3 on tuples", Smt, |plan, q| Ok(solver::monotone(plan.solver, &q.subject, q.order))),
 ];
 
 #[rustfmt::skip]
 const CANNOT_GROW: &[Method<Question>] = &[
     method("last step", Exact, |_, q| last_step(q)),
-    method("continuity", Exact, |_, q| continuous::cannot_grow(&q.subject)),
     method("limit points and normals", Exact, |_, q| obviously_addable(q)),
     method("Minty's covering", Exact, |_, q| Some(fills(q)?).filter(Finding::is_true).ok_or(minty::NOT_FILLED)),
     method("polar", Nothing, by_polar),
     method("Minty's gap", Exact, |_, q| if minty_decides(q) { fills(q) } else { Err(Declined("it refutes only for p = 1")) }),
+    method("calculus", Nothing, |plan, q| if_curved(q, || calculus::cannot_grow(plan, &q.subject))),
+    method("completeness", Nothing, |plan, q| if_curved(q, || complete::cannot_grow(&Inquiry::of(plan, &q.subject)))),
     GUESSING,
     method("Minty by z3", Smt, |plan, q| solver::minty(plan.solver, &q.subject, minty_decides(q))),
     ADDABLE_BY_SOLVER,
@@ -61,13 +70,18 @@ const SUBSET: &[Method<Question>] = &[
     method("substitution", Exact, |_, q| inclusion::pointwise(&q.subject, &q.other)),
     method("covering", Exact, |_, q| inclusion::subset(&q.subject, &q.other)),
     method("sampling", Search, |_, q| sampling::subset(&q.subject, &q.other)),
+    method("one quadratic", Exact, |_, q| if_decided(|| solver::subset(&OneQuadratic, &q.subject, &q.other))),
     method("z3 on rules", Smt, |plan, q| Ok(solver::subset(plan.solver, &q.subject, &q.other))),
 ];
 
 #[rustfmt::skip]
 const CONVEX: &[Method<Question>] = &[
     method("midpoints", Exact, |_, q| convexity::convex(&q.subject)),
+    method("calculus", Nothing, |_, q| calculus::supremum(&q.subject)),
     method("sampling", Search, |_, q| sampling::convex(&q.subject)),
+    method("one quadratic", Exact, |_, q| if_decided(|| solver::convex(&OneQuadratic, &q.subject))),
+    method("the Hessian", Nothing, |plan, q| if_curved(q, || hessian::convex(plan, &q.subject))),
+    method("concave bounds", Nothing, |plan, q| if_curved(q, || body::convex(&Inquiry::of(plan, &q.subject)))),
     method("z3 on pairs", Smt, |plan, q| Ok(solver::convex(plan.solver, &q.subject))),
 ];
 
@@ -136,6 +150,11 @@ impl Plan<'_> {
         {
             return Finding::holds(Theorem::ClosedParts);
         }
+        let by_limits =
+            || calculus::supremum(set).or_else(|_| limits::closed(&Inquiry::of(self, set)));
+        if let Ok(finding) = if_curved(&Question::new(set, PAIRS), by_limits) {
+            return finding;
+        }
         let closure = set.closure(&format!("closure({})", set.name));
         Finding::by(
             Theorem::Conjunction,
@@ -170,7 +189,40 @@ impl Plan<'_> {
 
 /// Leaves most of the time to later methods.
 fn briefly(attempt: impl FnOnce() -> Attempt) -> Attempt {
-    budget::share(4, attempt).unwrap_or(Err(Declined("its share of the time or memory ran out")))
+    budget::share(3, attempt).unwrap_or(Err(Declined("its share of the time or memory ran out")))
+}
+
+fn if_curved(q: &Question, attempt: impl FnOnce() -> Attempt) -> Attempt {
+    if q.subject.cells().is_some() { Err(Declined("it is polyhedral")) } else { briefly(attempt) }
+}
+
+/// Of cells, only the claim for every p can be open. On the line z3 needs no help.
+fn if_open(q: &Question, attempt: impl FnOnce() -> Attempt) -> Attempt {
+    match q.order {
+        _ if q.subject.dimension == 1 => Err(Declined("the dimension is 1")),
+        Order::Every => briefly(attempt),
+        Order::Finite(_) => if_curved(q, attempt),
+    }
+}
+
+fn if_decided(attempt: impl FnOnce() -> Finding) -> Attempt {
+    briefly(|| {
+        Some(attempt())
+            .filter(Finding::is_decided)
+            .ok_or(Declined("some case is more than one quadratic"))
+    })
+}
+
+fn with_linear_part(plan: &Plan, q: &Question) -> Attempt {
+    let Order::Finite(p @ 2..) = q.order else { return Err(Declined("it is for one p above 1")) };
+    if_open(q, || summands::with_linear_part(plan, &q.subject, p))
+}
+
+fn without_curl(plan: &Plan, q: &Question) -> Attempt {
+    if q.order == PAIRS {
+        return Err(ONLY_PAIRS);
+    }
+    if_open(q, || curl::cyclic(&Inquiry::of(plan, &q.subject), || plan.maximal(&q.subject, PAIRS)))
 }
 
 fn inclusion_of(small: &PointSet, large: &PointSet) -> Goal {

@@ -19,6 +19,8 @@ pub enum Omitted {
         "{0} is computed by verify, not given by rules; `verify show --format yaml` writes its rules"
     )]
     Computed(String),
+    #[error("{0} is a function, and only claims on operators and sets are exported")]
+    Function(String),
     #[error("it speaks of cycles of every length, which no finite set of formulas covers")]
     EveryOrder,
     #[error("it would take more than {MAX_OBLIGATIONS} files, or {MAX_POINTS} points in one")]
@@ -70,6 +72,9 @@ impl Typed {
         let (definitions, dimension) = (&evaluator.document.definitions, evaluator.space);
         let (sort, computed) =
             (object.sort(&|k| definitions[k].sort), || Omitted::Computed(object.text.clone()));
+        if sort == Sort::Function {
+            return Err(Omitted::Function(object.text.clone()));
+        }
         let mut own = Self {
             name: object.text.clone(),
             sort,

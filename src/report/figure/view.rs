@@ -29,6 +29,8 @@ impl Projection {
         };
         let shown = if d <= 3 { d } else { 2 };
         match graph.sort {
+            Sort::Function if d <= 2 => vec![view(format!("graph of {name}"), 0..d + 1)],
+            Sort::Function => vec![view(format!("dom({name})"), 0..shown)],
             Sort::Set => vec![view(name, 0..shown)],
             Sort::Operator if d == 1 => vec![view(format!("graph of {name}"), 0..2)],
             Sort::Operator => vec![

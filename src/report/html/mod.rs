@@ -15,7 +15,7 @@ use super::typeset::{self, Names};
 use super::{account, phrases, reading};
 use crate::budget::Budget;
 use crate::model::{FileReport, Report};
-use crate::syntax::ast::{self, ObjectKind, Sort};
+use crate::syntax::ast::{self, ObjectKind};
 use claim::ClaimSection;
 use figures::{Figure, Figures};
 use ledger::Ledger;
@@ -107,7 +107,7 @@ impl File {
 
 impl DefinitionTable {
     fn new(definition: &ast::Definition, names: Names) -> Self {
-        let kind = if definition.sort == Sort::Operator { "operator" } else { "set" };
+        let kind = definition.sort.noun();
         let head = typeset::head(definition).into();
         let ObjectKind::Pieces(pieces) = &definition.body.kind else {
             let rows = vec![("=".to_owned(), names.object(&definition.body).into())];

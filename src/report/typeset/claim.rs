@@ -6,8 +6,8 @@ use super::rule::{condition, is_box, rule, side};
 use crate::model::FileReport;
 use crate::plain::joints;
 use crate::syntax::ast::{
-    Claim, Counting, Definition, Expr, Linear, Object, ObjectKind, Order, Rule, Stage, Statement,
-    Term,
+    Claim, Counting, Definition, Expr, Linear, Object, ObjectKind, Order, Rule, Sort, Stage,
+    Statement, Term,
 };
 
 /// The definitions of a file, by which its expressions name things.
@@ -118,6 +118,16 @@ impl<'a> Names<'a> {
             ObjectKind::Construction(start, p, Stage::Vertices) => call("vertices", start, &[n(p)]),
             ObjectKind::Construction(start, p, Stage::Last) => call("construct", start, &[n(p)]),
             ObjectKind::Closure(operand) => call("closure", operand, &[]),
+            ObjectKind::Analysis(analysis, operand, factors) => {
+                let inline = operand.rules().next().filter(|(_, own)| own.sort == Sort::Function);
+                let operand = inline.map_or_else(|| self.object(operand), |(_, own)| rule(own));
+                let more = analysis
+                    .order()
+                    .map(|p| Math::digits(n(&p)))
+                    .into_iter()
+                    .chain(factors.iter().map(expression));
+                Math::call(analysis.row().0, [operand].into_iter().chain(more))
+            }
             ObjectKind::Identity => Atom::Function("Id").into(),
             ObjectKind::Empty(_) => Atom::Letter('∅').into(),
             ObjectKind::Matrix(rows, _) => {

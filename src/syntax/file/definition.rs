@@ -1,4 +1,4 @@
-//! The entries of `operators` and `sets`: their names, and their bodies in all three shapes.
+//! The entries of `operators`, `sets` and `functions`: their names, and their bodies in all three shapes.
 
 use std::collections::HashMap;
 
@@ -28,7 +28,7 @@ pub struct Declaration<'a> {
 
 /// Puts all names into the scope, so that a definition may use a later one.
 pub fn declare<'a>(
-    sections: [(Option<&'a YamlNode>, Sort); 2],
+    sections: [(Option<&'a YamlNode>, Sort); 3],
     scope: &mut Scope,
 ) -> Vec<Declaration<'a>> {
     let mut declarations: Vec<Declaration> = Vec::new();
@@ -113,9 +113,10 @@ impl Declaration<'_> {
             YamlValue::Map(entries) if !entries.is_empty() => self.named_pieces(entries, scope),
             YamlValue::Text(scalar) if !scalar.text.is_empty() => {
                 let (tokens, sort) = (scope.keep(lex::lex(scalar, scope))?, Some(self.sort));
-                if self.is_expression(&tokens, scope) {
+                let folded = lex::fold(tokens.clone(), scope);
+                if self.is_expression(&folded, scope) {
                     let read =
-                        meaning::expression(tokens, body.span, sort, &self.parameters, scope);
+                        meaning::expression(folded, body.span, sort, &self.parameters, scope);
                     return scope.keep(read);
                 }
                 let mut display = Display::new(self.sort, scope);

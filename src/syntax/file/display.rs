@@ -38,7 +38,8 @@ pub struct Display<'a> {
 impl<'a> Display<'a> {
     pub fn new(sort: Sort, scope: &'a Scope) -> Self {
         Display {
-            sort,
+            // The rules of a function are displayed as those of an operator are.
+            sort: if sort == Sort::Set { sort } else { Sort::Operator },
             scope,
             drafts: Vec::new(),
             item: 0,

@@ -37,14 +37,15 @@ pub fn parse_object(
     }
     let scalar = Scalar::whole(source);
     let read = |tokens| meaning::expression(tokens, scalar.span, None, &[], &scope);
-    let object = lex::lex(&scalar, &scope).and_then(read).map(|(object, _)| object);
+    let tokens = lex::lex(&scalar, &scope).map(|tokens| lex::fold(tokens, &scope));
+    let object = tokens.and_then(read).map(|(object, _)| object);
     object.map_err(|error| source.diagnose(error.span, error))
 }
 
 fn document(root: &YamlNode, scope: &mut Scope) -> Document {
-    const KEYS: [&str; 7] =
-        ["title", "source", "version", "counting", "operators", "sets", "claims"];
-    let [title, origin, version, counting, operators, sets, claims] =
+    const KEYS: [&str; 8] =
+        ["title", "source", "version", "counting", "operators", "sets", "functions", "claims"];
+    let [title, origin, version, counting, operators, sets, functions, claims] =
         keys::fields(root, KEYS, scope);
     if version.is_some_and(|version| scope.keep(check_version(version)).is_none()) {
         return Document::default();
@@ -52,7 +53,8 @@ fn document(root: &YamlNode, scope: &mut Scope) -> Document {
     scope.counting = counting.and_then(|node| scope.keep(read_counting(node))).unwrap_or_default();
     // A key that is not understood might change the meaning of every claim.
     let is_understood = scope.error_count() == 0;
-    let mut sections = [(operators, Sort::Operator), (sets, Sort::Set)];
+    let mut sections =
+        [(operators, Sort::Operator), (sets, Sort::Set), (functions, Sort::Function)];
     sections.sort_by_key(|(section, _)| section.map(|section| section.span.start));
     let declarations = definition::declare(sections, scope);
     let definitions = declarations.iter().map(|each| each.read(scope)).collect();

@@ -2,6 +2,7 @@
 //! in the file.
 
 mod doubts;
+mod inline;
 mod latex;
 mod letters;
 mod pitfalls;
@@ -10,6 +11,7 @@ mod table;
 mod token;
 pub mod words;
 
+pub use inline::{PARTIAL, fold};
 pub use token::{Bracket, Function, Gap, Kind, Token};
 
 use super::ast::Span;

@@ -150,11 +150,12 @@ pub fn is_unsupported(word: &str) -> bool {
 
 /// The functions of operators and sets, as they are called. A file may define the later names.
 #[rustfmt::skip]
-pub const OBJECT_FUNCTIONS: [&str; 20] = [
+pub const OBJECT_FUNCTIONS: [&str; 26] = [
     "union(A, B)", "csv(\"file.csv\")", "segments(W)", "convex(F)", "with_normals(A)", "dom(A)", "ran(A)",
     "polar(A, p)", "step(T0, p, k)", "vertices(T0, p)", "construct(T0, p)",
     "matrix((0, -1), (1, 0))", "inverse(A)", "compose(A, B)", "resolvent(A, c)", "restrict(A, S)",
     "intersection(X, Y)", "closure(X)", "zer(A)", "fix(A)",
+    "subdifferential(f)", "normal_cone(S)", "prox(f, c)", "projection(S)", "conjugate(f)", "fitzpatrick(A, p)",
 ];
 
 pub fn is_reserved_call(name: &str) -> bool {
@@ -266,7 +267,7 @@ const COMMANDS: &[(&[&str], LatexCommand)] = &[
     (&["lbrace"], LatexCommand::Sign('{')),
     (&["rbrace"], LatexCommand::Sign('}')),
     (&["quad", "qquad"], LatexCommand::Sign(';')),
-    (&["max", "min", "cos", "sin", "tan", "abs", "co", "conv", "cone", "span", "dom", "ran", "R", "Id", "zer", "sign"], LatexCommand::Word),
+    (&["max", "min", "cos", "sin", "tan", "abs", "co", "conv", "cone", "span", "dom", "ran", "R", "Id", "zer", "sign", "partial"], LatexCommand::Word),
     (&["displaystyle", "textstyle", "ds", "nonumber", "notag", "thinspace"], LatexCommand::Space(Gap::Space)),
     (&["enspace"], LatexCommand::Space(Gap::Wide)),
     (&["label", "tag", "phantom", "hspace"], LatexCommand::Invisible),

@@ -3,7 +3,7 @@
 use crate::number::Num;
 use crate::syntax::ast::{Column, Comparison, Hull, Span, Trig};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Token {
     pub kind: Kind,
     pub span: Span,
@@ -49,6 +49,8 @@ pub enum Kind {
     Quoted(String),
     /// All of `csv(…)`.
     Table(String, Vec<Column>),
+    /// A rule that is the argument of a call.
+    Inline(Vec<Token>),
     Variable(String),
     /// A word that is neither a variable nor a function of numbers.
     Name(String),

@@ -18,7 +18,7 @@ use crate::syntax::yaml::Scalar;
 
 /// The claim in its short form: with no name or source, and expected to be proved.
 pub fn claim(scalar: &Scalar, scope: &Scope) -> Result<Claim> {
-    let tokens = lex::tidy(lex::lex(scalar, scope)?);
+    let tokens = lex::tidy(lex::fold(lex::lex(scalar, scope)?, scope));
     read(tokens.clone(), scalar, scope).map_err(|error| {
         let mut blamed = tokens
             .iter()
@@ -56,7 +56,7 @@ fn read(tokens: Vec<Token>, scalar: &Scalar, scope: &Scope) -> Result<Claim> {
     };
     if is_inequality {
         let (statement, family, is_plain) = reader.inequality(&mut parser, &grammar)?;
-        return Ok(whole(statement, false, family, is_plain));
+        return Ok(whole(statement, false, family, is_plain && reader.has_plain_rules));
     }
 
     let subject = parser.mapping()?;
@@ -90,7 +90,8 @@ fn read(tokens: Vec<Token>, scalar: &Scalar, scope: &Scope) -> Result<Claim> {
     // What looks like a point is a pair in `(0, 1) in T`, and an interval in `1 in (0, 2)`.
     let is_interval = subject.is_scalar && other.iter().any(|set| set.as_open_interval().is_some());
     let is_pair = statement.objects()[0].rules().any(|(_, rule)| rule.xs.is_some());
-    is_plain &= !(is_interval || (is_pair && matches!(subject.kind, NodeKind::Tuple(_))))
+    is_plain &= reader.has_plain_rules
+        && !(is_interval || (is_pair && matches!(subject.kind, NodeKind::Tuple(_))))
         && grammar.claim([&subject].into_iter().chain(&other), &clauses);
     Ok(whole(statement, negated, family, is_plain))
 }
@@ -98,7 +99,9 @@ fn read(tokens: Vec<Token>, scalar: &Scalar, scope: &Scope) -> Result<Claim> {
 /// The arguments and coordinates in an expression.
 fn values(object: &Object) -> Vec<&Expr> {
     let own = match &object.kind {
-        ObjectKind::Defined(_, values) | ObjectKind::Linear(_, _, values) => &values[..],
+        ObjectKind::Defined(_, values)
+        | ObjectKind::Linear(_, _, values)
+        | ObjectKind::Analysis(_, _, values) => &values[..],
         _ => &[],
     };
     let points = object.rules().flat_map(|(_, rule)| variables::in_point(rule));

@@ -2,6 +2,7 @@
 //! a set, a rule, an operator or a claim.
 
 mod algebra;
+mod analysis;
 mod binding;
 mod boxes;
 mod claim;
@@ -43,6 +44,8 @@ struct Reader<'a> {
     /// How many names for new variables have been tried.
     named: usize,
     place: Place,
+    /// Of those that stand inline.
+    has_plain_rules: bool,
 }
 
 /// Where a number stands, which decides whether it may be a vector.
@@ -64,6 +67,7 @@ impl<'a> Reader<'a> {
             typed,
             named: 0,
             place: Place::Rule,
+            has_plain_rules: true,
         }
     }
 

@@ -7,11 +7,13 @@ use itertools::Itertools;
 use super::rule::{Frame, Freedom};
 use super::set::Sum;
 use super::{Reader, number, variables};
-use crate::syntax::ast::{Expr, Linear, Object, ObjectKind, RuleGroup, Sort, Span, Stage};
-use crate::syntax::error::{Cause, Error, Layout, Limit, Misuse, Result};
+use crate::syntax::ast::{
+    Analysis, Expr, Linear, Object, ObjectKind, RuleGroup, Sort, Span, Stage,
+};
+use crate::syntax::error::{Cause, Error, Layout, Limit, Misuse, Notation, Result};
 use crate::syntax::lex::spelling::{self, OBJECT_FUNCTIONS};
 use crate::syntax::lex::words::{self, Subject};
-use crate::syntax::lex::{self, Token};
+use crate::syntax::lex::{self, PARTIAL, Token};
 use crate::syntax::parse::{Grammar, Node, NodeKind, Parser};
 use crate::syntax::scope::Scope;
 use crate::syntax::suggest::{Suggestion, choices, nearest, shorten};
@@ -28,8 +30,9 @@ pub fn expression(
     let mut parser = Parser::new(&tokens, span, scope);
     let node = parser.mapping()?;
     parser.finish("the end of the expression")?;
-    let object = Reader::new(scope, parameters, &tokens).object(&node, sort)?;
-    Ok((object, Grammar::new(&tokens, scope).expression(&node)))
+    let mut reader = Reader::new(scope, parameters, &tokens);
+    let object = reader.object(&node, sort)?;
+    Ok((object, reader.has_plain_rules && Grammar::new(&tokens, scope).expression(&node)))
 }
 
 /// The two points of `((0, 0), (1, 1))`.
@@ -53,6 +56,9 @@ impl Reader<'_> {
             }
             NodeKind::Empty => ObjectKind::Empty(sort.unwrap_or(Sort::Set)),
             NodeKind::Matrix(rows) => self.matrix(rows, node.span)?,
+            NodeKind::Inline(tokens) => {
+                self.inline(tokens, node.span, sort.unwrap_or(Sort::Operator))?
+            }
             NodeKind::Name(name) => self.defined(name, &[], node.span, sort)?,
             NodeKind::Table(path, columns) => ObjectKind::Csv(path.clone(), columns.clone()),
             NodeKind::Variable(name) if !self.is_parameter(name) => {
@@ -167,11 +173,7 @@ impl Reader<'_> {
     }
 
     fn unknown(&self, name: &str, span: Span, sort: Option<Sort>) -> Error {
-        let what = match sort {
-            Some(Sort::Operator) => "operator",
-            Some(Sort::Set) => "set",
-            None => "operator or set",
-        };
+        let what = sort.map_or("operator or set", Sort::noun);
         let builtins = OBJECT_FUNCTIONS.map(spelling::name_in);
         let builtin = match name {
             "I" => Suggestion(Some("Id".to_owned())),
@@ -207,7 +209,8 @@ impl Reader<'_> {
     fn application(&mut self, owner: &Node, arguments: &[Node], span: Span) -> Result<ObjectKind> {
         if let NodeKind::Name(name) = &owner.kind
             && !self.scope.defines(name)
-            && let Some(usage) = spelling::object_function(&name.to_lowercase())
+            && let word = if name == PARTIAL { "subdifferential" } else { name }
+            && let Some(usage) = spelling::object_function(&word.to_lowercase())
         {
             return self.builtin(usage, arguments, span);
         }
@@ -233,9 +236,14 @@ impl Reader<'_> {
         arguments: &[Node],
         span: Span,
     ) -> Result<ObjectKind> {
-        use ObjectKind::*;
+        use ObjectKind::{Closure, Construction, Convex, Polar, Segments, WithNormals};
         let (name, counting) = (spelling::name_in(usage), self.scope.counting);
         let order = |node| number::order(node, counting);
+        if let Some(analysis) = Analysis::named(name) {
+            return self
+                .analysis(analysis, arguments)
+                .unwrap_or_else(|| Err(Notation::Usage(usage).at(span)));
+        }
         let stage = match (name, arguments) {
             ("union", parts) => return self.objects(parts, None),
             ("segments", [points]) => return self.operator(points).map(Segments),

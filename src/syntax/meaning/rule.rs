@@ -10,7 +10,7 @@ use crate::syntax::ast::{Condition, Coordinate, Rule, Sort, Span, Term};
 use crate::syntax::error::{Cause, Misuse, Result};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Kind, Token};
-use crate::syntax::parse::{Grammar, NodeKind, Parser};
+use crate::syntax::parse::{Grammar, Node, NodeKind, Parser};
 use crate::syntax::scope::Scope;
 
 /// The tokens of `x -> xs for condition`, gathered from the lines that hold its parts.
@@ -32,6 +32,7 @@ pub struct Frame {
     /// The variables of the clauses after `for all` and the like.
     pub universal: Vec<(String, Span)>,
     pub freedom: Freedom,
+    pub is_function: bool,
     pub is_plain: bool,
     pub span: Span,
 }
@@ -58,8 +59,8 @@ pub fn rules(
     let mut arrows = tokens.iter().filter(|token| token.kind == Kind::Arrow);
     match (sort, arrows.next(), arrows.next()) {
         (Sort::Set, Some(arrow), _) => return Err(Misuse::ArrowInSet.at(arrow.span)),
-        (Sort::Operator, None, _) => return Err(Misuse::NoArrow.at(draft.span)),
-        (Sort::Operator, _, Some(second)) => return Err(Misuse::SecondArrow.at(second.span)),
+        (Sort::Operator | Sort::Function, None, _) => return Err(Misuse::NoArrow.at(draft.span)),
+        (_, _, Some(second)) => return Err(Misuse::SecondArrow.at(second.span)),
         _ => {}
     }
     let mut parser = Parser::new(&tokens, draft.span, scope);
@@ -67,13 +68,21 @@ pub fn rules(
     let mut reader = Reader::new(scope, parameters, &tokens);
     reader.check_left_side(&point, &draft.in_name)?;
     let (x, xs) = match (&point.bare().kind, sort) {
+        (NodeKind::Arrow(sides), Sort::Function) => {
+            (reader.set(&sides[0])?, Some(reader.value(&sides[1])?))
+        }
         (NodeKind::Arrow(sides), _) => (reader.set(&sides[0])?, Some(reader.set(&sides[1])?)),
         (_, Sort::Set) => (reader.set(&point)?, None),
-        (_, Sort::Operator) => return Err(scope.expected("`x -> x*`", point.span)),
+        _ => return Err(scope.expected("`x -> x*`", point.span)),
     };
     let is_plain = draft.is_whole && Grammar::new(&tokens, scope).rule(&point, &clauses);
-    let mut frame =
-        Frame { freedom: draft.freedom, is_plain, span: draft.span, ..Frame::default() };
+    let mut frame = Frame {
+        freedom: draft.freedom,
+        is_function: sort == Sort::Function,
+        is_plain,
+        span: draft.span,
+        ..Frame::default()
+    };
     for clause in &clauses {
         reader.mentions.clear();
         frame.conditions.push(reader.clause(clause)?);
@@ -92,6 +101,16 @@ pub fn check_dimensions<'a>(rules: impl IntoIterator<Item = &'a Arc<Rule>>) -> R
 }
 
 impl Reader<'_> {
+    /// The right side of a function's rule. Where that is +∞ the rule gives no value.
+    fn value(&mut self, node: &Node) -> Result<Vec<Sum>> {
+        if node.infinity() == Some(true) || matches!(node.kind, NodeKind::Empty) {
+            return Ok(vec![Sum::of(Term::Empty)]);
+        } else if !node.is_scalar {
+            return Err(self.misplaced("one number as the value of a function", node.bare()));
+        }
+        Ok(vec![self.vector(node)?])
+    }
+
     pub(super) fn pair_up(
         &self,
         x: &[Sum],
@@ -128,11 +147,17 @@ impl Reader<'_> {
         if x.iter().chain(values.into_iter().flatten()).any(|term| matches!(term, Term::Empty)) {
             return Err(Misuse::Empty.at(frame.span));
         }
-        let dimension = dimension(&x, values)?;
+        let dimension = dimension(&x, values.filter(|_| !frame.is_function))?;
+        let sort = match xs {
+            None => Sort::Set,
+            Some(_) if frame.is_function => Sort::Function,
+            Some(_) => Sort::Operator,
+        };
         self.check_links(&x.iter().chain(xs.iter().flatten()).collect_vec(), &typed)?;
         let is_idle = |name: &str| !has_braces && name.starts_with(char::is_lowercase);
         let condition = condition::without_idle(&typed, is_idle);
-        let rule = Rule { x, xs, condition, dimension, is_plain: frame.is_plain, span: frame.span };
+        let rule =
+            Rule { x, xs, condition, dimension, sort, is_plain: frame.is_plain, span: frame.span };
         self.check_doubts(&rule).map(|()| rule)
     }
 }

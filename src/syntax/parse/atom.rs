@@ -4,7 +4,7 @@ use super::{Node, NodeKind, Parser};
 use crate::number::Num;
 use crate::syntax::ast::{Hull, Span};
 use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
-use crate::syntax::lex::{Bracket, Function, Gap, Kind};
+use crate::syntax::lex::{Bracket, Function, Gap, Kind, PARTIAL};
 
 /// `T[a].G(x)` has the most suffixes that make sense.
 const SUFFIXES: usize = 4;
@@ -19,6 +19,7 @@ impl Parser<'_> {
             Kind::E => NodeKind::E,
             Kind::Infinity => NodeKind::Infinity,
             Kind::Empty => NodeKind::Empty,
+            Kind::Inline(tokens) => NodeKind::Inline(tokens.clone()),
             Kind::Reals(half) => NodeKind::Reals(*half),
             _ => return self.nested(Self::compound),
         };
@@ -67,6 +68,16 @@ impl Parser<'_> {
                     NodeKind::Member(Box::new(node), self.arguments(Bracket::Square)?)
                 }
                 Kind::Name(_) if is_prefix => NodeKind::Apply(Box::new(node), vec![self.atom()?]),
+                // `∂f(0)` is the value of ∂f at 0.
+                Kind::Name(name) if matches!(&node.kind, NodeKind::Name(own) if own == PARTIAL) => {
+                    let mut operand = Node::new(NodeKind::Name(name.clone()), self.advance());
+                    if *self.peek() == Kind::Open(Bracket::Square) {
+                        let (from, values) = (operand.span, self.arguments(Bracket::Square)?);
+                        operand =
+                            Node::new(NodeKind::Member(operand.into(), values), self.since(from));
+                    }
+                    NodeKind::Apply(Box::new(node), vec![operand])
+                }
                 Kind::Dot => self.piece(node)?,
                 _ => break,
             };

@@ -83,7 +83,7 @@ impl<'a> Grammar<'a> {
 
     fn object(&self, node: &Node) -> bool {
         match &node.kind {
-            NodeKind::Name(_) | NodeKind::Table(..) | NodeKind::Empty => true,
+            NodeKind::Name(_) | NodeKind::Table(..) | NodeKind::Empty | NodeKind::Inline(_) => true,
             NodeKind::Sum(parts) | NodeKind::Product(parts) if node.has_object(self.scope) => {
                 self.all(parts, Self::object)
             }

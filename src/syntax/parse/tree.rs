@@ -3,7 +3,7 @@
 
 use crate::number::Num;
 use crate::syntax::ast::{Column, Comparison, Hull, Span};
-use crate::syntax::lex::{Function, spelling};
+use crate::syntax::lex::{Function, PARTIAL, Token, spelling};
 use crate::syntax::scope::Scope;
 
 #[derive(Debug)]
@@ -24,6 +24,8 @@ pub enum NodeKind {
     Reals(Option<Comparison>),
     Name(String),
     Table(String, Vec<Column>),
+    /// The tokens of a rule.
+    Inline(Vec<Token>),
     Empty,
     /// Its rows.
     Matrix(Vec<Node>),
@@ -117,7 +119,7 @@ impl Node {
         match &self.bare().kind {
             Name(name) => {
                 let is_known = scope.defines(name) || spelling::object_function(name).is_some();
-                is_known || name.starts_with(char::is_uppercase)
+                is_known || name == PARTIAL || name.starts_with(char::is_uppercase)
             }
             Table(..) | Matrix(_) | Composition(_) => true,
             Apply(owner, _) | Member(owner, _) | Piece(owner, _) | Neg(owner) => {

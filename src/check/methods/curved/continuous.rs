@@ -1,12 +1,42 @@
-//! A continuous map F on the whole space has no monotone extension. If y -> v can be added, then
-//! ⟨h, F(y + t h) − v⟩ ≥ 0 for every h and every t > 0, and so for t = 0, which makes v = F(y).
+//! Shows that some charts are part of one continuous map on a convex set with interior.
+//!
+//! Their strict inequalities are relaxed. If no variable escapes to infinity over the set, the
+//! result has a closed and locally bounded graph there. So it is continuous if it has exactly one
+//! point over each base point.
 
-use super::polynomial::PolyMap;
-use crate::model::{Attempt, Declined, Finding, PointSet, Theorem};
+use itertools::Itertools;
 
-pub fn cannot_grow(operator: &PointSet) -> Attempt {
-    match PolyMap::of(operator)?.is_total {
-        true => Ok(Finding::holds(Theorem::Continuous)),
-        false => Err(Declined("it may lack a value somewhere")),
+use super::body::{ConvexBody, shadow};
+use super::inquiry::{Inquiry, overlaps};
+use crate::model::{Chart, Declined, Formula, Lemma};
+use crate::number::Poly;
+
+pub struct Continuation {
+    pub body: ConvexBody,
+    /// Over the body, their union is the map.
+    pub charts: Vec<Chart>,
+    pub lemma: Lemma,
+}
+
+impl Continuation {
+    pub fn of(inquiry: &Inquiry, typed: &[Chart]) -> Result<Self, Declined> {
+        let (base, mut charts, mut escapes) = (inquiry.base(), Vec::new(), Vec::new());
+        // A single formula is continued past the conditions on its argument.
+        let is_one = typed.iter().map(|chart| &chart.point).all_equal();
+        for Chart { point, signs } in typed {
+            let signs = signs.parted(|poly| !is_one || poly.variables().any(|v| v >= base)).0;
+            let tower = Chart { point: point.clone(), signs }.tower(base);
+            if !point.iter().flat_map(Poly::variables).all(|v| tower.known.contains(&v)) {
+                return Err(Declined("it is no map"));
+            }
+            escapes.extend(tower.escapes.iter().map(|escape| escape.formula()));
+            charts.push(Chart { point: point.clone(), signs: tower.closed });
+        }
+        let body = ConvexBody::around(inquiry, typed)?;
+        let faults = escapes.into_iter().chain([shadow(&charts, base).negated()]);
+        let faults = faults.chain(overlaps(&charts, base).map(|(both, _)| both));
+        let faults = faults.map(|fault| Formula::all([fault, body.formula()]));
+        let lemma = inquiry.require("it is part of a continuous map on a convex set", faults)?;
+        Ok(Self { body, charts, lemma })
     }
 }

@@ -1,83 +1,82 @@
-//! Let F be a polynomial map on a convex set, with the Jacobian J. Along the segment from x to
-//! x + h, ⟨h, F⟩ has the derivative ⟨h, J h⟩. So F is monotone if J + Jᵀ is semidefinite, which is
-//! when no principal minor is negative. If J is symmetric too, F is the gradient of a function that
-//! is convex on that set, and so cyclically monotone.
+//! Let a graph be a continuous map of w = a x + b u on a convex set with interior, where a and b are
+//! not negative. For (1, 0) that is a map from x to u, and for (0, 1) its inverse.
 //!
-//! S is additive in the values. So where J is not symmetric, F still has the property for p if its
-//! affine part has, and the rest is such a gradient.
+//! Almost every segment is smooth but for finitely many points. Along it dw is constant, and the
+//! (dx, du) with that dw and with ⟨dx, du⟩ ≥ 0 are a convex set. So if all tangents are among them,
+//! the difference of the two ends is too, and by continuity the graph is monotone.
+//!
+//! If a or b is 0 and the Jacobian is symmetric as well, the map is the gradient of a convex
+//! function, and so cyclically monotone.
 
 use itertools::Itertools;
 
-use super::polynomial::PolyMap;
-use crate::budget;
-use crate::check::methods::plan::Plan;
-use crate::check::methods::solver;
-use crate::model::{Attempt, Declined, Finding, Formula, Goal, Part, PointSet, System, Theorem};
+use super::continuous::Continuation;
+use super::inquiry::{Inquiry, TOO_LARGE, UNMET, proved};
+use super::minors::{self, MOST_ROWS};
+use crate::model::pairing::halves;
+use crate::model::{Argument, Attempt, Chart, Declined, Formula, Sheet, System};
 use crate::number::{Num, Poly};
-use crate::polyhedra::{Cell, Relation};
 use crate::syntax::ast::Order;
 
-/// There are 2^d principal minors, of up to d! terms.
-const DIMENSIONS: usize = 6;
+/// The weights (a, b) of x and u.
+pub type Blend = [Num; 2];
 
-pub fn monotone(plan: &Plan, operator: &PointSet, order: Order) -> Attempt {
-    let d = operator.dimension;
-    if !(2..=DIMENSIONS).contains(&d) {
+pub fn blended([a, b]: &Blend, point: &[Poly]) -> Vec<Poly> {
+    let (x, u) = halves(point);
+    x.iter().zip(u).map(|(x, u)| x.scaled(a).plus(&u.scaled(b))).collect()
+}
+
+/// First those that make a term of x cancel one of u and leave the variables that the rules were
+/// typed in. Then x, and u.
+pub fn blends(inquiry: &Inquiry) -> Vec<Blend> {
+    let (d, rules) =
+        (inquiry.dimension, inquiry.rules.iter().map(System::simplified).collect_vec());
+    let cancelling = |rule: &System| {
+        let (x, u) = (&rule.point[0], &rule.point[d]);
+        let own = x.terms().map(|(monomial, c)| [Num::ONE, -u.coefficient(monomial) / c]);
+        own.filter(|[_, ratio]| ratio.is_positive()).map(|[b, a]| [a, b]).collect_vec()
+    };
+    let is_plain = |blend: &Blend| {
+        let is_variable = |poly: Poly| poly.degree() <= 1 && poly.terms().len() <= 1;
+        rules.iter().all(|rule| blended(blend, &rule.point[..2 * d]).into_iter().all(is_variable))
+    };
+    let mixed = rules.iter().flat_map(cancelling).find(is_plain);
+    let axes = [[Num::ONE, Num::ZERO], [Num::ZERO, Num::ONE]];
+    axes.into_iter().chain(mixed).sorted_by_key(|blend| !is_plain(blend)).collect()
+}
+
+/// The sheets over which the base is free. The others lie over a nowhere dense set.
+pub fn open_sheets(inquiry: &Inquiry, charts: &[Chart]) -> Result<Vec<Sheet>, Declined> {
+    let lists = charts.iter().map(|chart| chart.sheets(inquiry.fixed()..inquiry.base(), 0));
+    let sheets =
+        lists.collect::<Option<Vec<_>>>().ok_or(TOO_LARGE)?.into_iter().flatten().collect_vec();
+    sheets.iter().all(|sheet| sheet.free.len() <= MOST_ROWS).then_some(sheets).ok_or(TOO_LARGE)
+}
+
+pub fn monotone(inquiry: &Inquiry, order: Order) -> Attempt {
+    if !(2..=MOST_ROWS).contains(&inquiry.dimension) {
         return Err(Declined("the dimension is 1, or too high"));
     }
-    let PolyMap { values, domain, .. } = PolyMap::of(operator)?;
-    let finding = if order == Order::Finite(1) || is_gradient(&values) {
-        semidefinite(plan, &values, &domain)
-    } else {
-        let row = |value: &Poly| {
-            let slopes = (0..d).map(|k| value.coefficient(&[k]));
-            [value.coefficient(&[])].into_iter().chain(slopes).collect_vec()
+    let is_cyclic = order != Order::Finite(1);
+    for blend in blends(inquiry).iter().filter(|blend| !is_cyclic || blend.contains(&Num::ZERO)) {
+        let charts = inquiry.charts(|point| blended(blend, point))?;
+        let Ok(Continuation { body, charts, lemma }) = Continuation::of(inquiry, &charts) else {
+            continue;
         };
-        let rest = values.iter().map(|value| value.clone().minus(&Poly::affine(&row(value))));
-        let rest = rest.collect_vec();
-        if !is_gradient(&rest) {
-            return Err(Declined("it is no gradient, even without its affine part"));
+        let (sheets, mut premises) = (open_sheets(inquiry, &charts)?, vec![lemma]);
+        let inside = |fault| Formula::all([fault, body.interior()]);
+        if is_cyclic {
+            premises.push(
+                inquiry
+                    .require("J is symmetric", sheets.iter().flat_map(minors::curls).map(inside))?,
+            );
         }
-        let graph = Poly::variables_in(0..d).iter().chain(&values).map(row).collect_vec();
-        let part = Part::of_cell(Cell::everything(d).image(&graph));
-        let affine = PointSet::numbered("the affine part", d, [part]);
-        let affine = Plan { witnessed: false, ..*plan }.monotone(&affine, order);
-        let said = |words: &str| Goal::Said(words.to_owned());
-        let parts = [
-            (said("the affine part has the property"), affine),
-            (said("the rest is cyclically monotone"), semidefinite(plan, &rest, &domain)),
-        ];
-        Finding { ledger: Vec::new(), ..Finding::by(Theorem::Summands, parts) }
-    };
-    Some(finding).filter(Finding::is_true).ok_or(Declined("a hypothesis fails, or is left open"))
-}
-
-fn is_gradient(values: &[Poly]) -> bool {
-    let mut pairs = (0..values.len()).tuple_combinations();
-    pairs.all(|(i, j)| values[i].derivative(j) == values[j].derivative(i))
-}
-
-fn semidefinite(plan: &Plan, values: &[Poly], domain: &Formula) -> Finding {
-    let d = values.len();
-    let entry = |i: usize, j: usize| values[i].derivative(j).plus(&values[j].derivative(i));
-    let minors = (0..d).powerset().skip(1).map(|rows| {
-        let negative =
-            Formula::atom(determinant(&entry, &rows, &rows).negated(), Relation::Positive);
-        let system = System::solutions(d, Formula::all([domain.clone(), negative]));
-        let rows = rows.iter().map(|k| k + 1).join(", ");
-        let goal = format!("the minor of J + J^T at {rows} is nowhere negative");
-        (Goal::Said(goal), solver::no_point(plan.solver, &system))
-    });
-    Finding::by(Theorem::Jacobian { is_symmetric: is_gradient(values) }, minors)
-}
-
-/// By expansion along the first row.
-fn determinant(entry: &impl Fn(usize, usize) -> Poly, rows: &[usize], columns: &[usize]) -> Poly {
-    budget::tick(500);
-    let Some((&row, below)) = rows.split_first() else { return Num::ONE.into() };
-    columns.iter().enumerate().fold(Poly::default(), |sum, (k, &column)| {
-        let others = [&columns[..k], &columns[k + 1..]].concat();
-        let term = entry(row, column).times(&determinant(entry, below, &others));
-        if k % 2 == 0 { sum.plus(&term) } else { sum.minus(&term) }
-    })
+        let dents = sheets.iter().flat_map(minors::dents).map(inside);
+        premises.push(inquiry.require("no principal minor of J + J^T is negative", dents)?);
+        return Ok(proved(
+            if is_cyclic { Argument::ConvexGradient } else { Argument::Jacobian },
+            premises,
+        ));
+    }
+    Err(UNMET)
 }

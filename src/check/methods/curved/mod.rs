@@ -1,7 +1,19 @@
-//! Theorems that prove a claim about a curved operator from questions about one or two points.
-//! Their hypotheses are only sufficient, so none of them refutes.
+//! Theorems that prove a claim about a curved operator or function from questions about one or two
+//! points, without quantifiers. Their hypotheses are only sufficient.
 
-pub mod continuous;
+pub mod body;
+pub mod calculus;
+pub mod complete;
+mod continuous;
+pub mod curl;
+pub mod germ;
+pub mod hessian;
+mod inquiry;
 pub mod jacobian;
-mod polynomial;
+pub mod limits;
+mod minors;
 pub mod radial;
+pub mod summands;
+pub mod tangent;
+
+pub use inquiry::Inquiry;

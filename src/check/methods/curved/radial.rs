@@ -4,34 +4,26 @@
 
 use itertools::Itertools;
 
-use crate::check::methods::plan::Plan;
-use crate::check::methods::solver;
+use super::inquiry::{Inquiry, proved};
 use crate::model::pairing::halves;
-use crate::model::{Attempt, Declined, Finding, Formula, Goal, PointSet, System, Theorem};
+use crate::model::{Allowed, Argument, Attempt, Formula};
 use crate::number::Poly;
-use crate::polyhedra::Relation;
 
-pub fn monotone(plan: &Plan, operator: &PointSet) -> Attempt {
-    if operator.dimension == 1 || operator.cells().is_some() {
-        return Err(Declined("it is polyhedral, or on the line"));
-    }
-    let rules = solver::systems(std::slice::from_ref(operator)).remove(0);
-    let never = |words: &str, count: usize, fault: fn(&[Poly]) -> Formula| {
-        let finding = solver::by_tuples(&vec![rules.clone(); count], |tuple| {
-            let mut system = System::product(tuple.iter().copied());
-            system.condition = Formula::all([system.condition, fault(&system.point)]);
-            solver::no_point(plan.solver, &system)
-        })?;
-        let lemma = finding.is_true().then(|| (Goal::Said(words.to_owned()), finding));
-        lemma.ok_or(Declined("a hypothesis fails, or is left open"))
-    };
-    let aligned = never("dot(x, u) = norm(x) norm(u)", 1, is_askew)?;
-    let growing = never("norm(u) does not fall as norm(x) grows", 2, falls)?;
-    Ok(Finding::by(Theorem::Radial, [aligned, growing]))
-}
-
-fn positive(poly: Poly) -> Formula {
-    Formula::atom(poly, Relation::Positive)
+pub fn monotone(inquiry: &Inquiry) -> Attempt {
+    let (charts, fixed) = (inquiry.charts(|_| Vec::new())?, inquiry.fixed());
+    let askew =
+        charts.iter().map(|chart| Formula::all([chart.signs.formula(), is_askew(&chart.point)]));
+    let aligned = inquiry.require("dot(x, u) = norm(x) norm(u)", askew)?;
+    let falling = charts.iter().cartesian_product(&charts).map(|(first, second)| {
+        let second = second.beside(fixed, &mut first.end(fixed));
+        Formula::all([
+            first.signs.formula(),
+            second.signs.formula(),
+            falls(&first.point, &second.point),
+        ])
+    });
+    let growing = inquiry.require("norm(u) does not fall as norm(x) grows", falling)?;
+    Ok(proved(Argument::Radial, vec![aligned, growing]))
 }
 
 /// That x and u are not parallel, or point opposite ways.
@@ -39,12 +31,12 @@ fn is_askew(point: &[Poly]) -> Formula {
     let (x, u) = halves(point);
     let crossed = |(i, j): (usize, usize)| Formula::equal(&x[i].times(&u[j]), &x[j].times(&u[i]));
     let parallel = Formula::all((0..x.len()).tuple_combinations().map(crossed));
-    Formula::any([parallel.negated(), positive(Poly::dot(x, u).negated())])
+    Formula::any([parallel.negated(), Allowed::NEGATIVE.of(&Poly::dot(x, u))])
 }
 
 /// That the second of two points has the longer argument and the shorter value.
-fn falls(pair: &[Poly]) -> Formula {
-    let sides = pair.chunks(pair.len() / 4).map(|side| Poly::dot(side, side));
-    let (x, u, y, v) = sides.collect_tuple().expect("two points have four sides");
-    Formula::all([y.minus(&x), u.minus(&v)].map(positive))
+fn falls(first: &[Poly], second: &[Poly]) -> Formula {
+    let ((x, u), (y, v)) = (halves(first), halves(second));
+    let is_longer = |a, b| Allowed::POSITIVE.of(&Poly::dot(a, a).minus(&Poly::dot(b, b)));
+    Formula::all([is_longer(y, x), is_longer(u, v)])
 }
