@@ -139,7 +139,10 @@ Inductive terms :=
   | Product (c : positive) (i j : N) (rest : terms)
   | Square (c : positive) (row : list Z) (rest : terms)
   (** Any multiple of an inequality whose opposite is known too. *)
-  | Multiple (row : list Z) (i j : N) (rest : terms).
+  | Multiple (row : list Z) (i j : N) (rest : terms)
+  (** The last two again, with any polynomial for the row. *)
+  | Squared (c : positive) (p : poly) (rest : terms)
+  | Multiplied (q : poly) (i j : N) (rest : terms).
 
 Inductive tree :=
   | Leaf (contradiction : terms)
@@ -174,7 +177,13 @@ Section Checker.
     | Multiple row i j rest =>
       let p := snd (known atoms i) in
       if is_zero (padd p (snd (known atoms j)))
-      then plus 1%positive false (pmul (of_row row) p) rest else (false, whole 0)
+              then plus 1%positive false (pmul (of_row row) p) rest else (false, whole 0)
+    | Squared c p rest => plus c false (pmul p p) rest
+    | Multiplied q i j rest =>
+        let p := snd (known atoms i) in
+        if is_zero (padd p (snd (known atoms j)))
+        then plus 1%positive false (pmul q p) rest else (false, whole 0)
+
     end.
 
   Record state := State { atoms : list (bool * poly); choices : list (formula * formula) }.
@@ -222,15 +231,21 @@ Section Checker.
       is_true (let (s, q) := rest in (strict || s, padd (pscale (Zpos c # 1) p) q))).
     { intros c strict p [s q]. assert (0 < IZR (Zpos c)) by now apply IZR_lt.
       unfold is_true. cbn [fst snd]. evaluate. destruct strict, s; simpl; nra. }
-    induction t as [|c i|c i j|c row|row i j]; cbn [total]; auto.
+    assert (Both : forall r i j rest, is_true rest -> is_true (
+      if is_zero (padd (snd (known atoms i)) (snd (known atoms j)))
+      then let (s, q) := rest in (s, padd (pscale (1 # 1) (pmul r (snd (known atoms i)))) q)
+      else (false, whole 0))).
+    { intros r i j rest Rest.
+      generalize (K i) (K j). destruct (known atoms i) as [s p], (known atoms j) as [s' q].
+      cbn [snd]. destruct is_zero eqn:Z; auto. apply is_zero_eval with (e := e) in Z.
+      intros P Q. apply (Plus 1%positive false); auto. red in P, Q. evaluate.
+      replace (eval e p) with 0 by (destruct s, s'; simpl in *; lra). simpl. lra. }
+    induction t as [|c i|c i j|c row|row i j|c r|r i j]; cbn [total]; auto.
     - specialize (K i). destruct (known atoms i). now apply Plus.
     - generalize (K i) (K j). destruct (known atoms i) as [s p], (known atoms j) as [s' q].
       intros P Q. apply Plus; auto. red in P, Q. evaluate. destruct s, s'; simpl in *; nra.
     - apply Plus; auto. evaluate. simpl. nra.
-    - generalize (K i) (K j). destruct (known atoms i) as [s p], (known atoms j) as [s' q].
-      cbn [snd]. destruct is_zero eqn:Z; auto. apply is_zero_eval with (e := e) in Z.
-      intros P Q. apply Plus; auto. red in P, Q. evaluate.
-      replace (eval e p) with 0 by (destruct s, s'; simpl in *; lra). simpl. lra.
+    - apply Plus; auto. evaluate. simpl. nra.
   Qed.
 
   Lemma assume_model f s : holds e f -> is_model s -> is_model (assume f s).

@@ -60,12 +60,17 @@ fn the_statements_are_the_rules_as_typed() {
 
 #[test]
 fn what_is_not_certified_is_listed_with_its_reason() {
-    let operators =
-        ["T: x -> x", "Root: x -> sqrt(2) x", "Cube: x -> x^3", "Pole: x -> x/x", "F[a]: x -> a x"];
+    let operators = [
+        "T: x -> x",
+        "Root: x -> sqrt(2) x",
+        "Cusp: t^2 -> t^3",
+        "Pole: x -> x/x",
+        "F[a]: x -> a x",
+    ];
     let claims = [
         ("T is monotone", ""),
         ("Root is monotone", "`sqrt(2)` is not made of fractions"),
-        ("Cube is monotone", "curved"),
+        ("Cusp is not monotone", "curved"),
         ("0 not in dom(Pole)", "divides by a variable"),
         ("F[a] is monotone for a > 0", "family"),
         ("T is 1000000-cyclically monotone", "so large a p"),
@@ -136,6 +141,7 @@ fn coq_accepts_the_other_cases() {
     cases("classics").iter().for_each(|path| assert_accepted(path, &[0, 3]));
     assert_accepted(Path::new(KINDS), &[0]);
     assert_accepted(Path::new("tests/certificates/algebra.yaml"), &[0]);
+    assert_accepted(Path::new("tests/certificates/curved.yaml"), &[0]);
 }
 
 /// Definitions and claims in which `#` stands for a number, so that many fit in one file.

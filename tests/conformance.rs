@@ -7,7 +7,7 @@ use common::verify;
 
 #[test]
 fn every_claim_gets_its_recorded_verdict() {
-    for folder in ["monotone", "maximal", "general", "typed", "vocabulary"] {
+    for folder in ["monotone", "maximal", "general", "typed", "vocabulary", "curved"] {
         verify(&[&format!("tests/conformance/{folder}")]).passed();
     }
 }

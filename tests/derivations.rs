@@ -97,15 +97,22 @@ fn the_log_names_each_method_and_why_it_gave_up() {
 
 #[test]
 fn what_z3_established_is_its_own_also_under_an_unknown_verdict() {
-    let open =
-        claim("T: (x, y) -> (max(x, 0)^2, y)", "T is cyclically monotone", &["--timeout", "5"]);
+    let open = claim(
+        "T: (x, y) -> (sign(x + y), sign(x + y)) for x^2 + y^2 <= 1",
+        "T is cyclically monotone",
+        &["--timeout", "5"],
+    );
     assert!(open["established"].to_string().contains("z3"), "{open}");
     assert_eq!([&open["verdict"], &open["engine"]], ["unknown", "smt"]);
 }
 
 #[test]
 fn the_log_tells_an_operator_from_its_trial_extensions() {
-    let log = piped(&["-", "-vv"], &file(&["T: x -> x*|x|"], &["T is maximal monotone"])).stderr;
+    let log = piped(
+        &["-", "-vv"],
+        &file(&["T: t^3 + t -> t^4 + t for t >= 0; 0 -> u for u <= 0"], &["T is maximal monotone"]),
+    )
+    .stderr;
     let failures = log.lines().filter(|line| line.ends_with("fails")).collect_vec();
     assert!(
         !failures.is_empty() && failures.iter().all(|line| line.starts_with("log: T with ")),

@@ -172,6 +172,9 @@ fn present(
             };
             Ok(WitnessPoint { piece: Some(piece.name.clone()), values, ..point })
         }
+        Membership::Inside(_, part, _) if on_solver && part.system().condition.is_quantified() => {
+            Ok(point)
+        }
         Membership::Undecided if on_solver => Ok(point),
         _ => Err(Unconfirmed::NotInside { point: point.to_string(), graph: graph.name.clone() }),
     }

@@ -152,8 +152,8 @@ fn a_confirmed_point_names_its_piece_and_the_values_that_give_it() {
 
 #[test]
 fn what_substitution_leaves_open_needs_the_solver_or_the_cells() {
-    // No guess at s and t shows that their squares never sum to -1.
-    let rule = "s^2 + t^2 -> 0";
+    // Neither a guess at s and t nor elimination shows that this is never -1.
+    let rule = "s^6 + s^2 t^2 + t^6 -> 0";
     let (open, z) = (operator(rule), [-1, 0]);
     assert_eq!(outcome(inside(&open, &z), false), "not inside");
     assert_eq!(outcome(outside(&open, &z), false), "not outside");

@@ -105,7 +105,14 @@ impl Chart {
             let best = options.min_by_key(|(_, escape)| escape.is_some());
             let is_safe = best.as_ref().is_some_and(|(_, escape)| escape.is_none());
             match (best, (!is_safe).then(|| self.boxed_in(&known)).flatten()) {
-                (_, Some(variable)) => drop(known.insert(variable)),
+                (_, Some(variable)) => {
+                    links.extend(
+                        within(variable)
+                            .equation_for(variable)
+                            .map(|(own, _)| (variable, own.clone())),
+                    );
+                    known.insert(variable);
+                }
                 (Some((link, escape)), _) => {
                     known.insert(link.0);
                     links.push(link);
@@ -118,7 +125,22 @@ impl Chart {
 
     /// A variable that the linear conditions bound, given the known ones.
     fn boxed_in(&self, known: &BTreeSet<usize>) -> Option<usize> {
-        let (n, linear) = (self.end(0), self.signs.relaxed().formula());
+        // A quotient has the sign of its terms.
+        let sign = |(equation, v): (&Poly, usize)| {
+            let [above, below] = equation.in_powers_of(v).try_into().ok()?;
+            let product = below.scaled(&-above.as_constant().filter(|c| !c.is_zero())?);
+            let mut signs = [Allowed::NONNEGATIVE, Allowed::NONPOSITIVE].into_iter();
+            signs
+                .find(|&own| self.signs.forces(&product, own))
+                .map(|own| own.of(&Poly::variable(v)))
+        };
+        let signs = self
+            .signs
+            .equations()
+            .cartesian_product(self.variables().into_iter().collect_vec())
+            .filter_map(sign);
+        let (n, linear) =
+            (self.end(0), Formula::all(signs.chain([self.signs.relaxed().formula()])));
         let rows = linear.conjuncts().iter().filter_map(|part| part.as_constraint(n));
         let rows =
             rows.map(|own| Constraint { row: vector::prepend(Num::ZERO, &own.row[1..]), ..own });

@@ -5,7 +5,7 @@ use std::slice::Iter;
 use std::sync::Arc;
 
 use super::constant::substitute;
-use super::{Bindings, InputError, Lowered, Origin, Part, Value};
+use super::{Bindings, Formula, InputError, Lowered, Origin, Part, Value};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::{self, Comparison, Condition, Coordinate, Hull, Term};
@@ -20,7 +20,13 @@ pub fn point_of(part: &Part, values: &[Num]) -> Option<Vector> {
                 cell.as_ref().map_or(Some(values.to_vec()), |cell| point_of_cell(cell, values))?;
             region.contains(&point).then_some(point)
         }
-        Origin::Computed(system) => system.condition.holds(values).then(|| system.point_at(values)),
+        Origin::Computed(system) => {
+            let fixed =
+                |formula: Formula, v: usize| formula.substitute(v, &values[v].clone().into());
+            let closed =
+                system.condition.free_variables().into_iter().fold(system.condition.clone(), fixed);
+            closed.eliminated().is_true().then(|| system.point_at(values))
+        }
         Origin::View(operands, view) => {
             let mut rest = values;
             let own = |part: &Arc<Part>| point_of(part, rest.split_off(..part.system().variables)?);

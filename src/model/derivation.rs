@@ -126,6 +126,7 @@ pub enum Theorem {
 pub enum Argument {
     Jacobian,
     ConvexGradient,
+    Matrix,
     Summands,
     Coordinates,
     Radial,

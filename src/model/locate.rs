@@ -32,9 +32,17 @@ pub enum Membership<'a> {
     Undecided,
 }
 
-fn is_refuted(formula: &Formula) -> bool {
-    let free = formula.free_variables();
-    Formula::exists(|v| free.contains(&v), formula.clone()).eliminated().is_false()
+/// What elimination makes of a formula that the search has left open.
+fn by_elimination(formula: &Formula, variables: usize) -> Solution {
+    let (formula, free) = (formula.eliminated(), formula.free_variables());
+    match solve(&formula, variables) {
+        Solution::Undecided
+            if Formula::exists(|v| free.contains(&v), formula).eliminated().is_false() =>
+        {
+            Solution::Impossible
+        }
+        solution => solution,
+    }
 }
 
 impl Part {
@@ -54,7 +62,7 @@ impl Part {
             return Solution::Found(sample.values.clone());
         }
         match solve(&formula, system.variables) {
-            Solution::Undecided if is_refuted(&formula) => Solution::Impossible,
+            Solution::Undecided => by_elimination(&formula, system.variables),
             solution => solution,
         }
     }

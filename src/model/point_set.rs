@@ -87,7 +87,7 @@ impl Part {
 
     /// One whose system may turn out to be cells.
     pub fn computed(system: &System) -> Arc<Self> {
-        let mut system = system.simplified();
+        let mut system = system.simplified_but(|v| system.point.contains(&Poly::variable(v)));
         system.condition = system.condition.eliminated();
         let shape = Shape::of(&system, false).unwrap_or(Shape::Curved);
         Arc::new(Self { origin: Origin::Computed(system), shape })

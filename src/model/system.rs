@@ -85,8 +85,13 @@ impl System {
     /// The same set, with the variables that an equation determines replaced by their values, and
     /// the others numbered anew.
     pub fn simplified(&self) -> Self {
+        self.simplified_but(|_| false)
+    }
+
+    /// The same, but some variables are kept.
+    pub fn simplified_but(&self, is_kept: impl Fn(usize) -> bool) -> Self {
         let Self { mut point, mut condition, .. } = self.clone();
-        while let Some((variable, value)) = condition.definition(|_| true) {
+        while let Some((variable, value)) = condition.definition(|v| !is_kept(v)) {
             condition = condition.substitute(variable, &value);
             point.iter_mut().for_each(|poly| *poly = poly.substitute(variable, &value));
         }

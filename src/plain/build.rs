@@ -135,6 +135,20 @@ pub fn polynomial(poly: &Poly, variables: &[Expr]) -> Expr {
     }))
 }
 
+/// The n-th root of a quotient.
+pub fn radical(above: &Poly, below: &Poly, n: usize, variables: &[Expr]) -> Expr {
+    let quotient = match below.as_constant() {
+        Some(c) => polynomial(&above.scaled(&c.recip()), variables),
+        None => product(vec![polynomial(above, variables), inverse(polynomial(below, variables))]),
+    };
+    let exponent = match n {
+        1 => return quotient,
+        2 => numeral(Num::ratio(1, 2)),
+        _ => product(vec![numeral(1), inverse(numeral(n))]),
+    };
+    ExprKind::Power(quotient.into(), exponent.into()).into()
+}
+
 pub fn tuple(coordinates: impl IntoIterator<Item = Expr>) -> VectorExpr {
     let coordinates = coordinates.into_iter().map(Coordinate::Value).collect();
     VectorExpr { coordinates, span: Span::default() }

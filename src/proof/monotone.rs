@@ -11,7 +11,8 @@ use super::projection::witnesses;
 use super::prover::{Described, space};
 use super::search::entails;
 use super::{Obstacle, Prover};
-use crate::model::pairing::{cross, halves, symbolic_cycle_sum};
+use crate::model::Chart;
+use crate::model::pairing::{cross, halves, symbolic_cycle_sum, symbolic_q};
 use crate::number::{Num, Poly, Vector};
 use crate::polyhedra::Cell;
 use crate::polyhedra::cover::Union;
@@ -32,8 +33,26 @@ fn primitive(cell: &Cell) -> Option<Poly> {
     is_symmetric.then(|| twice.scaled(&Num::ONE.half()))
 }
 
+/// Formulas that cover an operator, each with the value of a potential on it.
+type Heights = Option<Vec<(Assertion, Poly)>>;
+
+/// For part of one polynomial map F: the integral of ⟨F(t x), x⟩ from 0 to 1.
+fn polynomial_potential(set: &Described) -> Heights {
+    let (z, d) = (set.coordinates(), set.dimension);
+    let charts = Chart::all(z.clone(), set.assertion.formula(), d)?;
+    let point = charts
+        .iter()
+        .map(|chart| &chart.point)
+        .max_by_key(|point| point.iter().flat_map(Poly::variables).count())?;
+    let integral = symbolic_q(point).terms().fold(Poly::default(), |sum, (monomial, c)| {
+        let share = Poly::from(c / Num::from(monomial.len()));
+        sum.plus(&monomial.iter().fold(share, |term, &v| term.times(&z[v])))
+    });
+    Some(vec![(set.assertion.clone(), integral)])
+}
+
 /// Primitives that agree where their cells touch, if that links them all.
-fn potential(cells: &[Cell]) -> Option<Vec<(Cell, Poly)>> {
+fn potential(cells: &[Cell]) -> Heights {
     let mut left: Vec<_> =
         cells.iter().map(|cell| Some((cell.closure(), primitive(cell)?))).collect::<Option<_>>()?;
     let (mut placed, mut next) = (Vec::from_iter(left.pop()), 0);
@@ -47,7 +66,9 @@ fn potential(cells: &[Cell]) -> Option<Vec<(Cell, Poly)>> {
         });
         next += 1;
     }
-    left.is_empty().then_some(placed)
+    left.is_empty().then(|| {
+        placed.into_iter().map(|(cell, height)| (Assertion::of_cells(&[cell]), height)).collect()
+    })
 }
 
 fn affine_hull(cells: &[Cell]) -> Cell {
@@ -86,10 +107,17 @@ impl Prover<'_> {
                 Order::Every => Err(Obstacle::NotFound),
             };
         }
-        let set = self.polyhedral(operator)?;
+        let Ok(set) = self.polyhedral(operator) else {
+            let by_potential =
+                self.by_potential(operator, polynomial_potential(operator)).map(of_every);
+            return match order {
+                Order::Finite(1) => by_potential.or_else(|_| self.by_tuples(operator, 1)),
+                _ => by_potential,
+            };
+        };
         let cells = set.cells.as_deref().unwrap_or_default();
         let hull = [affine_hull(cells)];
-        if let Ok(proof) = self.by_potential(&set, &hull) {
+        if let Ok(proof) = self.by_potential(&set, potential(&hull)) {
             return Ok(of_every(proof));
         }
         if let Order::Finite(p) = order
@@ -103,10 +131,11 @@ impl Prover<'_> {
                 let pairs = self.by_tuples(&set, 1)?;
                 Ok(of_every(Datum::theorem("on_the_line", 2, [set.proof.clone(), pairs])))
             }
-            Order::Finite(p) => {
-                self.by_potential(&set, cells).map(of_every).or_else(|_| self.by_tuples(&set, p))
-            }
-            Order::Every => self.by_potential(&set, cells),
+            Order::Finite(p) => self
+                .by_potential(&set, potential(cells))
+                .map(of_every)
+                .or_else(|_| self.by_tuples(&set, p)),
+            Order::Every => self.by_potential(&set, potential(cells)),
         }
     }
 
@@ -145,13 +174,8 @@ impl Prover<'_> {
         ))
     }
 
-    /// The cells cover the operator.
-    fn by_potential(&mut self, set: &Described, cells: &[Cell]) -> Result<Datum, Obstacle> {
-        let parts = potential(cells).ok_or(Obstacle::NotFound)?;
-        let parts = parts
-            .into_iter()
-            .map(|(cell, height)| (Assertion::of_cells(&[cell]), height))
-            .collect_vec();
+    fn by_potential(&mut self, set: &Described, parts: Heights) -> Result<Datum, Obstacle> {
+        let parts = parts.ok_or(Obstacle::NotFound)?;
         let all = Poly::variables_in(0..2 * set.width());
         let (a, b) = halves(&all);
         let link = Poly::dot(halves(b).0, halves(a).1).minus(&Poly::dot(halves(a).0, halves(a).1));

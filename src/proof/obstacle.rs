@@ -8,9 +8,9 @@ pub enum Obstacle {
     Irrational(String),
     #[error("a rule divides by a variable, or multiplies one by an abs, max or min")]
     NotPolynomial,
-    #[error("a rule is curved, other than by inequalities on the product of x and x*")]
+    #[error("a rule is curved, and has a variable that is not linear in its coordinates")]
     Curved,
-    #[error("it needs cells for a set that is bounded by products of x and x*, and has none")]
+    #[error("it needs cells for a set that is curved, or bounded by products of x and x*")]
     NoCells,
     #[error("`vertices` is defined in Coq only for a list of points whose x span the space")]
     Vertices,

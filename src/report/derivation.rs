@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::values::{cell, compact, numbers};
 use crate::model::{
-    Argument, Covering, Derivation, FileReport, Finder, Lemma, Skeleton, Test, Theorem,
+    Argument, Covering, Derivation, FileReport, Finder, Goal, Lemma, Skeleton, Test, Theorem,
 };
 use crate::number::{Num, Vector, write_tuple};
 use crate::plain::build::{combination, name};
@@ -89,7 +89,8 @@ fn wording(theorem: &Theorem) -> (&'static str, String) {
         Theorem::Witness(Finder::Word) => ("witness", "the witness rests on z3"),
         Theorem::FineLoop(_) => ("fine-loop", "a finely divided loop inside one cell has S > 0"),
         Theorem::MintyGap(w, finder) => {
-            let by = if *finder == Finder::Word { ", by z3" } else { "" };
+            let by =
+                if *finder == Finder::Word { ", by z3 and a formula with quantifiers" } else { "" };
             return ("minty-gap", format!("the sums x + x* miss {} (Minty){by}", write_tuple(w)));
         }
     };
@@ -101,6 +102,7 @@ fn curved(argument: Argument) -> (&'static str, &'static str) {
     match argument {
         Argument::Jacobian => ("jacobian", "J + J^T is semidefinite on a convex set"),
         Argument::ConvexGradient => ("convex-gradient", "the Jacobian is symmetric and semidefinite on a convex set"),
+        Argument::Matrix => ("matrix", "the quadratic form S is negative semidefinite for each member"),
         Argument::Summands => ("summands", "each term of a sum has the property"),
         Argument::Coordinates => ("coordinates", "each coordinate by itself is monotone"),
         Argument::Radial => ("radial", "u points the way of x, and does not shrink as x grows"),
@@ -139,7 +141,13 @@ pub fn basis(derivation: &Derivation) -> Vec<String> {
         !matches!(theorem, OwnPolar | Sweep | Witness(_)) || lemma.derivation.rests_on_solver()
     };
     let is_silent = matches!(theorem, Conjunction | Witness(Finder::Exact | Finder::Model));
-    let earlier = premises.iter().filter(is_named).flat_map(|lemma| basis(&lemma.derivation));
+    let words = |lemma: &Lemma| match (&lemma.goal, &lemma.derivation.theorem) {
+        (Goal::Said(_), Theorem::Test(test)) => Vec::from_iter(
+            lemma.derivation.rests_on_solver().then(|| format!("hypotheses by {}", test.name())),
+        ),
+        _ => basis(&lemma.derivation),
+    };
+    let earlier = premises.iter().filter(is_named).flat_map(words);
     let own = (!is_silent).then(|| wording(theorem).1);
     // A reduction says what its premises are about.
     let is_reduction =

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::model::pairing::halves;
-use crate::model::{Formula, Origin, Part, Region, System};
+use crate::model::{Allowed, Chart, Formula, Origin, Part, Region, System};
 use crate::number::{Num, Poly, Vector, vector};
 use crate::plain::build::{self, number, polynomial, tuple};
 use crate::polyhedra::{Cell, Constraint, Relation};
@@ -15,7 +15,10 @@ pub fn rules(part: &Part, sort: Sort) -> Option<Vec<Rule>> {
         (Some(cells), _) => cells.iter().map(|each| cell(each, sort)).collect(),
         (_, Origin::Rule(rule)) if rule.parameters.is_empty() => vec![Rule::clone(&rule.syntax)],
         (_, Origin::Polar(region, _)) => vec![Inequalities::of(region).rule()],
-        _ => vec![system(&part.system().simplified(), sort)?],
+        _ => {
+            return solved(&part.system(), sort)
+                .or_else(|| Some(vec![system(&part.system().simplified(), sort)?]));
+        }
     })
 }
 
@@ -37,7 +40,7 @@ fn variables(width: usize, sort: Sort) -> Vec<Expr> {
 }
 
 fn rule(point: &[Expr], sort: Sort, conditions: &[Condition]) -> Rule {
-    let dimension = [point.len() / 2, point.len(), point.len() - 1][sort as usize];
+    let dimension = dimension(point.len(), sort);
     let mut sides = point.chunks(dimension).map(|side| vec![Term::Vector(tuple(side.to_vec()))]);
     let parts = conditions.iter().flat_map(Condition::conjuncts).cloned().collect_vec();
     Rule {
@@ -239,4 +242,67 @@ fn formulas(list: &[Formula], names: &[Expr]) -> Option<Vec<Condition>> {
         Formula::Exists(..) | Formula::ForAll(..) => None,
     };
     list.iter().map(condition).collect()
+}
+
+/// The values in terms of the argument, if every other variable is a root, a quotient or free.
+fn solved(system: &System, sort: Sort) -> Option<Vec<Rule>> {
+    let width = system.point.len();
+    let d = dimension(width, sort);
+    let written = |mut chart: Chart| {
+        chart.point.splice(0..d, Poly::variables_in(0..d));
+        let (tower, mut signs, coordinates) =
+            (chart.tower(d), chart.signs.clone(), variables(width, sort));
+        let name = |k: usize| match chart.point.iter().position(|own| *own == Poly::variable(k)) {
+            Some(place) => coordinates[place].clone(),
+            None => build::name(&format!("s{}", chart.variables().range(d..k.max(d)).count() + 1)),
+        };
+        let mut names = (0..chart.end(d)).map(name).collect_vec();
+        for (v, equation) in &tower.links {
+            let (powers, own) = (equation.in_powers_of(*v), Poly::variable(*v));
+            let (n, lead) = (powers.len() - 1, &powers[powers.len() - 1]);
+            let is_pure = powers[1..n].iter().all(|c| *c == Poly::default());
+            let is_single = n % 2 == 1 || chart.signs.forces(&own, Allowed::NONNEGATIVE);
+            (is_pure && is_single && chart.signs.forces(lead, Allowed::NONZERO)).then_some(())?;
+            names[*v] = build::radical(&powers[0].negated(), lead, n, &names);
+            // A root that is written out is not negative, and has no value where that fails.
+            let is_needless = n % 2 == 0
+                && !chart.signs.forces(&own, Allowed::POSITIVE)
+                && chart.point.iter().any(|poly| poly.has(*v));
+            signs = signs.parted(|poly| poly != equation && !(is_needless && *poly == own)).0;
+        }
+        let is_kept = |v: &usize| {
+            chart
+                .point
+                .iter()
+                .chain(signs.atoms().iter().map(|atom| &atom.0))
+                .any(|poly| poly.has(*v))
+        };
+        tower
+            .links
+            .iter()
+            .all(|link| {
+                is_kept(&link.0)
+                    || tower.links.iter().any(|other| other.0 != link.0 && other.1.has(link.0))
+            })
+            .then_some(())?;
+        let point = chart.point.iter().map(|poly| polynomial(poly, &names)).collect_vec();
+        let (linear, others) =
+            signs.parted(|poly| poly.degree() == 1 && poly.variables().all(|v| v < d));
+        let linear = linear.formula();
+        let (bounds, holes): (Vec<_>, Vec<_>) = linear
+            .conjuncts()
+            .iter()
+            .map(|part| part.as_constraint(d).ok_or(part.clone()))
+            .partition_result();
+        let others = formulas(
+            Formula::all(holes.into_iter().chain([others.formula()])).conjuncts(),
+            &names,
+        )?;
+        Some(rule(&point, sort, &[conditions(bounds, &names), others].concat()))
+    };
+    system.charts(&system.point[..d])?.into_iter().map(written).collect()
+}
+
+fn dimension(width: usize, sort: Sort) -> usize {
+    [width / 2, width, width - 1][sort as usize]
 }

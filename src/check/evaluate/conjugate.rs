@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::operation::NoValue;
-use super::subgradients::{self, minorant};
+use super::subgradients::{self, minorant, resolved};
 use crate::budget;
 use crate::check::methods::Plan;
 use crate::check::methods::curved::Inquiry;
@@ -63,9 +63,10 @@ pub fn of(
         .and_then(|convex| budget::share(2, || by_subgradients(plan, function, convex)).ok()?);
     let (systems, grounds) = known.unwrap_or_else(|| {
         let (point, mut variables) = (Poly::variables_in(0..d + 1), d + 1);
-        let condition =
-            minorant(&Inquiry::of(&plan, function), &point[..d], &point[d], &mut variables);
-        (vec![System { variables, point, condition }], Vec::new())
+        let inquiry = Inquiry::of(&plan, function);
+        let condition = minorant(&inquiry, &point[..d], &point[d], &mut variables);
+        let systems = resolved(&inquiry, System { variables, point, condition });
+        (systems, vec![inquiry.lemma(&format!("the cases of {name} are complete"))])
     });
     Ok(PointSet {
         grounds,
@@ -88,7 +89,9 @@ fn by_subgradients(
         _ => None,
     };
     let (charts, mut grounds) = (subgradients::charts(&inquiry)?, vec![convex]);
-    if charts.iter().all(|chart| chart.end(d) == d && chart.signs.formula().is_linear()) {
+    let is_polyhedral =
+        charts.iter().all(|chart| chart.end(d) == d && chart.signs.formula().is_linear());
+    if is_polyhedral {
         // A function has the conjugate of its closure, which these charts give when relaxed.
         let closure = |Chart { point, signs }| System {
             variables: d,
@@ -103,7 +106,23 @@ fn by_subgradients(
         let (t, u) = (own.point.pop().expect("it ends with f(x)"), own.point.split_off(d));
         explicit(System { point: [&u[..], &[Poly::dot(&own.point, &u).minus(&t)]].concat(), ..own })
     };
-    let systems = subgradients::by_charts(&inquiry)?.into_iter().map(turned).collect_vec();
+    let mut systems = subgradients::by_charts(&inquiry)?.into_iter().map(turned).collect_vec();
+    let domain = |own: &System| {
+        let is_cell = own.variables == d
+            && own.condition.is_linear()
+            && own.point[..d] == Poly::variables_in(0..d);
+        let cells =
+            (is_polyhedral && is_cell).then(|| own.condition.cells_in(&Cell::everything(d)))?;
+        Some(cells.iter().exactly_one().ok()?.closure())
+    };
+    // A closed convex function is continuous on each cell, so a piece reaches to the rim of its own.
+    // One that lies in another then says nothing more.
+    for k in (0..systems.len()).rev() {
+        let Some(cell) = domain(&systems[k]) else { continue };
+        let own = System { condition: Formula::of_cell(&cell), ..systems.remove(k) };
+        let is_needless = systems.iter().filter_map(domain).any(|other| other.includes(&cell));
+        systems.splice(k..k, (!is_needless).then_some(own));
+    }
     let own = supremum("", d, None, systems.iter().map(Part::computed));
     grounds.push(is_closed(
         own.view(&format!("the range of subdifferential({})", function.name), Linear::Dom, &[])
@@ -190,11 +209,8 @@ pub fn fitzpatrick(
         let excess = Allowed::POSITIVE.of(&value(&chain).minus(&Poly::variable(n)));
         Formula::exists(|v| v >= first, Formula::all([chain.condition, excess])).negated()
     });
-    let condition = Formula::all(bounded);
-    Ok(supremum(
-        name,
-        n,
-        None,
-        [Part::computed(&System { variables, ..System::solutions(n + 1, condition) })],
-    ))
+    let (condition, inquiry) = (Formula::all(bounded), Inquiry::of(&plan, operator));
+    let systems = resolved(&inquiry, System { variables, ..System::solutions(n + 1, condition) });
+    let grounds = vec![inquiry.lemma(&format!("the cases of {name} are complete"))];
+    Ok(PointSet { grounds, ..supremum(name, n, None, systems.iter().map(Part::computed)) })
 }

@@ -16,7 +16,9 @@ use crate::exact::construction::Construction;
 use crate::exact::normals;
 use crate::model::{Bindings, Fault, InputError, Lowered, Origin, Part, Piece, PointSet, Shape};
 use crate::polyhedra::Cell;
-use crate::syntax::ast::{self, Counting, Document, Linear, Object, Sort, Stage};
+use crate::syntax::ast::{
+    self, Analysis, Counting, Document, Linear, Object, ObjectKind, Sort, Stage,
+};
 use crate::syntax::{Row, Source, TableReading, limits, parse_table};
 
 /// What is known of an expression before it is worked out.
@@ -83,9 +85,18 @@ impl<'a> Evaluator<'a> {
     /// The value of an expression whose signature has been checked.
     pub fn evaluate(&mut self, object: &Object, bindings: &Bindings) -> Result<PointSet, NoValue> {
         budget::tick(2000);
+        let outer = self.space;
+        if let ObjectKind::Analysis(Analysis::Fitzpatrick(_), operand, _) = &object.kind {
+            // The function is one of x and u together.
+            self.space = Some(outer / 2)
+                .filter(|half| 2 * half == outer)
+                .ok_or(Fault::NoDimension.at(operand.span))?;
+        }
         let operands =
             object.operands().into_iter().map(|operand| self.evaluate(operand, bindings));
-        let operands: Vec<PointSet> = operands.collect::<Result<_, _>>()?;
+        let operands = budget::catch(|| operands.collect::<Result<Vec<PointSet>, _>>());
+        self.space = outer;
+        let operands = operands.unwrap_or_else(|reason| budget::interrupt(reason))?;
         let round = self.emptiness.as_ref().map(|_| self.symbols);
         let operation = Operation::of(object, self.document, bindings, round, self.space)?;
         let key = (operation, operands.iter().map(identity).collect_vec());

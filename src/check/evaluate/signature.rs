@@ -251,9 +251,8 @@ impl Evaluator<'_> {
                 let found = self.of_sort(operand, bindings, wanted)?;
                 check_factors(factors, bindings)?;
                 let dimension =
-                    found.dimension.ok_or_else(|| Fault::NoDimension.at(operand.span))?;
-                let dimension = if wanted == Sort::Operator { 2 * dimension } else { dimension };
-                Ok(Signature { sort, dimension: Some(dimension), ..found })
+                    found.dimension.map(|d| if wanted == Sort::Operator { 2 * d } else { d });
+                Ok(Signature { sort, dimension, ..found })
             }
             ObjectKind::WithNormals(operand) | ObjectKind::Polar(operand, _) => {
                 self.of_sort(operand, bindings, Sort::Operator)

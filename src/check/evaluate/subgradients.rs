@@ -44,12 +44,14 @@ pub fn of(
             ..own.view(name, Linear::Inverse, &[])?
         });
     }
-    let grounds =
-        convexity.into_iter().chain([inquiry.lemma(&format!("the cases of {name} are complete"))]);
-    let grounds = grounds.filter(|_| local.is_some()).collect();
+    let convexity = convexity.filter(|_| local.is_some());
     let systems = local.unwrap_or_else(|| {
-        inquiry.rules.iter().map(|rule| by_definition(&inquiry, rule)).collect()
+        inquiry.rules.iter().flat_map(|rule| by_definition(&inquiry, rule)).collect()
     });
+    let grounds = convexity
+        .into_iter()
+        .chain([inquiry.lemma(&format!("the cases of {name} are complete"))])
+        .collect();
     let part = |system: &System| {
         Part::computed(&System { point: system.point[..2 * d].to_vec(), ..system.clone() })
     };
@@ -70,16 +72,29 @@ pub fn minorant(inquiry: &Inquiry, u: &[Poly], height: &Poly, next: &mut usize) 
 }
 
 /// The (x, u, t) for which (x, t) is one of `points` and u is a subgradient there.
-fn by_definition(inquiry: &Inquiry, points: &System) -> System {
+fn by_definition(inquiry: &Inquiry, points: &System) -> Vec<System> {
     let (points, d) = (points.simplified(), inquiry.dimension);
     let (mut variables, (x, t)) = (points.variables + d, points.point.split_at(d));
     let u = Poly::variables_in(points.variables..variables);
     let below = minorant(inquiry, &u, &Poly::dot(x, &u).minus(&t[0]), &mut variables);
-    System {
-        variables,
-        point: [x, &u, t].concat(),
-        condition: Formula::all([points.condition, below]),
-    }
+    resolved(
+        inquiry,
+        System {
+            variables,
+            point: [x, &u, t].concat(),
+            condition: Formula::all([points.condition, below]),
+        },
+    )
+}
+
+/// A system with quantifiers as a few without, if that is quickly done.
+pub fn resolved(inquiry: &Inquiry, system: System) -> Vec<System> {
+    let work = || match system.condition.eliminated() {
+        own if own.is_quantified() => (inquiry.is_solvable(own) == Some(false)).then(Vec::new),
+        own => inquiry.tidy(&own),
+    };
+    let Ok(Some(cases)) = budget::share(3, work) else { return vec![system] };
+    cases.iter().map(|case| System { condition: case.formula(), ..system.clone() }).collect()
 }
 
 /// The charts over x that have a point. Variables that x leaves open are eliminated.
@@ -94,10 +109,10 @@ pub fn charts(inquiry: &Inquiry) -> Option<Vec<Chart>> {
         })?);
     }
     // A linear chart has its relaxation as its closure only if it has a point, so that is decided.
-all.retain(|chart| match chart.signs.formula() {
-own if own.is_linear() => !own.cells_in(&Cell::everything(chart.end(d))).is_empty(),
-own => !inquiry.soon_rules_out(own),
-});
+    all.retain(|chart| match chart.signs.formula() {
+        own if own.is_linear() => !own.cells_in(&Cell::everything(chart.end(d))).is_empty(),
+        own => !inquiry.soon_rules_out(own),
+    });
     Some(all)
 }
 
@@ -152,10 +167,7 @@ pub fn by_charts(inquiry: &Inquiry) -> Option<Vec<System>> {
         systems.extend(cases.iter().map(|case| system(&[&x, &u, value], case.formula())));
         for case in Signs::default().split(&Formula::any(rough))? {
             if !inquiry.soon_rules_out(case.formula()) {
-                let own = by_definition(inquiry, &system(&[&x, value], case.formula()));
-                let is_empty = budget::share(4, || inquiry.is_solvable(own.condition.clone()))
-                    == Ok(Some(false));
-                systems.extend((!is_empty).then_some(own));
+                systems.extend(by_definition(inquiry, &system(&[&x, value], case.formula())));
             }
         }
     }

@@ -3,7 +3,7 @@
 
 use super::open::{Ask, OpenFamily};
 use crate::budget;
-use crate::check::methods::curved::{Inquiry, complete, curl, jacobian, radial};
+use crate::check::methods::curved::{Inquiry, complete, curl, jacobian, linear, radial};
 use crate::check::methods::solver;
 use crate::model::{Attempt, Finding, Goal, Theorem, pairing};
 use crate::syntax::ast::{Claim, Order, Statement};
@@ -47,6 +47,11 @@ impl Members<'_> {
 
     fn monotone(&self, order: Order) -> Attempt {
         if let Some(finding) = briefly(|| jacobian::monotone(self.inquiry, order)) {
+            return Ok(finding);
+        }
+        let by_matrix =
+            self.deciding_p(order).and_then(|p| briefly(|| linear::monotone(self.inquiry, p)));
+        if let Some(finding) = by_matrix {
             return Ok(finding);
         }
         let cycles = || self.open.decide(false, false, self.ask);

@@ -38,8 +38,8 @@ const MONOTONE: &[Method<Question>] = &[
     method("calculus", Nothing, |plan, q| if_curved(q, || calculus::monotone(plan, &q.subject, q.order))),
     method("sampling", Search, |_, q| sampling::monotone(&q.subject, q.order)),
     method("face test", Exact, |_, q| cases::of_cells(&q.subject, q.order)),
-    method("lengths", Nothing, |plan, q| if_open(q, || radial::monotone(&Inquiry::of(plan, &q.subject)))),
     method("the Jacobian", Nothing, |plan, q| if_open(q, || jacobian::monotone(&Inquiry::of(plan, &q.subject), q.order))),
+    method("lengths", Nothing, |plan, q| if_open(q, || radial::monotone(&Inquiry::of(plan, &q.subject)))),
     method("tangents", Search, |plan, q| if_curved(q, || tangent::monotone(&Inquiry::of(plan, &q.subject), &q.subject, q.order))),
     method("coordinates", Nothing, |plan, q| if_open(q, || summands::by_coordinates(plan, &q.subject))),
     method("a linear part", Nothing, with_linear_part),
@@ -81,7 +81,8 @@ const CONVEX: &[Method<Question>] = &[
     method("sampling", Search, |_, q| sampling::convex(&q.subject)),
     method("one quadratic", Exact, |_, q| if_decided(|| solver::convex(&OneQuadratic, &q.subject))),
     method("the Hessian", Nothing, |plan, q| if_curved(q, || hessian::convex(plan, &q.subject))),
-    method("concave bounds", Nothing, |plan, q| if_curved(q, || body::convex(&Inquiry::of(plan, &q.subject)))),
+    method("concave bounds", Nothing, |plan, q| if_curved(q, || body::convex(&Inquiry::of_points(plan, &q.subject)))),
+    method("concave functions", Nothing, |plan, q| if_curved(q, || hessian::by_walls(plan, &q.subject))),
     method("z3 on pairs", Smt, |plan, q| Ok(solver::convex(plan.solver, &q.subject))),
 ];
 

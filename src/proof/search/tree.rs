@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::number::{Num, Vector};
+use crate::number::{Num, Poly, Vector};
 use crate::proof::Datum;
 
 /// The label of 1 > 0.
@@ -16,6 +16,8 @@ pub enum Summand {
     Product(Num, usize, usize),
     Square(Num, Vector),
     Multiple(Vector, usize, usize),
+    Squared(Num, Poly),
+    Multiplied(Poly, usize, usize),
 }
 
 pub enum Fork {
@@ -46,8 +48,10 @@ impl Closed {
     pub fn leaf(summands: Vec<Summand>) -> Self {
         let uses = summands.iter().flat_map(|summand| match *summand {
             Summand::Times(_, i) => vec![i],
-            Summand::Product(_, i, j) | Summand::Multiple(_, i, j) => vec![i, j],
-            Summand::Square(..) => Vec::new(),
+            Summand::Product(_, i, j)
+            | Summand::Multiple(_, i, j)
+            | Summand::Multiplied(_, i, j) => vec![i, j],
+            Summand::Square(..) | Summand::Squared(..) => Vec::new(),
         });
         Self { uses: uses.collect(), tree: CaseTree::Leaf(summands) }
     }
@@ -100,6 +104,13 @@ impl CaseTree {
                             Summand::Square(c, row) => {
                                 Datum::apply("Square", [whole(c), Datum::row(row), rest])
                             }
+                            Summand::Squared(c, poly) => {
+                                Datum::apply("Squared", [whole(c), Datum::poly(poly), rest])
+                            }
+                            Summand::Multiplied(poly, i, j) => Datum::apply(
+                                "Multiplied",
+                                [Datum::poly(poly), fact(*i), fact(*j), rest],
+                            ),
                             Summand::Multiple(row, i, j) => Datum::apply(
                                 "Multiple",
                                 [Datum::row(row), fact(*i), fact(*j), rest],

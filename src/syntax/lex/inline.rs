@@ -2,7 +2,7 @@
 //! becomes one token, so that its `for` and its letters are not taken for the claim's.
 
 use super::{Bracket, Gap, Kind, Token};
-use crate::syntax::ast::Analysis;
+use crate::syntax::ast::{Analysis, Span};
 use crate::syntax::scope::Scope;
 
 pub const PARTIAL: &str = "∂";
@@ -22,7 +22,15 @@ pub fn fold(tokens: Vec<Token>, scope: &Scope) -> Vec<Token> {
         };
         match name {
             Some("") => folded.push(own(PARTIAL, token.gap)),
-            Some(name) => folded.extend([own(PARTIAL, token.gap), own(name, Gap::None)]),
+            Some(name) => {
+                let skipped = if scope.source.slice(token.span).starts_with(PARTIAL) {
+                    PARTIAL.len()
+                } else {
+                    0
+                };
+                let span = Span { start: token.span.start + skipped, ..token.span };
+                folded.extend([own(PARTIAL, token.gap), Token { span, ..own(name, Gap::None) }]);
+            }
             None => folded.push(token.clone()),
         }
         if (name == Some("") || Analysis::named(word).is_some())

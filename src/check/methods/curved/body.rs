@@ -4,7 +4,6 @@
 use itertools::Itertools;
 
 use super::inquiry::{Inquiry, UNMET, proved};
-use super::minors;
 use crate::model::{Allowed, Argument, Attempt, Chart, Declined, Formula};
 use crate::number::Poly;
 use crate::polyhedra::Relation;
@@ -28,11 +27,6 @@ impl ConvexBody {
             shadow(charts, own.end),
             Formula::any(charts.iter().map(|chart| chart.signs.formula())),
         );
-        let is_concave = |poly: &Poly| {
-            let row = |i| own.clone().map(|j| poly.derivative(i).derivative(j).negated()).collect();
-            let mut minors = minors::principal(own.clone().map(row).collect());
-            minors.all(|minor| inquiry.soon_rules_out(Allowed::NEGATIVE.of(&minor)))
-        };
         let holds = |poly: &Poly, relation| {
             inquiry.soon_rules_out(Formula::all([
                 somewhere.clone(),
@@ -48,9 +42,9 @@ impl ConvexBody {
             let sides = [poly.clone(), poly.negated()];
             tried.extend(sides.clone());
             // An equation would leave no interior.
-            let sides = sides
-                .into_iter()
-                .filter(|side| is_concave(side) && holds(side, Relation::Nonnegative));
+            let sides = sides.into_iter().filter(|side| {
+                inquiry.is_concave(side, own.clone()) && holds(side, Relation::Nonnegative)
+            });
             if let Ok(side) = sides.exactly_one() {
                 let is_strict = holds(&side, Relation::Positive);
                 bounds.push((

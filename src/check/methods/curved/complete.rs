@@ -55,8 +55,21 @@ fn over(inquiry: &Inquiry, blend: &Blend) -> Attempt {
     )?;
 
     // A closed set that holds its midpoints is convex.
-    let gaps = overlaps(&charts, base).filter(|(both, _)| !inquiry.soon_rules_out(both.clone()));
-    let gaps = gaps.map(|(both, [a, b])| {
+    let is_convex = |chart: &Chart| {
+        let is_concave = |poly: &Poly| inquiry.is_concave(poly, base..chart.end(base));
+        let is_affine = |poly: &Poly| is_concave(poly) && is_concave(&poly.negated());
+        let own = chart.signs.parted(|poly| poly.variables().any(|v| v >= base)).0.formula();
+        chart.point.iter().all(is_affine)
+            && own.conjuncts().iter().all(|part| match part {
+                Formula::Atom(poly, Relation::Zero) => is_affine(poly),
+                Formula::Atom(poly, _) => is_concave(poly),
+                _ => false,
+            })
+    };
+    let gaps = overlaps(&charts, base).filter(|(both, [own, _], is_one)| {
+        !(*is_one && is_convex(own)) && !inquiry.soon_rules_out(both.clone())
+    });
+    let gaps = gaps.map(|(both, [a, b], _)| {
         let middle =
             a.point.iter().zip(&b.point).map(|(a, b)| a.clone().plus(b).scaled(&Num::ONE.half()));
         Formula::all([both, inquiry.lacks(&middle.collect_vec(), a.end(b.end(base)))])

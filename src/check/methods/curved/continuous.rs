@@ -9,7 +9,6 @@ use itertools::Itertools;
 use super::body::{ConvexBody, shadow};
 use super::inquiry::{Inquiry, overlaps};
 use crate::model::{Chart, Declined, Formula, Lemma};
-use crate::number::Poly;
 
 pub struct Continuation {
     pub body: ConvexBody,
@@ -25,16 +24,18 @@ impl Continuation {
         let is_one = typed.iter().map(|chart| &chart.point).all_equal();
         for Chart { point, signs } in typed {
             let signs = signs.parted(|poly| !is_one || poly.variables().any(|v| v >= base)).0;
-            let tower = Chart { point: point.clone(), signs }.tower(base);
-            if !point.iter().flat_map(Poly::variables).all(|v| tower.known.contains(&v)) {
+            let chart = Chart { point: point.clone(), signs };
+            let chart = Chart { signs: chart.tower(base).closed, ..chart };
+            let tower = chart.tower(base);
+            if !chart.variables().is_subset(&tower.known) {
                 return Err(Declined("it is no map"));
             }
             escapes.extend(tower.escapes.iter().map(|escape| escape.formula()));
-            charts.push(Chart { point: point.clone(), signs: tower.closed });
+            charts.push(chart);
         }
         let body = ConvexBody::around(inquiry, typed)?;
         let faults = escapes.into_iter().chain([shadow(&charts, base).negated()]);
-        let faults = faults.chain(overlaps(&charts, base).map(|(both, _)| both));
+        let faults = faults.chain(overlaps(&charts, base).map(|(both, ..)| both));
         let faults = faults.map(|fault| Formula::all([fault, body.formula()]));
         let lemma = inquiry.require("it is part of a continuous map on a convex set", faults)?;
         Ok(Self { body, charts, lemma })

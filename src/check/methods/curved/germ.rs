@@ -62,7 +62,9 @@ impl Germ {
         let form = is_quadratic.then(|| square.as_form(d))?;
         let unit = |k| vector::unit(d + 1, k);
         let sign = definiteness(d + 1, d + 1, |i, j| form.pair(&unit(i), &unit(j)));
-        let is_length = self.tower.closed.forces(&Poly::variable(*r), Allowed::NONNEGATIVE);
+        // Where the chart leaves its zeros out, they may be no limits of it.
+        let forces = |allowed| self.chart.signs.forces(&Poly::variable(*r), allowed);
+        let is_length = forces(Allowed::NONNEGATIVE) && !forces(Allowed::NONZERO);
         (is_length && matches!(sign, Definiteness::Semidefinite(_))).then_some((*r, square))
     }
 

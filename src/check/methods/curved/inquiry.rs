@@ -3,15 +3,17 @@
 //! of every formula here.
 
 use std::cell::{Cell, RefCell};
+use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::minors;
 use crate::budget;
 use crate::check::Engine;
 use crate::check::methods::plan::Plan;
 use crate::check::methods::solver::{self, OneQuadratic, Oracle};
 use crate::model::{
-    Allowed, Argument, Chart, Declined, Derivation, Finding, Formula, Goal, Lemma, PointSet,
+    Allowed, Argument, Chart, Declined, Derivation, Finding, Formula, Goal, Lemma, PointSet, Signs,
     System, Test, Theorem, Truth,
 };
 use crate::number::{Poly, Vector};
@@ -48,6 +50,11 @@ impl<'a> Inquiry<'a> {
     pub fn of(plan: &Plan<'a>, set: &PointSet) -> Self {
         let rules = solver::systems(std::slice::from_ref(set)).remove(0);
         Self::of_family(plan, set.dimension, rules, System::solutions(0, Formula::TRUE))
+    }
+
+    /// A graph as a set of points, which are then the base of its charts.
+    pub fn of_points(plan: &Plan<'a>, set: &PointSet) -> Self {
+        Self { dimension: set.width(), ..Self::of(plan, set) }
     }
 
     pub fn of_family(
@@ -133,6 +140,41 @@ impl<'a> Inquiry<'a> {
         formula.is_true() || (!formula.is_quantified() && self.is_solvable(formula) == Some(true))
     }
 
+    /// Whether a polynomial is shown to be concave in some variables, whatever the others are.
+    pub fn is_concave(&self, poly: &Poly, variables: Range<usize>) -> bool {
+        let own = poly.variables().filter(|v| variables.contains(v)).unique().collect_vec();
+        let row =
+            |&i: &usize| own.iter().map(|&j| poly.derivative(i).derivative(j).negated()).collect();
+        let mut minors = minors::principal(own.iter().map(row).collect());
+        minors.all(|minor| self.soon_rules_out(Allowed::NEGATIVE.of(&minor)))
+    }
+
+    /// The same formula as few conjunctions, each with a solution and without a needless condition.
+    pub fn tidy(&self, formula: &Formula) -> Option<Vec<Signs>> {
+        let is_empty = |parts: [Formula; 2]| self.soon_rules_out(Formula::all(parts));
+        let mut cases = vec![Signs::default()];
+        for clause in formula.conjuncts().iter().sorted_by_key(|clause| clause.polynomials().len())
+        {
+            let narrowed = |case: Signs| match is_empty([case.formula(), clause.negated()]) {
+                true => Some(vec![case]),
+                false => Some(
+                    case.split(clause)?
+                        .into_iter()
+                        .filter(|own| !is_empty([own.formula(), Formula::TRUE]))
+                        .collect(),
+                ),
+            };
+            cases = cases.into_iter().map(narrowed).collect::<Option<Vec<_>>>()?.concat();
+        }
+        let shortened = |case: Signs| {
+            case.atoms().iter().rev().fold(case.clone(), |case, (poly, allowed)| {
+                let others = case.parted(|other| other != poly).0;
+                if is_empty([others.formula(), allowed.of(poly).negated()]) { others } else { case }
+            })
+        };
+        Some(cases.into_iter().map(shortened).collect())
+    }
+
     /// What the answers since the last lemma have shown.
     pub fn lemma(&self, words: &str) -> Lemma {
         let derivation = Theorem::Test(self.test.replace(Test::Evaluation)).into();
@@ -156,8 +198,12 @@ pub fn apart(a: &[Poly], b: &[Poly]) -> Formula {
     Formula::all(a.iter().zip(b).map(|(a, b)| Formula::equal(a, b))).negated()
 }
 
-/// Two charts over the same base, for each two that can give different points there.
-pub fn overlaps(charts: &[Chart], base: usize) -> impl Iterator<Item = (Formula, [Chart; 2])> {
+/// Two charts over the same base, for each two: that they give different points there, and
+/// whether they are copies of one.
+pub fn overlaps(
+    charts: &[Chart],
+    base: usize,
+) -> impl Iterator<Item = (Formula, [Chart; 2], bool)> {
     (0..charts.len()).combinations_with_replacement(2).map(move |pair| {
         let (first, mut next) = (charts[pair[0]].clone(), charts[pair[0]].end(base));
         let second = charts[pair[1]].beside(base, &mut next);
@@ -171,6 +217,6 @@ pub fn overlaps(charts: &[Chart], base: usize) -> impl Iterator<Item = (Formula,
                 tower.links.iter().map(|(v, own)| Allowed::ZERO.of(&own.leading(*v).0)),
             ));
         }
-        (Formula::all(parts), [first, second])
+        (Formula::all(parts), [first, second], pair[0] == pair[1])
     })
 }

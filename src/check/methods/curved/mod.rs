@@ -11,6 +11,7 @@ pub mod hessian;
 mod inquiry;
 pub mod jacobian;
 pub mod limits;
+pub mod linear;
 mod minors;
 pub mod radial;
 pub mod summands;
