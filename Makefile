@@ -16,7 +16,7 @@ export Z3_LIBRARY_PATH_OVERRIDE := $(CURDIR)/$(Z3)
 export Z3_SYS_Z3_VERSION := $(shell sed -n 's/^z3-solver==\([0-9]*\.[0-9]*\.[0-9]*\).*/\1/p' ci/requirements/z3.txt)
 export PYTHON
 
-.PHONY: run build z3 test proofs lint bench mutants install uninstall clean
+.PHONY: run build z3 test proofs lint page page-test wheel wheel-test bench mutants install uninstall clean
 
 run: build
 	"$(VERIFY)" $(ARGS)
@@ -37,6 +37,24 @@ proofs: z3
 
 lint: z3 .deps/lint/.done
 	$(call TOOLS,lint) ci/lint.sh
+
+page:
+	page/cargo-wasm.sh build --locked --package monocycle-page --profile page
+	"$(PYTHON)" page/assemble.py "$(TARGET)/wasm32-unknown-unknown/page/monocycle_page.wasm" "$(TARGET)/page/index.html"
+
+page-test: page z3 .deps/browser/.done
+	cd page && npm install --silent --no-package-lock && npx --no eslint .
+	cargo build --locked
+	$(call TOOLS,browser) TARGET="$(TARGET)" "$(PYTHON)" -m pytest --quiet tests/python/test_page.py
+
+wheel:
+	rm -f "$(TARGET)"/wheels/monocycle-*.whl
+	"$(PYTHON)" -m pip wheel --no-deps --wheel-dir "$(TARGET)/wheels" .
+
+wheel-test: wheel
+	rm -rf .deps/venv && "$(PYTHON)" -m venv .deps/venv
+	.deps/venv/bin/pip install --quiet --requirement ci/requirements/wheel.txt "$(TARGET)"/wheels/monocycle-*.whl
+	.deps/venv/bin/pytest --quiet tests/python/test_wheel.py
 
 bench: build .deps/bench/.done
 	$(call TOOLS,bench) "$(PYTHON)" benches/run.py "$(VERIFY)" $(ROWS)

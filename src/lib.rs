@@ -50,6 +50,9 @@ mod report;
 #[cfg(command_line)]
 mod cli;
 
+#[cfg(page)]
+mod page;
+
 #[cfg(test)]
 #[path = "../tests/common/property.rs"]
 mod property;

@@ -18,7 +18,7 @@ const LAYERS: [&[&str]; 11] = [
     &["proof"],
     &["check"],
     &["report"],
-    &["cli"],
+    &["cli", "page"],
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

@@ -5,14 +5,20 @@
 //! therefore carries no error plumbing, and an interrupted computation cannot return a value
 //! that might be mistaken for a verdict.
 
+#[cfg(target_family = "wasm")]
+mod clock;
 mod parallel;
 
 use std::cell::{Cell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+#[cfg(not(target_family = "wasm"))]
+pub use std::time::Instant;
 
+#[cfg(target_family = "wasm")]
+pub use clock::Instant;
 pub use parallel::{find_first, isolated, map, map_until, sequentially};
 
 /// Units of work, each some nanoseconds long, between two looks at the clock.

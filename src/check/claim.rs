@@ -2,13 +2,13 @@
 
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::evaluate::{Evaluator, NoValue};
 use super::instance::{Decision, instance};
 use super::methods::{Plan, cases};
 use super::{Engine, Options, family, reading, witness};
-use crate::budget::{self, Budget};
+use crate::budget::{self, Budget, Instant};
 use crate::model::{
     Bindings, CaseStatus, ClaimReport, Derivation, Finding, Goal, InputError, Lemma, Reading,
     SecondOpinion, Theorem, Truth, Verdict, Witness, WitnessKind,
@@ -90,6 +90,11 @@ pub fn check(
         engine => run(engine, true)?,
     };
     let mut notes = Vec::from_iter(std::mem::take(&mut evaluator.notes));
+    if let Some(silence) = plan.solver.take_absence().map(|silence| silence.to_string())
+        && report.reason.as_ref().is_some_and(|reason| !reason.contains(&silence))
+    {
+        notes.push(silence);
+    }
     if report.verdict == Verdict::Refuted {
         let hint = || budget::at_most(HINT, || counting_hint(evaluator, &report));
         notes.extend(budget.run(hint).into_iter().flatten().flatten());

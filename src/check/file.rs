@@ -12,7 +12,7 @@ use crate::budget::{self, Budget, Progress};
 use crate::model::{Fault, FileReport, InputError, Report};
 use crate::smt::Solver;
 use crate::syntax::ast::{Document, Span};
-use crate::syntax::{self, Diagnostic, Source, limits};
+use crate::syntax::{self, Diagnostic, Folder, Source, limits};
 
 /// Checks claims files. Its solver processes end when it is dropped.
 ///
@@ -35,15 +35,14 @@ pub struct Checker {
 /// A file that has been read.
 pub(crate) struct Input {
     pub source: Source,
-    /// Where the paths of its tables start.
-    pub folder: PathBuf,
+    pub folder: Folder,
 }
 
 impl Input {
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
         Ok(Self {
             source: Source::read(path)?,
-            folder: path.parent().unwrap_or(Path::new("")).to_owned(),
+            folder: Folder::Disk(path.parent().unwrap_or(Path::new("")).to_owned()),
         })
     }
 }
@@ -94,7 +93,7 @@ impl Checker {
     /// in the working directory.
     pub fn check_text(&self, name: &str, text: &str) -> Report {
         let input = Source::from_reader(name, text.as_bytes())
-            .map(|source| Input { source, folder: PathBuf::new() });
+            .map(|source| Input { source, folder: Folder::Disk(PathBuf::new()) });
         self.check_as_guest(input)
     }
 

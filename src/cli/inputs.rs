@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::check::Input;
-use crate::syntax::{Diagnostic, Source};
+use crate::syntax::{Diagnostic, Folder, Source};
 
 /// The files that the paths stand for, in order. A folder that holds none is an error.
 pub fn expand(paths: &[PathBuf]) -> Vec<Result<PathBuf, Diagnostic>> {
@@ -65,7 +65,7 @@ pub fn read(path: &Path) -> Result<Input, Diagnostic> {
     if path == Path::new("-") {
         return Ok(Input {
             source: Source::from_reader("<stdin>", io::stdin().lock())?,
-            folder: PathBuf::new(),
+            folder: Folder::Disk(PathBuf::new()),
         });
     }
     Input::read(path)

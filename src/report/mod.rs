@@ -1,18 +1,18 @@
 //! The output formats, one file or folder for each.
 
 mod account;
-#[cfg(command_line)]
+#[cfg(any(command_line, page))]
 pub mod coq;
 mod derivation;
 mod detail;
 #[cfg(command_line)]
 pub mod diagnostic;
-#[cfg(command_line)]
+#[cfg(any(command_line, page))]
 mod escape;
 pub mod export;
-#[cfg(command_line)]
+#[cfg(any(command_line, page))]
 pub mod figure;
-#[cfg(command_line)]
+#[cfg(any(command_line, page))]
 pub mod html;
 pub mod json;
 #[cfg(command_line)]
@@ -29,7 +29,7 @@ pub mod search;
 pub mod show;
 #[cfg(command_line)]
 pub mod text;
-#[cfg(command_line)]
+#[cfg(any(command_line, page))]
 mod typeset;
 mod values;
 

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use itertools::Itertools;
@@ -30,7 +31,16 @@ pub enum Answer {
 /// Why there is no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Silence {
-    #[error("this needs z3, and verify was built without it; install it with `make install`")]
+    #[cfg_attr(
+        not(page),
+        error("this needs z3, and verify was built without it; install it with `make install`")
+    )]
+    #[cfg_attr(
+        page,
+        error(
+            "this needs z3, which this page lacks; the `verify` command has it, from monocycle's Python wheel or from `make install`"
+        )
+    )]
     NotLinked,
     #[error(
         "libz3 {} is older than {} and can give wrong answers; `make install` builds verify with a current one",
@@ -52,12 +62,19 @@ pub struct Solver {
     program: PathBuf,
     memory: usize,
     idle: Mutex<Vec<Child>>,
+    /// Whether z3 was wanted in a build that has none.
+    was_missed: AtomicBool,
 }
 
 impl Solver {
     /// `program` is a `verify` or a `verify-z3`. Each process may use `memory` bytes.
     pub fn new(program: PathBuf, memory: usize) -> Self {
-        Self { program, memory, idle: Mutex::default() }
+        Self { program, memory, idle: Mutex::default(), was_missed: false.into() }
+    }
+
+    /// Why z3 was not asked, if it has been wanted since the last call and this build has none.
+    pub fn take_absence(&self) -> Option<Silence> {
+        self.was_missed.swap(false, Relaxed).then_some(Silence::NotLinked)
     }
 
     /// Which z3 answers, or why none does.
@@ -116,6 +133,7 @@ impl Solver {
 
     fn exchange(&self, script: &Script, free: &[usize]) -> Result<Reply, Silence> {
         if !cfg!(feature = "smt") {
+            self.was_missed.store(true, Relaxed);
             return Err(Silence::NotLinked);
         }
         let time = budget::remaining().unwrap_or(Duration::MAX);

@@ -26,6 +26,6 @@ mod yaml;
 pub use file::{parse, parse_object};
 pub use lex::spelling::GREEK;
 pub use meaning::{direction, on_pairs, variables};
-pub use source::{Diagnostic, Source};
+pub use source::{Diagnostic, Folder, Source};
 pub use suggest::choices;
 pub use table::{Row, TableReading, parse_table};

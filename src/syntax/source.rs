@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::ast::Span;
 use super::decode::{self, DecodeError};
@@ -22,6 +22,29 @@ pub struct Source {
     line_starts: Vec<usize>,
     /// The encoding, if it had to be guessed.
     pub encoding: Option<String>,
+}
+
+/// Where the tables of a claims file are.
+#[derive(Clone)]
+pub enum Folder {
+    Disk(PathBuf),
+    /// The files that were opened in the web page, by their names.
+    #[cfg(page)]
+    Opened(std::collections::BTreeMap<String, Vec<u8>>),
+}
+
+impl Folder {
+    pub fn table(&self, path: &str) -> Result<Source, Diagnostic> {
+        match self {
+            Self::Disk(folder) => Source::read_up_to(&folder.join(path), limits::TABLE_BYTES),
+            #[cfg(page)]
+            Self::Opened(files) => {
+                let advice = "open this table in the page first, and name it without a folder";
+                let bytes = files.get(path).ok_or_else(|| Diagnostic::of_file(path, advice))?;
+                Source::decode(path, Ok(&bytes[..]), limits::TABLE_BYTES)
+            }
+        }
+    }
 }
 
 /// An error in the input, ready to be shown.
@@ -82,7 +105,7 @@ impl Source {
         Source::decode(name, Ok(reader), limits::FILE_BYTES)
     }
 
-    pub fn read_up_to(path: &Path, limit: usize) -> Result<Source, Diagnostic> {
+    fn read_up_to(path: &Path, limit: usize) -> Result<Source, Diagnostic> {
         Source::decode(&path.to_string_lossy(), File::open(path), limit)
     }
 

@@ -39,7 +39,18 @@ pub fn has_least(part: &Part, d: usize) -> bool {
         }) {
             known.push(next);
         }
-        chart.point[d].variables().all(|v| known.contains(&v))
+        // Or the value is one more variable, which cannot go to −∞ and has no strict bound.
+        let open = chart.variables().into_iter().filter(|v| !known.contains(v)).exactly_one().ok();
+        let is_floored = open.filter(|&t| chart.point[d] == Poly::variable(t)).is_some_and(|t| {
+            let own = chart.signs.parted(|poly| poly.has(t)).0;
+            let is_floor = |(poly, allowed): &(Poly, Allowed)| {
+                let (lead, degree) = poly.leading(t);
+                lead.as_constant()
+                    .is_some_and(|c| !allowed.admits(if degree % 2 == 0 { c } else { -c }.sign()))
+            };
+            own == own.relaxed() && own.atoms().iter().any(is_floor)
+        });
+        is_floored || chart.point[d].variables().all(|v| known.contains(&v))
     };
     let system = part.system();
     match part.shape.cells() {

@@ -1,7 +1,6 @@
 //! The value of an operator or set expression. Each is computed once for a file.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -19,7 +18,7 @@ use crate::polyhedra::Cell;
 use crate::syntax::ast::{
     self, Analysis, Counting, Document, Linear, Object, ObjectKind, Sort, Stage,
 };
-use crate::syntax::{Row, Source, TableReading, limits, parse_table};
+use crate::syntax::{Folder, Row, TableReading, parse_table};
 
 /// What is known of an expression before it is worked out.
 #[derive(Clone, Copy)]
@@ -34,8 +33,7 @@ pub struct Signature {
 pub struct Evaluator<'a> {
     pub document: &'a Document,
     pub plan: Plan<'a>,
-    /// Where the paths of tables start.
-    folder: PathBuf,
+    folder: Folder,
     /// By the operation and the identities of its operands.
     values: BTreeMap<(Operation, Vec<usize>), Result<PointSet, NoValue>>,
     constructions: HashMap<(usize, usize), Arc<Construction>>,
@@ -64,7 +62,7 @@ fn identity(graph: &PointSet) -> usize {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(document: &'a Document, plan: Plan<'a>, folder: PathBuf) -> Self {
+    pub fn new(document: &'a Document, plan: Plan<'a>, folder: Folder) -> Self {
         Self {
             document,
             plan,
@@ -149,7 +147,9 @@ impl<'a> Evaluator<'a> {
             Operation::Faulty => return Err(at(Fault::REPORTED)),
             Operation::Union => union(name, operands),
             Operation::Table(path, columns) => {
-                let table = Source::read_up_to(&self.folder.join(path), limits::TABLE_BYTES)
+                let table = self
+                    .folder
+                    .table(path)
                     .map_err(|error| vec![error])
                     .and_then(|source| parse_table(&source, columns))
                     .map_err(|errors| at(Fault::Table(errors)))?;

@@ -3,7 +3,6 @@
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
-use std::time::Instant;
 
 use itertools::Itertools;
 
@@ -11,7 +10,7 @@ use super::angles;
 use super::open::OpenFamily;
 use super::sweep::{self, Interval, Stretch, Sweep};
 use super::theorems::Members;
-use crate::budget::{self, Interrupt};
+use crate::budget::{self, Instant, Interrupt};
 use crate::check::Engine;
 use crate::check::evaluate::{Evaluator, NoValue};
 use crate::check::instance::{Decision, instance};

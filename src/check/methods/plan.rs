@@ -1,9 +1,8 @@
 //! Goes through a table of methods until one decides, and logs what each did.
 
 use std::cell::OnceCell;
-use std::time::Instant;
 
-use crate::budget;
+use crate::budget::{self, Instant};
 use crate::check::options::Engine;
 use crate::model::{Attempt, Declined, Finding, Goal, PointSet, Truth};
 use crate::smt::Solver;

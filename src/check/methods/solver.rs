@@ -12,11 +12,11 @@ use crate::budget;
 use crate::exact::{minty, quadratics, tuples};
 use crate::model::solve::Solution;
 use crate::model::{
-    Attempt, Declined, Derivation, Evidence, Finder, Finding, PointSet, Requirement, Sample,
-    System, Test, Theorem, Truth, pairing,
+    Attempt, Declined, Derivation, Evidence, Finder, Finding, Formula, PointSet, Requirement,
+    Sample, System, Test, Theorem, Truth, pairing,
 };
 use crate::number::Poly;
-use crate::polyhedra::Cell;
+use crate::polyhedra::{Cell, Relation};
 use crate::smt::query::{Query, Unit};
 use crate::smt::{Answer, Silence, Solver};
 use crate::syntax::ast::Order;
@@ -40,7 +40,15 @@ pub struct OneQuadratic;
 
 impl Oracle for OneQuadratic {
     fn answer(&self, query: &Query) -> Answer {
-        let system = System::solutions(query.variables, query.formula().eliminated()).simplified();
+        let system = System::solutions(query.variables, query.formula()).simplified();
+        // Two roots or quotients are too much, and eliminating further ones would take long.
+        let is_root = |part: &&Formula| matches!(part, Formula::Atom(poly, Relation::Zero) if poly.degree() > 1);
+        if system.condition.is_quantified()
+            && system.condition.conjuncts().iter().filter(is_root).count() > 1
+        {
+            return Answer::Unknown(Silence::NotQuadratic);
+        }
+        let system = System { condition: system.condition.eliminated(), ..system }.simplified();
         let (formula, silence) = (&system.condition, Answer::Unknown(Silence::NotQuadratic));
         if formula.is_false() {
             return Answer::Unsat(Test::Evaluation);

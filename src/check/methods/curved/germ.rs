@@ -8,6 +8,8 @@
 //! One kind of degenerate link is allowed: a norm r = √Q at 0, for a semidefinite quadratic Q with
 //! the matrix M. If q does not fall with r, it adds ∂q/∂r times the ball {M w : ⟨w, M w⟩ ≤ 1}.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 
 use crate::model::{Allowed, Chart, Formula, Link, Signs, Slopes, Tower};
@@ -53,6 +55,26 @@ impl Germ {
 
     pub fn is_polyhedral(&self) -> bool {
         self.tower.links.is_empty() && self.walls.iter().all(|(wall, _)| wall.degree() <= 1)
+    }
+
+    /// That the variables are equal which the same links give, where both charts are tame.
+    pub fn shared_with(&self, other: &Self) -> Formula {
+        let mut twins = BTreeMap::new();
+        let is_upper = |germ: &Self, v: usize| {
+            germ.tower.closed.forces(&Poly::variable(v), Allowed::NONNEGATIVE)
+        };
+        for ((v, own), (w, theirs)) in self.tower.links.iter().cartesian_product(&other.tower.links)
+        {
+            let renamed = own.compose(&|k| {
+                Poly::variable(if k == *v { *w } else { *twins.get(&k).unwrap_or(&k) })
+            });
+            if renamed == *theirs && is_upper(self, *v) == is_upper(other, *w) {
+                twins.insert(*v, *w);
+            }
+        }
+        Formula::all(
+            twins.into_iter().map(|(v, w)| Formula::equal(&Poly::variable(v), &Poly::variable(w))),
+        )
     }
 
     fn norm(&self, (r, equation): &Link) -> Option<(usize, Poly)> {

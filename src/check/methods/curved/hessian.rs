@@ -80,7 +80,9 @@ pub fn convex(plan: &Plan, epigraph: &PointSet) -> Attempt {
             own.tame.clone(),
             theirs.tame.clone(),
         ];
-        inside(Formula::all(inward.chain(both).chain([Allowed::NEGATIVE.of(&rise)])))
+        inside(Formula::all(
+            inward.chain(both).chain([Allowed::NEGATIVE.of(&rise), germ.shared_with(other)]),
+        ))
     });
     let kinks = inquiry.require("the slope does not fall at a kink", kinks)?;
 

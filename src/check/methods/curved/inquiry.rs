@@ -101,7 +101,8 @@ impl<'a> Inquiry<'a> {
         query.within(&self.values, &point[..self.fixed()]);
         let whole = query.formula();
         let curved = whole.polynomials().into_iter().filter(|poly| poly.degree() > 1).count();
-        let is_exact = self.plan.engine != Engine::Smt && (curved <= 2 || !self.plan.uses_solver());
+        let has_solver = self.plan.uses_solver() && cfg!(feature = "smt");
+        let is_exact = self.plan.engine != Engine::Smt && (curved <= 2 || !has_solver);
         let exact = is_exact
             .then(|| OneQuadratic.answer(&query))
             .filter(|own| !matches!(own, Answer::Unknown(_)));
