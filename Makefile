@@ -39,8 +39,8 @@ lint: z3 .deps/lint/.done
 	$(call TOOLS,lint) ci/lint.sh
 
 page:
-	page/cargo-wasm.sh build --locked --package monocycle-page --profile page
-	"$(PYTHON)" page/assemble.py "$(TARGET)/wasm32-unknown-unknown/page/monocycle_page.wasm" "$(TARGET)/page/index.html"
+	page/cargo-wasm.sh build --locked --package monocycle-page --profile web
+	"$(PYTHON)" page/assemble.py "$(TARGET)/wasm32-unknown-unknown/web/monocycle_page.wasm" "$(TARGET)/page/index.html"
 
 page-test: page z3 .deps/browser/.done
 	cd page && npm install --silent --no-package-lock && npx --no eslint .

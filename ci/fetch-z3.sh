@@ -13,7 +13,6 @@ trap 'rm -rf "$scratch"' EXIT
 
 rm -rf "$folder"
 mkdir -p "$folder"
-find "$scratch/wheel" -iname 'licen[sc]e*' -type f -exec cp {} "$folder/LICENSE-z3" \;
 if [ "$(uname)" = Darwin ]; then
     cp "$scratch/wheel/z3/lib/libz3.dylib" "$folder"
     install_name_tool -id @rpath/libz3.dylib "$folder/libz3.dylib"

@@ -21,8 +21,13 @@ def encoded(content: bytes) -> str:
 
 
 def example(path: Path) -> dict[str, object]:
-    tables = [table for table in sorted(path.parent.glob("*.csv")) if table.name in text(path)]
-    return {"text": text(path), "tables": {own.name: encoded(own.read_bytes()) for own in tables}}
+    tables = [
+        table for table in sorted(path.parent.glob("*.csv")) if table.name in text(path)
+    ]
+    return {
+        "text": text(path),
+        "tables": {own.name: encoded(own.read_bytes()) for own in tables},
+    }
 
 
 def page(module: bytes) -> str:
@@ -42,7 +47,9 @@ def page(module: bytes) -> str:
         "script": script,
         "style": text(HERE / "style.css"),
     }
-    return re.sub(r"\{\{(\w+)\}\}", lambda place: parts[place[1]], text(HERE / "index.html"))
+    return re.sub(
+        r"\{\{(\w+)\}\}", lambda place: parts[place[1]], text(HERE / "index.html")
+    )
 
 
 if __name__ == "__main__":

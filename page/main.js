@@ -145,6 +145,7 @@ editor.oninput = () => {
   hold();
   mark([]);
   notify("");
+  element("examples").value = "";
   say("Checking…");
   element("stop").textContent = "Stop";
   timer = setTimeout(check, PAUSE);
@@ -207,6 +208,7 @@ element("picker").onchange = async ({ target }) => {
   for (const file of files) if (!claims.includes(file)) tables.set(...file);
   const { failure, text, encoding } = claims.length ? await ask("decode", claims) : { text: editor.value };
   notify(failure ?? (encoding ? `The file was read as ${encoding}.` : ""));
+  if (claims.length) element("examples").value = "";
   load(failure || !claims.length ? name : claims[0][0], text ?? editor.value);
 };
 

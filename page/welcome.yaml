@@ -8,6 +8,6 @@ operators:
 claims:
   - Sign is maximal cyclically monotone
   - Turn is 3-cyclically monotone
-  # This one is false. The report has a cycle that shows it.
+  # This one is false, and the report says why.
   - claim: Turn is 4-cyclically monotone
     expect: refuted

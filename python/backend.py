@@ -24,13 +24,17 @@ def build_wheel(
     shutil.rmtree(DATA, ignore_errors=True)
     libraries = DATA / "data/lib/monocycle"
     libraries.mkdir(parents=True)
-    for path in Z3.glob("[!.]*"):
+    for path in [*Z3.glob("libz3*"), Path("python/LICENSE-z3")]:
         if not path.is_symlink():
             shutil.copy(path, libraries)
-    [version] = re.findall(r"z3-solver==(\d+\.\d+\.\d+)", Path("ci/requirements/z3.txt").read_text())
+    [version] = re.findall(
+        r"z3-solver==(\d+\.\d+\.\d+)", Path("ci/requirements/z3.txt").read_text()
+    )
     os.environ.update(
         Z3_NO_PKG_CONFIG="1",
         Z3_LIBRARY_PATH_OVERRIDE=str(Z3.resolve()),
         Z3_SYS_Z3_VERSION=version,
     )
-    return str(maturin.build_wheel(wheel_directory, config_settings, metadata_directory))
+    return str(
+        maturin.build_wheel(wheel_directory, config_settings, metadata_directory)
+    )

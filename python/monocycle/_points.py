@@ -17,15 +17,21 @@ def points(x: Iterable[Any], u: Iterable[Any]) -> str:
     """
     left, right = [_row(row) for row in _items(x)], [_row(row) for row in _items(u)]
     if not left or len(left) != len(right):
-        raise ValueError(f"x has {len(left)} rows and u has {len(right)}; both need the same number")
+        raise ValueError(
+            f"x has {len(left)} rows and u has {len(right)}; both need the same number"
+        )
     if len({len(row) for row in left + right}) > 1 or not left[0]:
         raise ValueError("all rows of x and of u need the same length, of 1 at least")
-    return json.dumps([f"({', '.join(a)}) -> ({', '.join(b)})" for a, b in zip(left, right)])
+    return json.dumps(
+        [f"({', '.join(a)}) -> ({', '.join(b)})" for a, b in zip(left, right)]
+    )
 
 
 def _items(rows: Any) -> Iterable[Any]:
     """Refuses what has no order, or would give its letters, keys or column names."""
-    if isinstance(rows, str | bytes | set | frozenset | dict) or hasattr(rows, "columns"):
+    if isinstance(rows, str | bytes | set | frozenset | dict) or hasattr(
+        rows, "columns"
+    ):
         raise TypeError(f"expected an array or a list, not {type(rows).__name__}")
     return list(rows)
 

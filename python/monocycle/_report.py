@@ -1,6 +1,7 @@
 """The JSON report as values."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -47,17 +48,19 @@ class Report:
     claims: tuple[Claim, ...]
     """Those that an error touches are left out."""
     errors: tuple[str, ...]
-    _html: str = field(repr=False, compare=False)
+    _html: Callable[[], str] = field(repr=False, compare=False)
 
     def _repr_html_(self) -> str:
         # The frame keeps the report's style out of the notebook, and the base keeps its links in.
-        page = self._html.replace("<head>", '<head><base href="about:srcdoc">', 1)
+        page = self._html().replace("<head>", '<head><base href="about:srcdoc">', 1)
         style = "width: 100%; height: 36em; border: 0; background: #fff"
         return f'<iframe title="Report" sandbox style="{style}" srcdoc="{escape(page)}"></iframe>'
 
 
-def parse(report: dict[str, Any], html: str, exit_code: int) -> Report:
-    errors = ("{file}:{line}:{column}: {message}".format_map(own) for own in report["errors"])
+def parse(report: dict[str, Any], exit_code: int, html: Callable[[], str]) -> Report:
+    errors = (
+        "{file}:{line}:{column}: {message}".format_map(own) for own in report["errors"]
+    )
     return Report(exit_code, tuple(map(_claim, report["claims"])), tuple(errors), html)
 
 
@@ -82,4 +85,8 @@ def _point(point: dict[str, Any]) -> Point:
 def _number(text: str) -> Number:
     fraction = re.fullmatch(r"(-?\d+)(?:/(\d+))?", text)
     # `int` refuses a long numeral, and `Decimal` does not.
-    return Fraction(*(int(Decimal(part)) for part in fraction.groups("1"))) if fraction else text
+    return (
+        Fraction(*(int(Decimal(part)) for part in fraction.groups("1")))
+        if fraction
+        else text
+    )

@@ -5,7 +5,7 @@
 //! therefore carries no error plumbing, and an interrupted computation cannot return a value
 //! that might be mistaken for a verdict.
 
-#[cfg(target_family = "wasm")]
+#[cfg(page)]
 mod clock;
 mod parallel;
 
@@ -14,10 +14,10 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
-#[cfg(not(target_family = "wasm"))]
+#[cfg(not(page))]
 pub use std::time::Instant;
 
-#[cfg(target_family = "wasm")]
+#[cfg(page)]
 pub use clock::Instant;
 pub use parallel::{find_first, isolated, map, map_until, sequentially};
 

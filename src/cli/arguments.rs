@@ -181,9 +181,6 @@ pub enum ReportFormat {
     Junit,
     Markdown,
     Html,
-    /// For the Python module: the JSON report and the HTML report of one run, in a JSON list.
-    #[value(hide = true)]
-    Notebook,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

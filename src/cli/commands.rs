@@ -44,8 +44,7 @@ fn check(arguments: &arguments::Check) -> Result<u8, Failure> {
     }
     let paths = inputs::expand(&arguments.paths);
     output::vet(destination, paths.iter().flatten())?;
-    let ledger =
-        detail == Detail::Verbose || matches!(format, ReportFormat::Html | ReportFormat::Notebook);
+    let ledger = detail == Detail::Verbose || format == ReportFormat::Html;
     let checker = Checker::new(Options {
         engine: arguments.engine.into(),
         ledger,
@@ -77,10 +76,6 @@ fn check(arguments: &arguments::Check) -> Result<u8, Failure> {
         ReportFormat::Junit => report::junit::document(&report),
         ReportFormat::Markdown => report::markdown::document(&report, detail),
         ReportFormat::Html => report::html::page(&report, || checker.budget()),
-        ReportFormat::Notebook => {
-            serde_json::json!([report.to_json(), report::html::page(&report, || checker.budget())])
-                .to_string()
-        }
     };
     let written = output::emit(destination, &text).map_or_else(|failure| failure.print(), |()| 0);
     Ok(if written == 0 || report.exit_code() == INTERNAL_ERROR {

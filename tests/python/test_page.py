@@ -41,7 +41,9 @@ def page(browser):
     page.on("console", lambda line: line.type == "error" and faults.append(line.text))
     page.on("dialog", faults.append)
     local = (ADDRESS, "blob:", "data:")
-    context.on("request", lambda own: own.url.startswith(local) or faults.append(own.url))
+    context.on(
+        "request", lambda own: own.url.startswith(local) or faults.append(own.url)
+    )
     yield page
     context.close()
     assert faults == []
@@ -66,7 +68,9 @@ def saved(page, button):
 
 @pytest.mark.parametrize("path", CASES, ids=str)
 def test_each_example_gets_the_verdicts_of_the_command(page, path):
-    run = subprocess.run([VERIFY, "--format", "json", path], capture_output=True, check=True)
+    run = subprocess.run(
+        [VERIFY, "--format", "json", path], capture_output=True, check=True
+    )
     expected = [claim["verdict"] for claim in json.loads(run.stdout)["claims"]]
     page.goto(ADDRESS)
     page.select_option("#examples", path.relative_to("cases").as_posix())
@@ -81,7 +85,9 @@ def test_it_checks_as_one_types_and_marks_an_error_at_its_place(page):
     assert "1 error" in tally(page)
     assert page.locator("#marks mark").inner_text() == "1/2𝑥"
     page.locator("#errors button").click()
-    selected = page.evaluate("claims.value.slice(claims.selectionStart, claims.selectionEnd)")
+    selected = page.evaluate(
+        "claims.value.slice(claims.selectionStart, claims.selectionEnd)"
+    )
     assert selected == "1/2𝑥"
     page.keyboard.type("-x")
     assert tally(page) == "1 claim: 1 refuted; 1 against expectation"
@@ -104,7 +110,9 @@ def test_a_long_check_can_be_stopped_or_overtaken(page):
 
 def test_a_limit_unwinds_and_the_next_claim_is_checked(page):
     huge = "polar(T, 1000000000) = T"
-    text = claims("x -> 10^19000 x", "compose(" + ", ".join(["T"] * 40) + ") is monotone")
+    text = claims(
+        "x -> 10^19000 x", "compose(" + ", ".join(["T"] * 40) + ") is monotone"
+    )
     assert open_text(page, f"{text}  - {huge}\n") == "2 claims: 1 proved, 1 unknown"
     expect(page.locator("#report")).to_contain_text("grew too large")
 
@@ -135,7 +143,10 @@ def test_a_link_is_made_and_followed_and_a_damaged_one_is_named(page):
 
 @pytest.mark.parametrize(
     ("rule", "claim"),
-    [("x -> x^3", "T is monotone"), ("(x, y) -> (x^3, y^5)", "T is cyclically monotone")],
+    [
+        ("x -> x^3", "T is monotone"),
+        ("(x, y) -> (x^3, y^5)", "T is cyclically monotone"),
+    ],
 )
 def test_a_claim_that_needs_z3_says_where_to_get_it(page, rule, claim):
     assert open_text(page, claims(rule, claim)) == "1 claim: 1 unknown"
@@ -155,14 +166,21 @@ def test_files_are_opened_in_any_encoding_and_saved(page, tmp_path):
     assert saved(page, "Save claims").read_text(encoding="utf-8") == text
 
     def command(*arguments):
-        return subprocess.run([VERIFY, *arguments], cwd=tmp_path, capture_output=True, check=True)
+        return subprocess.run(
+            [VERIFY, *arguments], cwd=tmp_path, capture_output=True, check=True
+        )
 
     report = saved(page, "Save report").read_text(encoding="utf-8")
-    assert report.split("<body>")[1].startswith("\n<header>\n<h1>Größe</h1>") and PROVED in report
+    assert (
+        report.split("<body>")[1].startswith("\n<header>\n<h1>Größe</h1>")
+        and PROVED in report
+    )
     command("certify", "mine.yaml", "--out", "proof")
     with tarfile.open(saved(page, "Save Coq certificate")) as archive:
         found = {own.name: archive.extractfile(own).read() for own in archive}
-    assert found == {f"proof/{own.name}": own.read_bytes() for own in (tmp_path / "proof").iterdir()}
+    assert found == {
+        f"proof/{own.name}": own.read_bytes() for own in (tmp_path / "proof").iterdir()
+    }
 
 
 def test_the_keyboard_reaches_everything_and_a_narrow_screen_holds_it(page):
@@ -173,6 +191,10 @@ def test_the_keyboard_reaches_everything_and_a_narrow_screen_holds_it(page):
     reached = []
     for _ in range(10):
         page.keyboard.press("Tab")
-        reached.append(page.evaluate("document.activeElement.id || document.activeElement.localName"))
+        reached.append(
+            page.evaluate(
+                "document.activeElement.id || document.activeElement.localName"
+            )
+        )
     buttons = ["open", "save-claims", "save-report", "save-certificate", "link", "stop"]
     assert reached == ["examples", *buttons, "claims", "summary", "report"]

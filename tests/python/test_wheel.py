@@ -27,11 +27,15 @@ def elsewhere(tmp_path, monkeypatch):
 
 def verify(*arguments):
     program = Path(sys.prefix) / "bin/verify"
-    return subprocess.run([program, *arguments], capture_output=True, text=True, check=True).stdout
+    return subprocess.run(
+        [program, *arguments], capture_output=True, text=True, check=True
+    ).stdout
 
 
 def test_the_pinned_z3_comes_with_it():
-    [version] = re.findall(r"==(\d+\.\d+\.\d+)", (ROOT / "ci/requirements/z3.txt").read_text())
+    [version] = re.findall(
+        r"==(\d+\.\d+\.\d+)", (ROOT / "ci/requirements/z3.txt").read_text()
+    )
     assert f"(z3 {version})" in verify("--version")
     assert "smt: z3" in verify("cube.yaml")
 
@@ -63,9 +67,19 @@ claims: [T is monotone, Root is monotone, Long is monotone, "F[a] is monotone fo
 """
     report = monocycle.check(text)
     plain, root, long, family, member = report.claims
-    assert (report.exit_code, plain.text, plain.verdict) == (2, "T is monotone", "refuted")
-    assert plain.witness.points[1] == monocycle.Point((Fraction(1, 7),), (Fraction(1, 2),))
-    assert [own.witness.sum for own in (plain, root, long)] == [Fraction(1, 42), "sqrt(2)", 10**5000]
+    assert (report.exit_code, plain.text, plain.verdict) == (
+        2,
+        "T is monotone",
+        "refuted",
+    )
+    assert plain.witness.points[1] == monocycle.Point(
+        (Fraction(1, 7),), (Fraction(1, 2),)
+    )
+    assert [own.witness.sum for own in (plain, root, long)] == [
+        Fraction(1, 42),
+        "sqrt(2)",
+        10**5000,
+    ]
     assert family.witness.parameters == {"a": Fraction(-1, 3)}
     assert (member.verdict, member.witness) == ("proved", None)
     assert [error.split(": ")[0] for error in report.errors] == ["<stdin>:7:107"]
@@ -75,7 +89,9 @@ def test_a_file_may_be_missing_or_have_any_name():
     assert monocycle.check_file("nowhere.yaml").exit_code == 2
     for name in ["-", "--help", "show"]:
         Path(name).write_text(CUBE)
-        assert [claim.verdict for claim in monocycle.check_file(Path(name)).claims] == ["proved"]
+        assert [claim.verdict for claim in monocycle.check_file(Path(name)).claims] == [
+            "proved"
+        ]
     late = monocycle.check(CUBE, timeout=1e-9)
     assert late.exit_code == 3 and "time limit" in late.claims[0].reason
 
@@ -126,5 +142,8 @@ def test_what_is_no_list_of_points_is_refused(x, u):
 
 
 def test_the_examples_print_what_they_say():
-    for result in [doctest.testmod(monocycle), doctest.testfile(str(ROOT / "docs/python.md"), False)]:
+    for result in [
+        doctest.testmod(monocycle),
+        doctest.testfile(str(ROOT / "docs/python.md"), False),
+    ]:
         assert result.attempted > 0 and result.failed == 0

@@ -41,11 +41,12 @@ pub struct OneQuadratic;
 impl Oracle for OneQuadratic {
     fn answer(&self, query: &Query) -> Answer {
         let system = System::solutions(query.variables, query.formula()).simplified();
-        // Two roots or quotients are too much, and eliminating further ones would take long.
-        let is_root = |part: &&Formula| matches!(part, Formula::Atom(poly, Relation::Zero) if poly.degree() > 1);
-        if system.condition.is_quantified()
-            && system.condition.conjuncts().iter().filter(is_root).count() > 1
-        {
+        // A root or a quotient under a quantifier is slow to remove, and leaves more than one quadratic.
+        let (free, mut has_root) = (system.condition.free_variables(), false);
+        system.condition.walk(&mut |part| {
+    has_root |= matches!(part, Formula::Atom(poly, Relation::Zero) if poly.degree() > 1 && poly.variables().any(|v| !free.contains(&v)));
+});
+        if has_root {
             return Answer::Unknown(Silence::NotQuadratic);
         }
         let system = System { condition: system.condition.eliminated(), ..system }.simplified();

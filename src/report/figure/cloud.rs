@@ -7,7 +7,7 @@ use super::view::approximate;
 use crate::budget;
 use crate::exact::sampling;
 use crate::model::solve::{self, Solution};
-use crate::model::{Formula, Part, Region, Shape, System};
+use crate::model::{Formula, Origin, Part, Region, Shape, System};
 use crate::number::{Num, Poly, Vector};
 use crate::polyhedra::Relation;
 
@@ -25,12 +25,19 @@ pub struct Speck {
 
 /// Up to about `count` points of the part. If time is short, those found in a third of it.
 pub fn samples(part: &Part, count: usize) -> Vec<Speck> {
+    if let Origin::View(operands, view) = &part.origin
+        && let ([operand], []) = (&operands[..], &view.equations[..])
+        && let Shape::Region(_) = operand.shape
+    {
+        let image = |speck: Speck| Some(Speck { point: view.of_point(&speck.point)?, ..speck });
+        return samples(operand, count).into_iter().filter_map(image).collect();
+    }
     let (mut rng, mut found) = (Rng::with_seed(0), Vec::new());
     let search = || {
         if let Shape::Region(region) = &part.shape {
             found.extend(in_region(region, count, &mut rng));
         }
-        if 2 * found.len() < count {
+        if 8 * found.len() < count {
             in_system(&part.system(), count - found.len(), &mut rng, &mut found);
         }
     };

@@ -67,7 +67,7 @@ fn over(inquiry: &Inquiry, blend: &Blend) -> Attempt {
             })
     };
     let gaps = overlaps(&charts, base).filter(|(both, [own, _], is_one)| {
-        !(*is_one && is_convex(own)) && !inquiry.soon_rules_out(both.clone())
+        !((*is_one && is_convex(own)) || inquiry.soon_rules_out(both.clone()))
     });
     let gaps = gaps.map(|(both, [a, b], _)| {
         let middle =
