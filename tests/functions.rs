@@ -184,6 +184,13 @@ fn what_has_no_meaning_is_refused() {
         ("f: x -> a x", "f is convex", "no least one"),
         ("f: x -> (x, x)", "f is convex", "one number"),
         ("f: x -> 0", "subdifferential({0, 1} -> 0) is monotone", "several rules"),
+        ("f: x -> 0", "prox(x -> |x|)(x) = {x - 1} for x > 1", "x is a parameter here"),
+        ("f: x -> 0", "projection(x for |x| <= 1)(x) = {1} for x > 1", "x is a parameter here"),
+        ("f: x -> 0", "∂((x, y) -> -y^2) is maximal monotone for y > 0", "y is a parameter here"),
+        ("f[a]: conjugate(a -> a^2)", "f[1] is convex", "a is a parameter here"),
+        ("f: ∂f(x) = x", "f is convex", "may be a derivative"),
+        ("f: f'(x) = x", "f is convex", "may be a derivative"),
+        ("f: Df(x) = x", "f is convex", "may be a derivative"),
         ("f: x -> 0", "fitzpatrick(Id) is convex", "nothing here fixes the dimension"),
     ];
     for (function, claim, cause) in rows {

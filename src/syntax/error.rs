@@ -370,6 +370,12 @@ pub enum Misuse {
         "this stands for several rules; give them a name under `functions`, `sets` or `operators`"
     )]
     Inline,
+    #[error(
+        "{0} is a parameter here, and also stands in this rule's point; rename one, or give the rule a name"
+    )]
+    Captured(String),
+    #[error("`{0}` may be a derivative or a conjugate; write the function's own rule as `x -> …`")]
+    Heading(String),
     #[error("`root` needs a polynomial in one variable")]
     RootVariable,
     #[error("{0} is not supported; write it with variables and a condition after `for`")]

@@ -119,7 +119,7 @@ impl Declaration<'_> {
                         meaning::expression(folded, body.span, sort, &self.parameters, scope);
                     return scope.keep(read);
                 }
-                let mut display = Display::new(self.sort, scope);
+                let mut display = Display::new(&self.name, self.sort, scope);
                 scope.keep(display.feed(0, scalar, tokens))?;
                 self.finish(display, body.span, scope)
             }
@@ -191,7 +191,7 @@ impl Declaration<'_> {
     }
 
     fn listed_pieces(&self, node: &YamlNode, scope: &Scope) -> Vec<RuleGroup> {
-        let mut display = Display::new(self.sort, scope);
+        let mut display = Display::new(&self.name, self.sort, scope);
         for (index, item) in keys::items(node).iter().enumerate() {
             let feed = || {
                 let scalar = keys::formula(item, "a rule")?;

@@ -21,6 +21,8 @@ enum State {
 
 pub struct Display<'a> {
     sort: Sort,
+    /// The name, if a function is defined.
+    function: Option<&'a str>,
     scope: &'a Scope<'a>,
     /// Each with the index of its list item.
     drafts: Vec<(usize, Draft)>,
@@ -36,10 +38,11 @@ pub struct Display<'a> {
 }
 
 impl<'a> Display<'a> {
-    pub fn new(sort: Sort, scope: &'a Scope) -> Self {
+    pub fn new(name: &'a str, sort: Sort, scope: &'a Scope) -> Self {
         Display {
             // The rules of a function are displayed as those of an operator are.
             sort: if sort == Sort::Set { sort } else { Sort::Operator },
+            function: (sort == Sort::Function).then_some(name),
             scope,
             drafts: Vec::new(),
             item: 0,
@@ -158,7 +161,7 @@ impl<'a> Display<'a> {
             }
             (Sort::Set, None, _) if after_mark => return Err(Ambiguity::Gap.at(span)),
             (Sort::Operator, Some(arrow), _) => (0, arrow),
-            (Sort::Operator, None, Some(heading)) => heading,
+            (Sort::Operator, None, Some(heading)) => self.check_name(&row[0]).map(|()| heading)?,
             _ => {
                 (self.left, self.latest) = (None, self.drafts.len());
                 return self.push(Draft { tokens: row, span, ..Draft::default() });
@@ -170,6 +173,14 @@ impl<'a> Display<'a> {
         let in_name = row[..start].iter().filter_map(Token::word).filter_map(letter).collect();
         self.left = Some(([&row[start..sign], &[arrow]].concat(), in_name));
         self.right_sides(&row[sign + 1..], row[sign].span)
+    }
+
+    /// The `f` of a function's `f(x) = …` is its name or one letter, with any index.
+    fn check_name(&self, name: &Token) -> Result<()> {
+        let (Some(own), Some(word)) = (self.function, name.word()) else { return Ok(()) };
+        let stem = word.split('_').next().unwrap_or(word);
+        let is_own = word == own || stem == own || words::variable(stem).is_some();
+        if is_own { Ok(()) } else { Err(Misuse::Heading(word.to_owned()).at(name.span)) }
     }
 
     /// `A = B, condition`: a rule for each side, all with the condition.

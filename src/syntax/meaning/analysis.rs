@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::rule::{Draft, rules};
-use super::{Reader, number};
+use super::{Reader, number, variables};
 use crate::syntax::ast::{Analysis, ObjectKind, RuleGroup, Sort, Span};
 use crate::syntax::error::{Cause, Misuse, Result};
 use crate::syntax::lex::Token;
@@ -40,6 +40,10 @@ impl Reader<'_> {
         let draft = Draft { tokens: tokens.to_vec(), span, is_whole: true, ..Draft::default() };
         let rules = rules(draft, sort, &self.parameters, self.scope)?;
         let rule = rules.iter().exactly_one().map_err(|_| Misuse::Inline.at(span))?;
+        let point = variables::free(variables::in_terms(&rule.x));
+        if let Some((name, span)) = point.into_iter().find(|(name, _)| self.is_parameter(name)) {
+            return Err(Misuse::Captured(name.to_owned()).at(span));
+        }
         self.has_plain_rules &= rule.is_plain;
         let used =
             rule.variables().into_iter().filter(|name| self.is_parameter(name)).collect_vec();
