@@ -1,5 +1,6 @@
 """The generated inputs of the benchmark. All are seeded."""
 
+from itertools import product
 from pathlib import Path
 from typing import TypeAlias
 
@@ -30,14 +31,14 @@ def table(folder: Path, name: str, rows: Points, places: int, claim: str) -> Pat
     return claims(folder, name, f'csv("{name}.csv")', claim)
 
 
-def twisted_points(count: int, bent: bool) -> tuple[Points, Points]:
+def twisted_points(count: int) -> tuple[Points, Points]:
     """Distinct points of the plane under [[2, -3], [3, 2]], which holds for p = 2.
 
-    `bent` adds a subgradient of the 1-norm, so that they lie on no linear map.
+    A subgradient of the 1-norm is added, so that they lie on no linear map.
     """
     cells = np.random.default_rng(1).choice(401 * 401, count, replace=False)
     x = np.stack([cells // 401 - 200, cells % 401 - 200], axis=1)
-    return x, x @ np.array([[2, -3], [3, 2]]).T + bent * np.sign(x)
+    return x, x @ np.array([[2, -3], [3, 2]]).T + np.sign(x)
 
 
 def clouds(count: int) -> tuple[Points, Points]:
@@ -61,6 +62,28 @@ def gradient_rows(count: int) -> Points:
     cubes = np.floor((x / MICRO) ** 3 * MICRO).astype(np.int64)
     rows: Points = np.hstack([x, x @ coupling + cubes])
     return rows
+
+
+def pentagon(rounded: bool) -> str:
+    """A regular pentagon under the turn by 45 degrees, or that to six decimals."""
+
+    def point(k: int) -> str:
+        if rounded:
+            return f"({np.cos(k * np.pi / 20):.6f}, {np.sin(k * np.pi / 20):.6f})"
+        return f"(cos({k}pi/20), sin({k}pi/20))"
+
+    return listed([f"{point(8 * k)} -> {point(8 * k + 5)}" for k in range(5)])
+
+
+def cube(folder: Path, dimension: int, missing: int) -> Path:
+    """A cube against the hull of its corners, less the last few."""
+    corners = list(product((0, 1), repeat=dimension))[: 2**dimension - missing]
+    path = folder / "cube.yaml"
+    hull = ", ".join(map(str, corners))
+    claim = f"A {'!=' if missing else '='} B"
+    sets = f'sets:\n  A: "[0, 1]^{dimension}"\n  B: "co{{{hull}}}"\n'
+    path.write_text(f"{sets}claims:\n  - {claim}\n")
+    return path
 
 
 def wheel(pieces: int) -> str:

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 import z3
 from inputs import Points
-from scipy.optimize import linear_sum_assignment
 
 
 def example_pieces(x: Any, y: Any, u: Any, v: Any) -> list[Any]:
@@ -60,11 +59,15 @@ def numpy_on_triples(x: Points, u: Points) -> float:
     return perf_counter() - start
 
 
-def scipy_on_matching(x: Points, u: Points) -> float:
-    """The rows are cyclically monotone when no assignment beats their own."""
-    cost = -(x.astype(float) @ u.astype(float).T)
+def numpy_on_matching(x: Points, u: Points) -> float:
+    """Bellman and Ford's method in int64, from the rows whose height changed."""
     start = perf_counter()
-    rows, columns = linear_sum_assignment(cost)
-    elapsed = perf_counter() - start
-    assert cost[rows, columns].sum() == cost.trace()
-    return elapsed
+    weights = u @ x.T - (u * x).sum(axis=1)[:, None]
+    heights, changed = np.zeros(len(x), np.int64), np.arange(len(x))
+    for _ in range(len(x)):
+        longest = (heights[changed, None] + weights[changed]).max(axis=0)
+        changed = np.flatnonzero(longest > heights)
+        if changed.size == 0:
+            return perf_counter() - start
+        heights[changed] = longest[changed]
+    raise AssertionError("a cycle is positive")

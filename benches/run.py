@@ -1,6 +1,6 @@
 """Times verify beside its peers, and prints Markdown tables.
 
-Usage: run.py VERIFY [peers] [cores] [growth] [certificates]
+Usage: run.py VERIFY [peers] [times] [cores] [growth] [certificates]
 
 verify is timed as a whole process, and must give the expected verdicts. A time
 is the median of up to 15 runs that together take about three seconds.
@@ -12,7 +12,6 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from statistics import median
 from time import perf_counter
@@ -23,11 +22,6 @@ import peers
 
 ROOT = Path(__file__).resolve().parent.parent
 SEARCH = ["search", "--dimension", "2", "--points", "5", "-p", "2", "--seed", "1"]
-
-# Stated, not rerun: Python fractions with cddlib took 8 to 83 s on these starts,
-# and ran under 10 starts of the search a second.
-CONSTRUCTION_BASELINE = 8.0
-SEARCH_BASELINE = 0.1
 
 
 def repeated(measure: Callable[[], float]) -> float:
@@ -81,8 +75,8 @@ class Bench:
         path.write_text(text[: text.index("claims:")] + claim)
         return path
 
-    def triples(self, count: int, bent: bool = True) -> Path:
-        rows = np.hstack(inputs.twisted_points(count, bent))
+    def triples(self, count: int) -> Path:
+        rows = np.hstack(inputs.twisted_points(count))
         claim = "T is 2-cyclically monotone"
         return inputs.table(self.folder, f"triples-{count}", rows, 0, claim)
 
@@ -92,37 +86,45 @@ class Bench:
 
     def peers(self) -> None:
         def compare(work: str, ours: float, peer: str, theirs: float) -> None:
-            ratio = f"{theirs / ours:.0f}×"
+            ratio = f"{theirs / ours:.3g}×"
             row(work, duration(ours), f"{peer}: {duration(theirs)}", ratio)
 
         header("Work", "verify", "Peer", "Ratio")
         ours, theirs = self.time(self.example(2)), repeated(peers.z3_on_example)
         compare("Section 5.5, all 216 triples", ours, "z3", theirs)
 
-        for bent, work in [(False, "points on a linear map"), (True, "bent points")]:
-            ours = self.time(self.triples(1500, bent))
-            points = inputs.twisted_points(1500, bent)
-            theirs = repeated(partial(peers.numpy_on_triples, *points))
-            compare(f"1,500 {work}, p = 2", ours, "numpy", theirs)
+        ours, points = self.time(self.triples(1500)), inputs.twisted_points(1500)
+        theirs = repeated(lambda: peers.numpy_on_triples(*points))
+        compare("1,500 bent points, p = 2", ours, "numpy", theirs)
 
         x, u = inputs.clouds(2000)
         u = inputs.matched(x, u)
         ours = self.time(self.matching(np.hstack([x, u])))
-        theirs = repeated(lambda: peers.scipy_on_matching(x, u))
-        compare("Optimal matching, 2,000 points in R^3, every p", ours, "scipy", theirs)
+        theirs = repeated(lambda: peers.numpy_on_matching(x, u))
+        compare("Optimal matching, 2,000 points in R^3, every p", ours, "numpy", theirs)
 
+    def times(self) -> None:
+        header("Work", "Time")
+        row("`verify cases`", duration(self.time(ROOT / "cases")))
         for start in sorted((ROOT / "benches/starts").glob("*.yaml")):
             work = f"Construction and maximality, {start.stem}"
-            compare(work, self.time(start), "stated, at least", CONSTRUCTION_BASELINE)
-
-        ours = self.time(*SEARCH, "--count", 1000)
-        compare("Search, 1,000 starts", ours, "stated, over", 1000 * SEARCH_BASELINE)
+            row(work, duration(self.time(start)))
+        for rounded, work in [(False, "a regular pentagon"), (True, "it, rounded")]:
+            claim = "construct(T, 3) is not maximal 3-cyclically monotone"
+            path = inputs.claims(self.folder, "start", inputs.pentagon(rounded), claim)
+            row(f"The same from {work}, p = 3", duration(self.time(path)))
+        row("Search, 1,000 starts", duration(self.time(*SEARCH, "--count", 1000)))
+        for dimension, missing in [(6, 1), (10, 0)]:
+            corners = 2**dimension - missing
+            path = inputs.cube(self.folder, dimension, missing)
+            work = f"`[0, 1]^{dimension}` against the hull of {corners:,} corners"
+            row(work, duration(self.time(path)))
 
     def cores(self) -> None:
         header("Work", "1 thread", "2 threads", "Speed-up")
         works: dict[str, list[object]] = {
-            "4,000 bent points, p = 2": [self.triples(4000)],
-            "20,000 rows, every p": [self.matching(inputs.gradient_rows(20_000))],
+            "15,000 bent points, p = 2": [self.triples(15_000)],
+            "50,000 rows, every p": [self.matching(inputs.gradient_rows(50_000))],
             "Search, 4,000 starts": [*SEARCH, "--count", 4000],
         }
         for work, arguments in works.items():
@@ -134,12 +136,11 @@ class Bench:
             row(work, duration(self.time(path)), f"{self.peak_megabytes(path)} MB")
 
         header("Work", "Time", "Peak memory")
-        for count in (2000, 20_000, 100_000):
+        for count in (10_000, 100_000):
             path = self.matching(inputs.gradient_rows(count))
             measure(f"{count:,} rows of a convex gradient, every p", path)
-        for count in (1500, 5000, 10_000):
+        for count in (5000, 15_000):
             measure(f"{count:,} bent points, p = 2", self.triples(count))
-        measure("15,000 points on the linear map, p = 2", self.triples(15_000, False))
         for pieces in (100, 1000):
             claim = "T is 2-cyclically monotone"
             path = inputs.claims(self.folder, "wheel", inputs.wheel(pieces), claim)
@@ -162,9 +163,6 @@ class Bench:
             )
             path = inputs.claims(self.folder, "rotation", rule, *both)
             measure(f"Rotation by π/{p + 1}: for p = {p} and not for {p + 1}", path)
-        row(
-            "Search, 10,000 starts", duration(self.time(*SEARCH, "--count", 10_000)), ""
-        )
 
     def certificates(self) -> None:
         header("File", "Certified", "Writing", "Proofs.v", "Coq")
@@ -185,10 +183,9 @@ def main() -> None:
     print(f"{os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(sys.argv[1], Path(folder))
-        tables = {"peers": bench.peers, "cores": bench.cores, "growth": bench.growth}
-        # The last needs Coq, so it runs only when it is asked for.
-        for name in sys.argv[2:] or tables:
-            (tables | {"certificates": bench.certificates})[name]()
+        # The table of certificates needs Coq, so it runs only when it is asked for.
+        for name in sys.argv[2:] or ["peers", "times", "cores", "growth"]:
+            getattr(bench, name)()
 
 
 if __name__ == "__main__":
