@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::Formula;
 use crate::budget;
 use crate::number::{Num, Poly, Vector, vector};
-use crate::polyhedra::{Cell, Relation};
+use crate::polyhedra::{Cell, Relation, feasible};
 
 pub enum Solution {
     Found(Vector),
@@ -48,6 +48,9 @@ const GUESSES: [(i64, i64); 12] = [
     (10, 1),
     (1, 100),
 ];
+
+/// With more variables a cell may have too many vertices, and any point stands for its centre.
+const CENTRED: usize = 12;
 
 /// How many guesses one search may make.
 const FUEL: usize = 200;
@@ -108,11 +111,13 @@ impl Guesser<'_> {
             .iter()
             .enumerate()
             .partition(|(_, part)| part.as_constraint(self.variables).is_some());
-        let cell = Cell::new(
-            self.variables,
-            linear.iter().filter_map(|(_, part)| part.as_constraint(self.variables)),
-        );
-        let Some(centre) = cell.map(|cell| cell.centre()) else { return Solution::Impossible };
+        let linear = linear.iter().filter_map(|(_, part)| part.as_constraint(self.variables));
+        let centre = if self.variables <= CENTRED {
+            Cell::new(self.variables, linear).map(|cell| cell.centre())
+        } else {
+            feasible::point(self.variables, linear.collect())
+        };
+        let Some(centre) = centre else { return Solution::Impossible };
         if formula.holds(&centre) {
             return Solution::Found(centre);
         }

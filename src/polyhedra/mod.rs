@@ -11,6 +11,7 @@ mod cone;
 mod constraint;
 pub mod cover;
 mod facets;
+pub mod feasible;
 mod image;
 mod merge;
 mod product;

@@ -41,6 +41,8 @@ fn every_description_of_a_cell_holds_the_same_points() {
     for_all(300, constraints(3), |given| {
         let (first, second) = given.split_at(given.len() / 2);
         let stepwise = Cell::new(3, first.to_vec()).and_then(|cell| cell.meet(second.to_vec()));
+        let found = super::feasible::point(3, given.clone());
+        assert_eq!(found.map(|z| meets(&given, &z)), stepwise.as_ref().map(|_| true));
         let Some(cell) = Cell::new(3, given.clone()) else {
             assert!(stepwise.is_none() && !points.iter().any(|z| meets(&given, z)));
             return;
