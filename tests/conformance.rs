@@ -96,3 +96,25 @@ fn what_could_be_misread_is_read_rightly_or_refused() {
         assert!(run.stderr.contains(advice), "{name}: {}", run.stderr);
     }
 }
+
+#[test]
+fn a_regular_pentagon_is_a_start_and_its_polar_holds_it() {
+    let point = |k: usize| format!("(cos({k}pi/20), sin({k}pi/20))");
+    let rules = (0..5).map(|k| format!("    - {} -> {}\n", point(8 * k), point(8 * k + 5)));
+    let claims = [
+        "T is 3-cyclically monotone and not 4-cyclically monotone",
+        "T subset polar(T, 3)",
+        "construct(T, 3) is not maximal 3-cyclically monotone",
+    ];
+    let (rules, claims) = (rules.collect::<String>(), claims.join("\n  - "));
+    common::piped(&["-"], &format!("operators:\n  T:\n{rules}claims:\n  - {claims}\n")).passed();
+}
+
+#[test]
+fn a_cube_is_more_than_the_hull_of_all_corners_but_one() {
+    let corner = |k: u32| format!("{:?}", [0, 1, 2, 3, 4, 5].map(|bit| k >> bit & 1));
+    let hull =
+        (0..63).map(corner).collect::<Vec<_>>().join(", ").replace('[', "(").replace(']', ")");
+    let sets = format!("sets:\n  A: '[0, 1]^6'\n  B: co{{{hull}}}\n");
+    common::piped(&["-"], &format!("{sets}claims:\n  - B subset A\n  - A not subset B\n")).passed();
+}

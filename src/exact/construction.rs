@@ -15,7 +15,7 @@ use super::weights::Weights;
 use crate::budget;
 use crate::model::pairing::halves;
 use crate::model::{Origin, Part, PointSet, Shape};
-use crate::number::{Num, Vector, vector};
+use crate::number::{Num, Vector, in_one_field, vector};
 use crate::polyhedra::{Cell, Constraint, Relation};
 
 pub struct Construction {
@@ -30,6 +30,7 @@ pub struct Construction {
 impl Construction {
     /// Runs steps 1 to n from a p-cyclically monotone start of at least one point.
     pub fn new(start: Vec<Vector>, p: usize) -> Self {
+        let start = in_one_field(&start).unwrap_or(start);
         let (mut images, mut vertices) = (Vec::new(), start.clone());
         for (k, z) in start.iter().enumerate() {
             let x = halves(z).0;

@@ -21,6 +21,7 @@ pub mod simplify;
 pub mod sloped;
 #[cfg(test)]
 mod tests;
+mod triples;
 pub mod tuples;
 pub mod walks;
 pub mod weights;

@@ -17,12 +17,15 @@ use crate::budget;
 use crate::model::pairing::{cross, halves};
 use crate::model::{Origin, Part, PointSet, Shape};
 use crate::number::maxplus::{self, Computation, Entry, Matrix};
-use crate::number::{Num, Vector, vector};
+use crate::number::{Num, Vector, in_one_field, vector};
 use crate::polyhedra::{Cell, Constraint, Relation};
 
 /// The polar of flat cells in R^d × R^d.
 pub fn polar(name: &str, cells: &[Cell], d: usize, p: usize) -> PointSet {
-    let all = Generators::of(cells);
+    let mut all = Generators::of(cells);
+    if all.rays.is_empty() {
+        all.vertices = in_one_field(&all.vertices).unwrap_or(all.vertices);
+    }
     match Shape::below_pairing(domain(&all, d, p), bounds(&all.vertices, p)) {
         Shape::Region(region) => {
             let part = Part {

@@ -24,8 +24,7 @@ pub fn find(weights: &Weights) -> Result<Vector, Vec<usize>> {
         }
         let offsets = vector::sub(&paths.potential, &weights.q);
         let functions = screen.with_offsets(&offsets);
-        let sources =
-            budget::map(n, screen.cost(), |j| functions.highest_above(j, &paths.potential[j]));
+        let sources = functions.highest_above(&paths.potential);
         if sources.iter().all(Option::is_none) {
             return Ok(vector::scale(&weights.scale.recip(), &paths.potential));
         }
@@ -44,10 +43,11 @@ struct Paths {
 
 impl Paths {
     /// Bellman and Ford's method on the chosen steps, in sweeps up and down the points (Yen).
-    /// A cycle of parents is positive.
+    /// A cycle of parents is positive, and if any cycle is, then from sweep n on there is one.
     fn lengthen(&mut self) -> Option<Vec<usize>> {
         let n = self.potential.len();
         let mut changed = vec![true; n];
+        let mut sweeps = 0_u64;
         while changed.contains(&true) {
             budget::tick(10 * n);
             for i in (0..n).chain((0..n).rev()) {
@@ -63,7 +63,10 @@ impl Paths {
                     }
                 }
             }
-            if let Some(cycle) = self.cycle_of_parents() {
+            sweeps += 1;
+            if sweeps.is_power_of_two()
+                && let Some(cycle) = self.cycle_of_parents()
+            {
                 return Some(cycle);
             }
         }

@@ -1,8 +1,10 @@
 //! Makes witnesses easy to check on paper: few points, small fractions.
 
+use itertools::Itertools;
+
 use crate::budget;
-use crate::model::pairing::cycle_sum;
-use crate::model::{Membership, PointSet, Sample, Shape};
+use crate::model::pairing::{cycle_sum, step_term};
+use crate::model::{Membership, PointSet, Region, Sample, Shape};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::{Cell, denominators};
 
@@ -25,14 +27,14 @@ type Rounding<'a> = Box<dyn Fn(&Num) -> Option<Sample> + 'a>;
 struct Movable<'a> {
     sample: Sample,
     round: Rounding<'a>,
-    /// Simple points of the part.
-    landmarks: Vec<Vector>,
+    /// The cell that holds it, and a region to which that is cut down.
+    place: Option<(&'a Cell, Option<&'a Region>)>,
 }
 
 impl<'a> Movable<'a> {
-    fn new(sample: Sample, graph: &'a PointSet, with_landmarks: bool) -> Self {
+    fn new(sample: Sample, graph: &'a PointSet) -> Self {
         let Membership::Inside(_, part, values) = graph.locate(&sample) else {
-            return Self { sample, round: Box::new(|_| None), landmarks: Vec::new() };
+            return Self { sample, round: Box::new(|_| None), place: None };
         };
         let own = part
             .shape
@@ -40,7 +42,7 @@ impl<'a> Movable<'a> {
             .and_then(|cells| cells.iter().find(|cell| cell.contains(&sample.point)));
         let (cell, region) = match (own, &part.shape) {
             (Some(cell), _) => (cell, None),
-            (None, Shape::Region(region)) => (&region.domain, Some(region)),
+            (None, Shape::Region(region)) => (&region.domain, Some(&**region)),
             (None, _) => {
                 let round = move |denominator: &Num| {
                     let (system, values): (_, Vector) =
@@ -50,36 +52,46 @@ impl<'a> Movable<'a> {
                         .holds(&values)
                         .then(|| Sample { point: system.point_at(&values), values })
                 };
-                return Self { sample, round: Box::new(round), landmarks: Vec::new() };
+                return Self { sample, round: Box::new(round), place: None };
             }
         };
         let inside = move |z: &Vector| region.is_none_or(|region| region.contains(z));
-        let near =
-            with_landmarks.then(|| [landmarks(cell), cell.neighbours(&sample.point)].concat());
         let rounding = cell.rounding(&sample.point);
         let round = Box::new(move |denominator: &Num| {
             rounding(denominator).filter(inside).map(Sample::from)
         });
-        Self { sample, round, landmarks: near.into_iter().flatten().filter(inside).collect() }
+        Self { sample, round, place: Some((cell, region)) }
     }
 }
 
 /// Moves a point, for as long as that makes it simpler and it passes a test.
 fn improve(mut sample: Sample, graph: &PointSet, passes: impl Fn(&Sample) -> bool) -> Sample {
     loop {
-        let Movable { round, landmarks, .. } = Movable::new(sample.clone(), graph, true);
+        let Movable { round, place, .. } = Movable::new(sample.clone(), graph);
         let length = size(&sample.point);
         let better = |other: &Sample| size(&other.point) < length && passes(other);
+        let landmark = place.and_then(|(cell, region)| {
+            let all = [landmarks(cell), cell.neighbours(&sample.point)].concat().into_iter();
+            let shorter = all.map(|z| (size(&z), z)).filter(|(size, _)| *size < length);
+            let inside =
+                |z: &Vector| cell.contains(z) && region.is_none_or(|region| region.contains(z));
+            shorter
+                .sorted_by_key(|(size, _)| *size)
+                .map(|(_, z)| z)
+                .filter(inside)
+                .map(Sample::from)
+                .find(&passes)
+        });
         let rounded =
             useful_denominators([&sample]).filter_map(|d| round(&d)).filter(better).take(3);
-        let options = landmarks.into_iter().map(Sample::from).filter(better).chain(rounded);
-        match options.min_by_key(|other| size(&other.point)) {
+        match landmark.into_iter().chain(rounded).min_by_key(|other| size(&other.point)) {
             Some(simpler) => sample = simpler,
             None => return sample,
         }
     }
 }
 
+/// Simple points of the closure.
 fn landmarks(cell: &Cell) -> Vec<Vector> {
     let bases: Vec<_> = cell.vertices().take(SHORT).chain([cell.centre()]).collect();
     let lengths = [1, 2, 3, 10].map(Num::from);
@@ -89,7 +101,7 @@ fn landmarks(cell: &Cell) -> Vec<Vector> {
             .flat_map(|ray| lengths.each_ref().map(|t| vector::step(base, t, &ray)))
             .collect()
     };
-    bases.iter().cloned().chain(bases.iter().flat_map(along)).filter(|z| cell.contains(z)).collect()
+    bases.iter().cloned().chain(bases.iter().flat_map(along)).collect()
 }
 
 /// The denominators that can make some points shorter.
@@ -102,9 +114,9 @@ fn useful_denominators<'a>(
 }
 
 pub fn cycle(mut points: Vec<Sample>, operator: &PointSet) -> Vec<Sample> {
-    let positive = |samples: &[Sample]| {
-        cycle_sum(&samples.iter().map(|s| s.point.clone()).collect::<Vec<_>>()).is_positive()
-    };
+    let sum =
+        |samples: &[Sample]| cycle_sum(&samples.iter().map(|s| s.point.clone()).collect_vec());
+    let positive = |samples: &[Sample]| sum(samples).is_positive();
     // Whatever the time limit leaves is a violating cycle.
     let _ = budget::share(8, || {
         for index in (0..points.len()).rev().filter(|&index| index < 4 * SHORT) {
@@ -114,20 +126,42 @@ pub fn cycle(mut points: Vec<Sample>, operator: &PointSet) -> Vec<Sample> {
             }
         }
     });
-    tuple(points, |_| operator, positive)
+    // One point is in two terms only.
+    let positive_at = |all: &[Sample], k: usize| {
+        let [before, after] = [k + all.len() - 1, k + 1].map(|k| all[k % all.len()].point.clone());
+        let through = move |z: &Sample| step_term(&before, &z.point) + step_term(&z.point, &after);
+        let rest = sum(all) - through(&all[k]);
+        move |other: &Sample| (through(other) + &rest).is_positive()
+    };
+    simplified(points, |_| operator, positive, positive_at)
 }
 
 /// Simpler points, each of its own set, that still pass a test.
 pub fn tuple<'a>(
+    points: Vec<Sample>,
+    set: impl Fn(usize) -> &'a PointSet,
+    passes: impl Fn(&[Sample]) -> bool,
+) -> Vec<Sample> {
+    let passes_at = |all: &[Sample], k: usize| {
+        let (all, passes) = (all.to_vec(), &passes);
+        move |other: &Sample| {
+            passes(&[&all[..k], std::slice::from_ref(other), &all[k + 1..]].concat())
+        }
+    };
+    simplified(points, set, &passes, passes_at)
+}
+
+/// `passes_at` gives the test for one point in a given place among the others.
+fn simplified<'a, Test: Fn(&Sample) -> bool>(
     mut best: Vec<Sample>,
     set: impl Fn(usize) -> &'a PointSet,
     passes: impl Fn(&[Sample]) -> bool,
+    passes_at: impl Fn(&[Sample], usize) -> Test,
 ) -> Vec<Sample> {
     let total = |samples: &[Sample]| samples.iter().map(|s| size(&s.point)).sum::<u64>();
     // Whatever the time limit leaves in `best` passes.
     let _ = budget::share(4, || {
-        let all =
-            best.iter().enumerate().map(|(k, sample)| Movable::new(sample.clone(), set(k), false));
+        let all = best.iter().enumerate().map(|(k, sample)| Movable::new(sample.clone(), set(k)));
         let all: Vec<_> = all.collect();
         let round_all = |d: Num| {
             all.iter().map(|m| (m.round)(&d).unwrap_or(m.sample.clone())).collect::<Vec<_>>()
@@ -141,10 +175,7 @@ pub fn tuple<'a>(
         for index in
             (0..best.len()).cycle().take(if best.len() <= SHORT { 2 * best.len() } else { 0 })
         {
-            let passes = |other: &Sample| {
-                passes(&[&best[..index], std::slice::from_ref(other), &best[index + 1..]].concat())
-            };
-            best[index] = improve(best[index].clone(), set(index), passes);
+            best[index] = improve(best[index].clone(), set(index), passes_at(&best, index));
         }
     });
     best

@@ -4,13 +4,14 @@
 //! diagonal of the (p + 1)-th max-plus power of the weights is not positive. A step from a point
 //! to itself weighs 0, so the powers increase, and repeated squaring finds the shortest positive
 //! cycle in O(n³ log p). A shortest one visits no point twice, so p beyond n adds nothing.
+//! Pairs and [`triples`] are tried first, and need no matrix.
 
-use super::potential;
 use super::weights::Weights;
+use super::{potential, triples};
 use crate::budget;
 use crate::model::pairing::{cross, halves};
 use crate::number::maxplus::{self, Computation, Entry, Matrix};
-use crate::number::{Screen, Vector, vector};
+use crate::number::{Screen, Vector, in_one_field, vector};
 use crate::syntax::ast::Order;
 
 /// Up to this many points, looking for the shortest violating cycle is cheap.
@@ -25,10 +26,12 @@ pub enum Walks {
 }
 
 pub fn examine(points: &[Vector], order: Order) -> Walks {
+    let unified = in_one_field(points);
+    let points = unified.as_deref().unwrap_or(points);
     if points.len() <= FEW {
         return examine_in_order(points, order);
     }
-    let positions = Screen::arrangement(&points.iter().map(|z| halves(z).0).collect::<Vec<_>>());
+    let positions = Screen::arrangement(&points.iter().map(|z| halves(z).1).collect::<Vec<_>>());
     // A translation keeps every cycle sum, and small numbers round better.
     let centre = &points[positions[positions.len() / 2]];
     match examine_in_order(
@@ -92,6 +95,10 @@ fn shortest(weights: &Weights, longest: usize) -> Option<Vec<usize>> {
     if longest < 3 {
         return None;
     }
+    let triple = triples::positive(weights, weights.len() > FEW);
+    if triple.is_some() || longest == 3 {
+        return triple;
+    }
     maxplus::with_entries(weights.bound(longest), Shortest { weights, longest })
 }
 
@@ -106,36 +113,9 @@ impl Computation for Shortest<'_> {
 
     fn run<E: Entry>(self) -> Self::Output {
         let steps = Matrix::<E>::new(self.weights.len(), |i, j| self.weights.step(i, j));
-        let triple = positive_triple(&steps);
-        if triple.is_some() || self.longest == 3 {
-            return triple;
-        }
         let (start, length) = first_positive_power(&steps, self.longest)?;
         Some(heaviest_closed_walk(&steps, start, length))
     }
-}
-
-/// Each triple once, with its least point first. That is a third of a matrix product.
-fn positive_triple<E: Entry>(steps: &Matrix<E>) -> Option<Vec<usize>> {
-    /// Starting points that share one pass over the matrix, and the first-level cache.
-    const BLOCK: usize = 6;
-    let (n, back) = (steps.rows.len(), steps.transposed());
-    budget::find_first(n.div_ceil(BLOCK), BLOCK * n * n * E::COST / 16, |block| {
-        let first = block * BLOCK;
-        let mut pairs =
-            (first + 1..n).flat_map(|j| (first..j.min(first + BLOCK)).map(move |i| (i, j)));
-        pairs.find_map(|(i, j)| {
-            let (onward, home) = (&steps.rows[j][first..], &back.rows[i][first..]);
-            budget::tick(onward.len() * E::COST / 8);
-            let best = E::best_sum(onward, home);
-            (steps.rows[i][j].plus(&best) > E::default())
-                .then(|| vec![i, j, first + position_of(&best, onward, home)])
-        })
-    })
-}
-
-fn position_of<E: Entry>(sum: &E, a: &[E], b: &[E]) -> usize {
-    a.iter().zip(b).position(|(a, b)| a.plus(b) == *sum).expect("the sum is attained")
 }
 
 /// The least exponent up to `longest` whose power has a positive diagonal entry, and that entry's
@@ -170,7 +150,7 @@ fn heaviest_closed_walk<E: Entry>(steps: &Matrix<E>, start: usize, length: usize
     for row in reach.iter().rev() {
         let column: Vec<E> =
             steps.rows.iter().map(|from| from[walk[walk.len() - 1]].clone()).collect();
-        walk.push(position_of(&E::best_sum(row, &column), row, &column));
+        walk.push(E::position_of(&E::best_sum(row, &column), row, &column));
     }
     walk[1..].reverse();
     walk

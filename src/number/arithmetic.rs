@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
+use super::enclosure::Enclosure;
 use super::num::Repr::{self, Big, Small};
 use super::num::{charge, wide};
 use super::{Num, irrational, rational};
@@ -45,7 +46,8 @@ impl Num {
                 charge(self.bits().max(other.bits()));
                 (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
             }
-            _ => (self - other).sign(),
+            _ => Enclosure::dot_sign([(self, &Num::ONE), (other, &Num(Small(-1, 1)))].into_iter())
+                .unwrap_or_else(|| (self - other).sign()),
         }
     }
 }
@@ -165,7 +167,10 @@ impl PartialOrd for Num {
 impl PartialEq for Num {
     #[inline]
     fn eq(&self, other: &Num) -> bool {
-        self.cmp(other).is_eq()
+        match (&self.0, &other.0) {
+            (Repr::Irrational(_), _) | (_, Repr::Irrational(_)) => (self - other).is_zero(),
+            _ => self.cmp(other).is_eq(),
+        }
     }
 }
 

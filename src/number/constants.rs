@@ -65,7 +65,7 @@ fn minimal_polynomial(n: u32) -> UniPoly {
     divisors.fold(all, |poly, m| poly.divide(&minimal_polynomial(m)).0)
 }
 
-fn cos_pi_over(n: u32) -> Num {
+pub(super) fn cos_pi_over(n: u32) -> Num {
     let poly = minimal_polynomial(n);
     if poly.degree() <= 2 {
         return poly.real_roots().pop().expect("the roots are real");

@@ -30,32 +30,39 @@ impl Enclosure {
         }
     }
 
-    /// The hull of `numer / denom` over the four pairs of ends.
-    fn hull(&self, other: &Self, fraction: impl Fn(&BigInt, &BigInt) -> (BigInt, BigInt)) -> Self {
+    /// The hull of a rounded-down operation over the four pairs of ends.
+    fn hull(&self, other: &Self, floor: impl Fn(&BigInt, &BigInt) -> BigInt) -> Self {
         let words = self.precision as usize / 64;
         budget::tick(500 + 4 * words * words);
-        let corners =
-            [&self.low, &self.high].into_iter().flat_map(|a| [(a, &other.low), (a, &other.high)]);
-        let mut floors: Vec<_> =
-            corners.map(|(a, b)| fraction(a, b)).map(|(n, d)| n.div_floor(&d)).collect();
-        floors.sort();
-        Self { high: &floors[3] + 1, low: floors.swap_remove(0), precision: self.precision }
+        let ([a, b], [c, d]) = ([&self.low, &self.high], [&other.low, &other.high]);
+        let mut floors = [floor(a, c), floor(a, d), floor(b, c), floor(b, d)];
+        floors.sort_unstable();
+        let [low, _, _, high] = floors;
+        Self { low, high: high + 1, precision: self.precision }
     }
 
     /// The quotient, unless the divisor may be zero.
     pub fn over(&self, other: &Self) -> Option<Self> {
-        other.sign().map(|_| self.hull(other, |a, b| (a << self.precision, b.clone())))
+        other.sign().map(|_| self.hull(other, |a, b| (a << self.precision).div_floor(b)))
+    }
+
+    fn times_plus(&self, factor: &Self, term: Self) -> Self {
+        let product = self.hull(factor, |a, b| (a * b) >> self.precision);
+        Self { low: product.low + term.low, high: product.high + term.high, ..product }
     }
 
     /// An enclosure of the polynomial's values here.
     pub fn apply(&self, poly: &UniPoly) -> Option<Self> {
-        let unit = BigInt::one() << self.precision;
         let mut coefficients = poly.coefficients().iter().rev().map(|c| c.enclose(self.precision));
         let leading = coefficients.next()??;
-        coefficients.try_fold(leading, |value, c| {
-            let (product, c) = (value.hull(self, |a, b| (a * b, unit.clone())), c?);
-            Some(Self { low: product.low + c.low, high: product.high + c.high, ..product })
-        })
+        coefficients.try_fold(leading, |value, c| Some(value.times_plus(self, c?)))
+    }
+
+    /// The sign of a sum of products, if the first enclosures of the factors show it.
+    pub fn dot_sign<'a>(mut pairs: impl Iterator<Item = (&'a Num, &'a Num)>) -> Option<Ordering> {
+        let first = |x: &Num| if x.is_symbolic() { None } else { x.enclose(FIRST_PRECISION) };
+        let zero = first(&Num::ZERO)?;
+        pairs.try_fold(zero, |sum, (a, b)| Some(first(a)?.times_plus(&first(b)?, sum)))?.sign()
     }
 
     fn ends(self) -> (Num, Num) {
@@ -69,8 +76,12 @@ impl Num {
         if let Repr::Irrational(value) = &self.0 {
             return value.enclose(precision);
         }
-        let value = self.as_rational()?;
-        let low = (value.numer() << precision).div_floor(value.denom());
+        let low = match self.0 {
+            Repr::Small(n, d) if precision <= 64 => {
+                (i128::from(n) << precision).div_euclid(d.into()).into()
+            }
+            _ => self.as_rational().map(|r| (r.numer() << precision).div_floor(r.denom()))?,
+        };
         Some(Enclosure { high: &low + 1, low, precision })
     }
 
@@ -110,9 +121,16 @@ impl Generator {
     }
 
     pub(super) fn enclose(&self, precision: u32) -> Enclosure {
-        let (low, high) = self.bounds(precision);
-        let [low, high] = [low, high].map(|end| end.enclose(precision).expect("a fraction"));
-        Enclosure { high: high.high, ..low }
+        let compute = || {
+            let (low, high) = self.bounds(precision);
+            let [low, high] = [low, high].map(|end| end.enclose(precision).expect("a fraction"));
+            Enclosure { high: high.high, ..low }
+        };
+        if precision == FIRST_PRECISION {
+            self.first_enclosure.get_or_init(compute).clone()
+        } else {
+            compute()
+        }
     }
 }
 

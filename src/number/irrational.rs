@@ -6,10 +6,11 @@
 //! algebraically, so a defining polynomial need not be minimal. Nothing is assumed about
 //! relations between `pi` and `e`: were there one, refining would run into the time limit.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 
 use super::enclosure::{Enclosure, FIRST_PRECISION};
 use super::num::Repr;
@@ -24,6 +25,7 @@ pub struct Generator {
     pub kind: GeneratorKind,
     /// The tightest bounds found so far.
     pub(super) bounds: Mutex<Option<(Num, Num)>>,
+    pub(super) first_enclosure: OnceLock<Enclosure>,
 }
 
 pub enum GeneratorKind {
@@ -77,11 +79,12 @@ impl Generator {
             GeneratorKind::Pi | GeneratorKind::E => 1,
             GeneratorKind::Parameter { .. } => u32::MAX,
         };
-        let generator = Arc::new(Generator { depth, name, kind, bounds: Mutex::default() });
-        normalise(&generator, UniPoly::variable(), one())
+        let (bounds, first_enclosure) = Default::default();
+        let generator = Arc::new(Generator { depth, name, kind, bounds, first_enclosure });
+        normalise(&generator, UniPoly::variable(), Cow::Borrowed(&ONE))
     }
 
-    fn rank(&self) -> (u32, &str) {
+    pub(super) fn rank(&self) -> (u32, &str) {
         (self.depth, &self.name)
     }
 }
@@ -115,7 +118,7 @@ impl Parameter {
 pub(super) struct Irrational {
     generator: Arc<Generator>,
     numer: UniPoly,
-    denom: UniPoly,
+    denom: Denominator,
     sign: OnceLock<Ordering>,
     first_enclosure: OnceLock<Option<Enclosure>>,
 }
@@ -135,16 +138,19 @@ impl Num {
     }
 }
 
-fn one() -> UniPoly {
-    UniPoly::constant(Num::ONE)
-}
+/// Most are 1, and share this.
+type Denominator = Cow<'static, UniPoly>;
+static ONE: LazyLock<UniPoly> = LazyLock::new(|| UniPoly::constant(Num::ONE));
 
-fn normalise(generator: &Arc<Generator>, mut numer: UniPoly, mut denom: UniPoly) -> Num {
-    if let GeneratorKind::Root { poly, .. } = &generator.kind {
-        numer = numer.divide(poly).1;
-    } else if denom != one() {
-        let common = numer.gcd(&denom).scaled(&denom.leading());
-        (numer, denom) = (numer.divide(&common).0, denom.divide(&common).0);
+fn normalise(generator: &Arc<Generator>, mut numer: UniPoly, mut denom: Denominator) -> Num {
+    match &generator.kind {
+        GeneratorKind::Root { poly, .. } if numer.degree() < poly.degree() => {}
+        GeneratorKind::Root { poly, .. } => numer = numer.divide(poly).1,
+        _ if *denom == *ONE => {}
+        _ => {
+            let common = numer.gcd(&denom).scaled(&denom.leading());
+            (numer, denom) = (numer.divide(&common).0, Cow::Owned(denom.divide(&common).0));
+        }
     }
     if numer.degree() == 0 && denom.degree() == 0 {
         return numer.leading();
@@ -159,41 +165,49 @@ fn normalise(generator: &Arc<Generator>, mut numer: UniPoly, mut denom: UniPoly)
 }
 
 /// Both numbers as fractions of polynomials in the higher of their generators.
-fn align<'a>(a: &'a Num, b: &'a Num) -> (&'a Arc<Generator>, [(UniPoly, UniPoly); 2]) {
+fn align<'a>(a: &'a Num, b: &'a Num) -> (&'a Arc<Generator>, [(Cow<'a, UniPoly>, &'a UniPoly); 2]) {
     let generators = [a, b].into_iter().filter_map(|n| Some(n.expansion()?.0));
     let top = generators.max_by_key(|g| g.rank()).expect("one operand is irrational");
-    let lift = |n: &Num| match n.expansion() {
-        Some((g, numer, denom)) if g.rank() == top.rank() => (numer.clone(), denom.clone()),
-        _ => (UniPoly::constant(n.clone()), one()),
+    let lift = |n: &'a Num| match n.expansion() {
+        Some((g, numer, denom)) if g.rank() == top.rank() => (Cow::Borrowed(numer), denom),
+        _ => (Cow::Owned(UniPoly::constant(n.clone())), &*ONE),
     };
     (top, [lift(a), lift(b)])
+}
+
+fn product(b: &UniPoly, d: &UniPoly) -> Denominator {
+    if b.degree() + d.degree() == 0 { Cow::Borrowed(&ONE) } else { Cow::Owned(b.times(d)) }
 }
 
 pub(super) fn add(x: &Num, y: &Num) -> Num {
     let (generator, [(a, b), (c, d)]) = align(x, y);
     if b == d {
-        return normalise(generator, a.plus(&c), b);
+        return normalise(generator, a.plus(&c), product(b, &ONE));
     }
-    normalise(generator, a.times(&d).plus(&c.times(&b)), b.times(&d))
+    normalise(generator, a.times(d).plus(&c.times(b)), product(b, d))
 }
 
 pub(super) fn mul(x: &Num, y: &Num) -> Num {
     let (generator, [(a, b), (c, d)]) = align(x, y);
-    normalise(generator, a.times(&c), b.times(&d))
+    normalise(generator, a.times(&c), product(b, d))
 }
 
 impl Irrational {
     /// The inverse of a number that is not zero.
     pub(super) fn recip(&self) -> Num {
         let GeneratorKind::Root { poly, .. } = &self.generator.kind else {
-            return normalise(&self.generator, self.denom.clone(), self.numer.clone());
+            return normalise(
+                &self.generator,
+                UniPoly::clone(&self.denom),
+                Cow::Owned(self.numer.clone()),
+            );
         };
         // The generator is no root of a factor that `poly` shares with the numerator, so it is
         // a root of the cofactor. Invert modulo that, by the extended Euclidean algorithm.
         let mut modulus = poly.clone();
         loop {
             let (mut a, mut b) = (modulus.clone(), self.numer.divide(&modulus).1);
-            let (mut s, mut t) = (UniPoly::default(), one());
+            let (mut s, mut t) = (UniPoly::default(), ONE.clone());
             while !b.is_zero() {
                 let scale = b.leading().recip();
                 (b, t) = (b.monic(), t.scaled(&scale));
@@ -202,16 +216,27 @@ impl Irrational {
                 (a, b) = (b, rest);
             }
             if a.degree() == 0 {
-                return normalise(&self.generator, s, one());
+                return normalise(&self.generator, s, Cow::Borrowed(&ONE));
             }
             modulus = modulus.divide(&a).0;
         }
     }
 
+    /// A polynomial over the fractions, of lower degree than the minimal one, is not zero.
+    pub(super) fn is_zero(&self) -> bool {
+        let is_minimal = match &self.generator.kind {
+            GeneratorKind::Root { spelling: RootSpelling::Cos(_), .. } => true,
+            GeneratorKind::Root { spelling: RootSpelling::Radical(m, 2), .. } => m.is_rational(),
+            _ => false,
+        };
+        !(is_minimal && self.numer.coefficients().iter().all(Num::is_rational))
+            && self.sign().is_eq()
+    }
+
     pub(super) fn sign(&self) -> Ordering {
         *self.sign.get_or_init(|| {
             if let GeneratorKind::Parameter { sample, asked } = &self.generator.kind {
-                let [top, bottom] = [&self.numer, &self.denom].map(|poly| {
+                let [top, bottom] = [&self.numer, &*self.denom].map(|poly| {
                     record(asked, poly);
                     sign_just_above(poly, sample)
                 });
@@ -271,7 +296,8 @@ fn sign_just_above(poly: &UniPoly, x: &Num) -> Ordering {
 
 impl fmt::Display for Irrational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [numer, denom] = [&self.numer, &self.denom].map(|p| p.written_in(&self.generator.name));
+        let [numer, denom] =
+            [&self.numer, &*self.denom].map(|p| p.written_in(&self.generator.name));
         if self.denom.degree() == 0 {
             write!(f, "{numer}")
         } else {

@@ -5,7 +5,7 @@ use multiversion::multiversion;
 use super::Num;
 use crate::budget;
 
-/// An entry type. Sums wrap on machine integers; [`with_entries`] rules that out beforehand.
+/// An entry type. Sums and products wrap on machine integers; [`with_entries`] rules that out beforehand.
 pub trait Entry: Clone + Ord + Default + Send + Sync + Into<Num> {
     /// The work of one addition, in the units of [`budget::tick`], times 8.
     const COST: usize;
@@ -13,6 +13,13 @@ pub trait Entry: Clone + Ord + Default + Send + Sync + Into<Num> {
     fn from_num(value: Num) -> Self;
 
     fn plus(&self, other: &Self) -> Self;
+
+    fn times(&self, other: &Self) -> Self;
+
+    /// `row[k] += factor other[k]` for all k.
+    fn add_multiple(row: &mut [Self], factor: &Self, other: &[Self]) {
+        add_multiple(row, factor, other);
+    }
 
     /// `row[k] = max(row[k], weight + other[k])` for all k.
     fn relax(row: &mut [Self], weight: &Self, other: &[Self]) {
@@ -22,6 +29,18 @@ pub trait Entry: Clone + Ord + Default + Send + Sync + Into<Num> {
     /// The greatest `a[k] + b[k]`, for slices that are not empty.
     fn best_sum(a: &[Self], b: &[Self]) -> Self {
         best_sum(a, b)
+    }
+
+    /// The first k at which `a[k] + b[k]` has a value that it attains.
+    fn position_of(sum: &Self, a: &[Self], b: &[Self]) -> usize {
+        a.iter().zip(b).position(|(a, b)| a.plus(b) == *sum).expect("the sum is attained")
+    }
+}
+
+#[inline(always)]
+fn add_multiple<E: Entry>(row: &mut [E], factor: &E, other: &[E]) {
+    for (entry, b) in row.iter_mut().zip(other) {
+        *entry = entry.plus(&factor.times(b));
     }
 }
 
@@ -49,6 +68,19 @@ macro_rules! machine_entry {
             #[inline(always)]
             fn plus(&self, other: &Self) -> Self {
                 self.wrapping_add(*other)
+            }
+
+            #[inline(always)]
+            fn times(&self, other: &Self) -> Self {
+                self.wrapping_mul(*other)
+            }
+
+            fn add_multiple(row: &mut [Self], factor: &Self, other: &[Self]) {
+                #[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq", "x86_64+avx2"))]
+                fn vectorised(row: &mut [$integer], factor: $integer, other: &[$integer]) {
+                    add_multiple(row, &factor, other);
+                }
+                vectorised(row, *factor, other);
             }
 
             fn relax(row: &mut [Self], weight: &Self, other: &[Self]) {
@@ -80,6 +112,10 @@ impl Entry for Num {
 
     fn plus(&self, other: &Self) -> Self {
         self + other
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        self * other
     }
 }
 
@@ -117,11 +153,6 @@ impl<E: Entry> Matrix<E> {
 
     pub fn new(n: usize, entry: impl Fn(usize, usize) -> Num + Sync) -> Self {
         Self::from_rows(n, 10 * n, |i| (0..n).map(|j| E::from_num(entry(i, j))).collect())
-    }
-
-    pub fn transposed(&self) -> Self {
-        let n = self.rows.len();
-        Self::from_rows(n, 2 * n, |j| self.rows.iter().map(|row| row[j].clone()).collect())
     }
 
     /// The row vector `start` times the matrix.

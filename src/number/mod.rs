@@ -4,6 +4,7 @@ mod arithmetic;
 mod constants;
 mod echelon;
 mod enclosure;
+mod field;
 mod form;
 mod gcd;
 mod irrational;
@@ -20,6 +21,7 @@ mod wide;
 mod write;
 
 pub use echelon::Echelon;
+pub use field::in_one_field;
 pub use form::{Definiteness, Form, definiteness};
 pub use irrational::{Generator, GeneratorKind, Parameter, RootSpelling};
 pub use num::Num;

@@ -113,7 +113,10 @@ impl Num {
 
     #[inline]
     pub fn is_zero(&self) -> bool {
-        self.sign().is_eq()
+        match &self.0 {
+            Repr::Irrational(value) => value.is_zero(),
+            _ => self.sign().is_eq(),
+        }
     }
 
     #[inline]

@@ -172,17 +172,56 @@ impl UniPoly {
         found
     }
 
-    /// Bisects an interval around a simple root down to the given width.
+    /// Narrows an interval around a simple root down to the given width (after Abbott, "Quadratic
+    /// interval refinement for real roots"). The secant guesses which of some equal parts holds the
+    /// root, and the more often it is right the more parts there are.
     pub(super) fn narrow(&self, (mut low, mut high): (Num, Num), width: &Num) -> (Num, Num) {
-        let left = self.at(&low).sign();
+        let (mut values, mut bits) = ([self.at(&low), self.at(&high)], 1);
         while &high - &low > *width {
-            let middle = (&low + &high).half();
-            match self.at(&middle).sign() {
-                sign if sign.is_eq() => return (middle.clone(), middle),
-                sign if sign == left => low = middle,
-                _ => high = middle,
+            let parts = Num::from(2).pow(bits);
+            let part = (&high - &low) / &parts;
+            let guess = match &values {
+                [a, b] if bits > 1 && a.is_rational() && b.is_rational() => {
+                    (a / (a - b)).floor_of_multiple(&parts)
+                }
+                _ => Num::ZERO,
+            };
+            let start = &low + guess * &part;
+            for cut in [&start + &part, start] {
+                if low < cut && cut < high {
+                    let value = self.at(&cut);
+                    match value.sign() {
+                        sign if sign.is_eq() => return (cut.clone(), cut),
+                        sign if sign == values[0].sign() => (low, values[0]) = (cut, value),
+                        _ => (high, values[1]) = (cut, value),
+                    }
+                }
             }
+            let is_right = &high - &low <= part && values.iter().all(Num::is_rational);
+            // No more parts than the width asks for.
+            let needed = ((&high - &low) / width).floor().bits().try_into().unwrap_or(u32::MAX);
+            bits = if is_right { needed.min(2 * bits) } else { bits / 2 }.max(1);
         }
         (low, high)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn narrowing_keeps_the_root_and_reaches_the_width() {
+        let sqrt = Num::from(2).root(2).unwrap();
+        let steep = [vec![-Num::from(3)], vector::zeros(20), vec![Num::ONE]].concat();
+        for coefficients in [steep, vec![-sqrt, Num::ONE, Num::ZERO, Num::ONE]] {
+            let poly = UniPoly::new(coefficients);
+            for bits in [1, 7, 64, 300] {
+                let width = Num::from(2).pow(bits).recip();
+                let (low, high) = poly.narrow((Num::ZERO, Num::from(5)), &width);
+                assert!(poly.at(&low).is_negative() && poly.at(&high).is_positive());
+                assert!(high - low <= width);
+            }
+        }
     }
 }

@@ -1,10 +1,10 @@
 //! Which of many affine functions exceed a threshold at a point: the inner loop of every test
 //! on all pairs.
 //!
-//! [`Rounded`] values discard the functions that cannot exceed the threshold, whole chunks of
+//! [`Rounded`] values discard the functions that cannot exceed the threshold, whole groups of
 //! them where a bound suffices. Exact arithmetic judges the rest.
 
-use super::rounded::{CHUNK, MAX_LEN, Rounded, Scaled, round_all};
+use super::rounded::{Batch, CHUNK, Group, MAX_LEN, Rounded, Scaled, bound, middle, round_all};
 use super::{Num, Vector, vector};
 use crate::budget;
 
@@ -20,7 +20,7 @@ pub struct Functions<'a> {
     screen: &'a Screen<'a>,
     offsets: &'a [Num],
     rounded: Option<Vec<i64>>,
-    /// The greatest rounded value of each chunk at its anchor.
+    /// The greatest rounded value of each group at its anchor.
     anchored: Vec<i64>,
     /// Whether the rounded values are the values themselves, times the factor.
     lossless: bool,
@@ -63,21 +63,21 @@ impl<'a> Screen<'a> {
         let lossless = whole && self.rounded.as_ref().is_some_and(|r| r.error == 0);
         let mut anchored = Vec::new();
         if let (Some(table), Some(offsets)) = (&self.rounded, &rounded) {
+            let mut values = Vec::new();
             let highest =
-                |chunk| table.evaluate(chunk, offsets, table.anchor(chunk), &mut Vec::new());
-            anchored.extend((0..offsets.len().div_ceil(CHUNK)).map(highest));
+                |group: &Group| table.evaluate(group, offsets, &group.anchor, &mut values);
+            anchored.extend(table.groups.iter().map(highest));
         }
         Functions { screen: self, offsets, rounded, anchored, lossless }
     }
 
-    /// An order of some points in which each chunk lies close together, so that its bound is
+    /// An order of some points in which each group lies close together, so that its bound is
     /// tight: that of a k-d tree.
     pub fn arrangement(points: &[&[Num]]) -> Vec<usize> {
         fn split(order: &mut [usize], points: &[&[Num]], axis: usize) {
             if order.len() > 1 {
                 budget::tick(50 * order.len());
-                let unit = if order.len() > CHUNK { CHUNK } else { 1 };
-                let middle = order.len().div_ceil(2 * unit) * unit;
+                let middle = middle(order.len());
                 order.select_nth_unstable_by_key(middle, |&i| &points[i][axis % points[i].len()]);
                 let (low, high) = order.split_at_mut(middle);
                 split(low, points, axis + 1);
@@ -95,29 +95,60 @@ impl Functions<'_> {
         &self.offsets[i] + vector::dot(&self.screen.rows[i], &self.screen.points[point])
     }
 
-    /// Calls `visit` with the index and the rounded value of each function from `first` on that
-    /// may exceed the threshold. It returns the least rounded value that is still of interest.
+    /// Calls `visit` for each function from `first` on that may exceed its threshold at one of the
+    /// points from `start` on, with the place of the threshold, the function's index and its rounded
+    /// value. It returns the least rounded value that is still of interest there.
     /// `None` if nothing is rounded.
     fn scan(
         &self,
-        point: usize,
-        threshold: &Num,
+        start: usize,
+        thresholds: &[Num],
         first: usize,
-        mut visit: impl FnMut(usize, i64) -> i64,
+        mut visit: impl FnMut(usize, usize, i64) -> i64,
     ) -> Option<()> {
         let (table, offsets) = (self.screen.rounded.as_ref()?, self.rounded.as_ref()?);
         // value > threshold gives rounded value + error + 1 > rounded threshold.
-        let mut least = table.round(threshold)? - table.error + i64::from(self.lossless);
-        let mut values = Vec::with_capacity(CHUNK);
-        for (chunk, anchored) in self.anchored.iter().enumerate().skip(first / CHUNK) {
-            if anchored + table.gain(chunk, point) < least
-                || table.evaluate(chunk, offsets, point, &mut values) < least
-            {
+        let least =
+            |threshold| Some(table.round(threshold)? - table.error + i64::from(self.lossless));
+        let points = &table.points[start..start + thresholds.len()];
+        let mut batch = Batch::new(points, thresholds.iter().map(least).collect::<Option<_>>()?);
+        let (mut open, mut values) = (vec![table.groups.len() - 1], Vec::new());
+        while let Some(group) = open.pop().map(|index| &table.groups[index]) {
+            if group.rows.end <= first {
                 continue;
             }
-            for (k, &value) in values.iter().enumerate() {
-                if value >= least && chunk * CHUNK + k >= first {
-                    least = least.max(visit(chunk * CHUNK + k, value));
+            if let Some(halves) = group.halves {
+                let lead = |k: usize| {
+                    bound(
+                        &table.groups[k],
+                        Some(&table.groups[k].anchor),
+                        self.anchored[k],
+                        &mut batch,
+                    )
+                };
+                let [a, b] = halves.map(lead);
+                let [a, b] = [(a, halves[0]), (b, halves[1])];
+                // The more promising half comes first.
+                open.extend(
+                    [a.min(b), a.max(b)].into_iter().filter(|(lead, _)| *lead >= 0).map(|(_, k)| k),
+                );
+                continue;
+            }
+            // From the centre the way to each point is short, and so the bound is tight.
+            let top = table.evaluate(group, offsets, &batch.centre, &mut values);
+            if bound(group, None, top, &mut batch) < 0 {
+                continue;
+            }
+            for (j, least) in
+                batch.least.iter_mut().enumerate().filter(|(j, _)| batch.leads[*j] >= 0)
+            {
+                if table.evaluate(group, offsets, &points[j], &mut values) < *least {
+                    continue;
+                }
+                for (i, &value) in group.rows.clone().zip(&values) {
+                    if value >= *least && i >= first {
+                        *least = visit(j, i, value).max(*least);
+                    }
                 }
             }
         }
@@ -127,30 +158,45 @@ impl Functions<'_> {
     /// All functions from index `first` on that exceed the threshold at a point.
     pub fn all_above(&self, point: usize, threshold: &Num, first: usize) -> Vec<usize> {
         let mut found = Vec::new();
-        let collect = |i, _| {
+        let collect = |_, i, _| {
             found.push(i);
             i64::MIN
         };
-        if self.scan(point, threshold, first, collect).is_none() {
+        if self.scan(point, std::slice::from_ref(threshold), first, collect).is_none() {
             found.extend(first..self.offsets.len());
         }
         budget::tick(20 * found.len());
         found.retain(|&i| self.value(i, point) > *threshold);
+        found.sort_unstable();
         found
     }
 
-    /// A function that exceeds the threshold at a point, by the most or nearly so.
-    pub fn highest_above(&self, point: usize, threshold: &Num) -> Option<usize> {
-        let mut best = None;
-        let raise = |i, value| {
-            best = Some(i);
-            value + 1
+    /// For each point, a function that exceeds its threshold there, by the most or nearly so.
+    pub fn highest_above(&self, thresholds: &[Num]) -> Vec<Option<usize>> {
+        let size = if self.rounded.is_some() { CHUNK } else { 1 };
+        let batches: Vec<_> = thresholds.chunks(size).collect();
+        // A function whose rounded value is this far below another's is below it.
+        let error = self.screen.rounded.as_ref().map_or(0, |table| table.error);
+        let margin = if self.lossless { -1 } else { 2 * error + 1 };
+        let search = |k: usize| {
+            let mut met = vec![Vec::new(); batches[k].len()];
+            let raise = |j: usize, i, value| {
+                met[j].push((value, i));
+                value - margin
+            };
+            let is_scanned = self.scan(k * size, batches[k], 0, raise).is_some();
+            let judge = |(point, mut met): (usize, Vec<(i64, usize)>)| {
+                if !is_scanned {
+                    let all = self.all_above(point, &thresholds[point], 0);
+                    return all.into_iter().max_by_key(|&i| self.value(i, point));
+                }
+                budget::tick(20 * met.len());
+                met.sort_unstable();
+                met.into_iter().map(|(_, i)| i).rfind(|&i| self.value(i, point) > thresholds[point])
+            };
+            (k * size..).zip(met).map(judge).collect::<Vec<_>>()
         };
-        if self.scan(point, threshold, 0, raise).is_some() && self.value(best?, point) > *threshold
-        {
-            return best;
-        }
-        self.all_above(point, threshold, 0).into_iter().max_by_key(|&i| self.value(i, point))
+        budget::map(batches.len(), size * self.screen.cost(), search).concat()
     }
 }
 
@@ -170,12 +216,12 @@ mod tests {
             let entry = (-1..2i64, -2..3i64)
                 .prop_map(|(a, b)| (&unit * Num::from(a) + Num::from(b)) / &denominator);
             let table = |rows: usize| vec(vec(entry.clone(), 3), rows);
-            for_all(2, (table(300), table(20)), |(rows, points)| hides_nothing(rows, points));
+            for_all(2, (table(300), table(90)), |(rows, points)| hides_nothing(rows, points));
         }
     }
 
     fn hides_nothing(mut rows: Vec<Vector>, points: Vec<Vector>) {
-        // Sorted, so that the bounds on whole chunks come into play.
+        // Sorted, so that the bounds on whole groups come into play.
         rows.sort();
         let offsets: Vector = rows.iter().map(|row| &row[0] * &row[1]).collect();
         let screen = Screen::new(&rows, &points);
@@ -185,13 +231,16 @@ mod tests {
         let positive: Vec<_> =
             (0..rows.len()).filter(|&i| vector::dot(&rows[i], &points[0]).is_positive()).collect();
         assert_eq!(signs.with_offsets(&zeros).all_above(0, &Num::ZERO, 0), positive);
-        for point in 0..points.len() {
-            let values: Vector = (0..rows.len()).map(|i| functions.value(i, point)).collect();
-            let top = values.iter().max().unwrap();
-            for threshold in [top.clone(), top - Num::ratio(1, 1000), values[point].clone()] {
-                let above: Vec<_> = (0..rows.len()).filter(|&i| values[i] > threshold).collect();
-                assert_eq!(functions.all_above(point, &threshold, 0), above);
-                let highest = functions.highest_above(point, &threshold);
+        let values =
+            |point| -> Vector { (0..rows.len()).map(|i| functions.value(i, point)).collect() };
+        let values: Vec<_> = (0..points.len()).map(values).collect();
+        for gap in [Num::ZERO, Num::ratio(1, 1000), rows[0][0].abs()] {
+            let thresholds: Vector =
+                values.iter().map(|own| own.iter().max().unwrap() - &gap).collect();
+            for (point, highest) in functions.highest_above(&thresholds).into_iter().enumerate() {
+                let (own, threshold) = (&values[point], &thresholds[point]);
+                let above: Vec<_> = (0..rows.len()).filter(|&i| own[i] > *threshold).collect();
+                assert_eq!(functions.all_above(point, threshold, 0), above);
                 assert!(highest.map_or(above.is_empty(), |i| above.contains(&i)));
             }
         }

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
+use super::enclosure::Enclosure;
 use super::num::Repr;
 use super::wide::WideDot;
 use super::{Num, gcd};
@@ -72,10 +73,16 @@ pub fn dot(a: &[Num], b: &[Num]) -> Num {
 #[inline]
 pub fn dot_sign(a: &[Num], b: &[Num]) -> Ordering {
     budget::tick(a.len());
-    match machine_dot(a.iter().zip(b)) {
-        Some(sum) => sum.cmp(&0),
-        None => WideDot::new(a.iter().zip(b)).map_or_else(|| dot(a, b).sign(), |sum| sum.sign()),
-    }
+    machine_dot(a.iter().zip(b)).map_or_else(|| long_dot_sign(a, b), |sum| sum.cmp(&0))
+}
+
+fn long_dot_sign(a: &[Num], b: &[Num]) -> Ordering {
+    let cheap = if a.iter().chain(b).all(Num::is_rational) {
+        WideDot::new(a.iter().zip(b)).map(|sum| sum.sign())
+    } else {
+        Enclosure::dot_sign(a.iter().zip(b))
+    };
+    cheap.unwrap_or_else(|| dot(a, b).sign())
 }
 
 #[inline]

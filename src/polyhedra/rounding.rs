@@ -12,14 +12,14 @@ pub fn denominators() -> impl Iterator<Item = Num> {
 }
 
 impl Cell {
-    /// The points of the cell that differ from `z` in one free coordinate, which is small there.
+    /// The points of its affine hull that differ from `z` in one free coordinate, which is small there.
     pub fn neighbours(&self, z: &[Num]) -> Vec<Vector> {
         let (directions, small) = (self.directions(), [0, 1, -1, 2, -2].map(Num::from));
         let free = directions.rows().iter().zip(directions.pivots());
         let moved = free.flat_map(|(row, &k)| {
             small.iter().map(move |value| vector::step(z, &(value - &z[k]), row))
         });
-        moved.filter(|point| self.contains(point)).collect()
+        moved.collect()
     }
 
     /// For a point of the cell: the function from a denominator to the point of the cell's affine
