@@ -190,6 +190,7 @@ fn what_has_no_meaning_is_refused() {
         ("f[a]: conjugate(a -> a^2)", "f[1] is convex", "a is a parameter here"),
         ("f: ∂f(x) = x", "f is convex", "may be a derivative"),
         ("f: f'(x) = x", "f is convex", "may be a derivative"),
+        ("f: f_star(x) = x", "f is convex", "may be a derivative"),
         ("f: Df(x) = x", "f is convex", "may be a derivative"),
         ("f: x -> 0", "fitzpatrick(Id) is convex", "nothing here fixes the dimension"),
     ];

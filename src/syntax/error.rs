@@ -374,7 +374,9 @@ pub enum Misuse {
         "{0} is a parameter here, and also stands in this rule's point; rename one, or give the rule a name"
     )]
     Captured(String),
-    #[error("`{0}` may be a derivative or a conjugate; write the function's own rule as `x -> …`")]
+    #[error(
+        "`{0}` may be a derivative or another function; write the function's own rule as `x -> …`"
+    )]
     Heading(String),
     #[error("`root` needs a polynomial in one variable")]
     RootVariable,

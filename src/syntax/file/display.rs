@@ -175,11 +175,13 @@ impl<'a> Display<'a> {
         self.right_sides(&row[sign + 1..], row[sign].span)
     }
 
-    /// The `f` of a function's `f(x) = …` is its name or one letter, with any index.
+    /// The `f` of a function's `f(x) = …` is its name or an unused letter, with any short index.
     fn check_name(&self, name: &Token) -> Result<()> {
         let (Some(own), Some(word)) = (self.function, name.word()) else { return Ok(()) };
-        let stem = word.split('_').next().unwrap_or(word);
-        let is_own = word == own || stem == own || words::variable(stem).is_some();
+        let (stem, index) = word.split_once('_').unwrap_or((word, ""));
+        let is_letter = |part| words::variable(part).is_some();
+        let is_short = (stem == own || is_letter(stem)) && (index.len() <= 2 || is_letter(index));
+        let is_own = word == own || is_short && !self.scope.defines(word);
         if is_own { Ok(()) } else { Err(Misuse::Heading(word.to_owned()).at(name.span)) }
     }
 
