@@ -8,7 +8,7 @@ use crate::budget;
 use crate::exact::sampling;
 use crate::model::solve::{self, Solution};
 use crate::model::{Formula, Origin, Part, Region, Shape, System};
-use crate::number::{Num, Poly, Vector};
+use crate::number::{Num, Poly, Vector, vector};
 use crate::polyhedra::Relation;
 
 /// The number of simple points that show where the part lies.
@@ -71,6 +71,7 @@ fn is_central(values: &[Num], ranges: &[Range]) -> bool {
 }
 
 /// Where most values of a variable lie.
+#[derive(Clone)]
 struct Range {
     middle: Num,
     spread: Num,
@@ -107,7 +108,18 @@ fn ranges_of(region: &Region) -> Vec<Range> {
 
 /// Tries random pairs. A thin region holds few, so then it takes a point of each image instead.
 fn in_region(region: &Region, count: usize, rng: &mut Rng) -> Vec<Speck> {
-    let ranges = ranges_of(region);
+    let window = ranges_of(region);
+    // Where the domain is bounded, points are drawn from between its ends.
+    let within_domain = |(k, wide): (usize, &Range)| {
+        let ends = region.domain.vertices().map(|z| approximate(&z[k])).minmax().into_option();
+        match ends.filter(|_| region.domain.rays().all(|ray| ray[k].is_zero())) {
+            Some((low, high)) => {
+                Range { middle: (&low + &high).half(), spread: (high - low) * Num::ratio(5, 16) }
+            }
+            None => wide.clone(),
+        }
+    };
+    let ranges = window.iter().enumerate().map(within_domain).collect_vec();
     let mut draw = |ranges: &[Range]| {
         budget::tick(100 * ranges.len());
         ranges.iter().map(|range| range.draw(rng)).collect_vec()
@@ -115,13 +127,29 @@ fn in_region(region: &Region, count: usize, rng: &mut Rng) -> Vec<Speck> {
     let pairs = (0..10 * count).map(|_| draw(&ranges));
     let mut points = pairs.filter(|z| region.contains(z)).take(count).collect_vec();
     if 4 * points.len() < count {
-        let places = (0..4 * count).map(|_| draw(&ranges[..ranges.len() / 2]));
-        let with_value = |x: Vector| region.image(&x).map(|image| [x, image.centre()].concat());
-        points.extend(places.filter_map(with_value).take(count / 4));
+        let d = ranges.len() / 2;
+        let inner = (0..4 * count).map(|_| draw(&ranges[..d])).collect_vec();
+        // The edges of the domain may have values where the points beside them have none.
+        let corners = region.domain.vertices().map(|z| z[..d].to_vec()).collect_vec();
+        let chord = |_| {
+            let [a, b] = [(); 2].map(|()| &corners[rng.usize(..corners.len())]);
+            vector::step(a, &Num::ratio(rng.i64(0..=100), 100), &vector::sub(b, a))
+        };
+        for places in [(0..count).map(chord).collect_vec(), inner] {
+            let with_value = |x: Vector| {
+                let image = region.image(&x)?;
+                // The centre lies one step along each ray, so it is safe to go back by less.
+                let along = |u: Vector, ray: Vector| {
+                    vector::step(&u, &Num::ratio(rng.i64(-99..=200), 100), &ray)
+                };
+                Some([x, image.rays().fold(image.centre(), along)].concat())
+            };
+            points.extend(places.into_iter().filter_map(with_value).take(count / 2));
+        }
     }
     points
         .into_iter()
-        .map(|point| Speck { is_central: is_central(&point, &ranges), point })
+        .map(|point| Speck { is_central: is_central(&point, &window), point })
         .collect()
 }
 
