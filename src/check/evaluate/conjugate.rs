@@ -9,11 +9,11 @@ use super::operation::NoValue;
 use super::subgradients::{self, minorant, resolved};
 use crate::budget;
 use crate::check::methods::Plan;
-use crate::check::methods::curved::Inquiry;
+use crate::check::methods::curved::{Inquiry, premise};
 use crate::exact::flat::Generators;
 use crate::exact::{envelope, polar};
 use crate::model::pairing::{symbolic_cycle_sum, symbolic_q};
-use crate::model::{Allowed, Chart, Formula, Goal, Lemma, Lineage, Part, PointSet, System, Truth};
+use crate::model::{Allowed, Chart, Formula, Lemma, Lineage, Part, PointSet, System};
 use crate::number::{Definiteness, Num, Poly, definiteness, vector};
 use crate::polyhedra::{Cell, as_one};
 use crate::smt::query::Unit;
@@ -82,12 +82,8 @@ fn by_subgradients(
     convex: Lemma,
 ) -> Option<(Vec<System>, Vec<Lemma>)> {
     let (mut inquiry, d) = (Inquiry::of(&plan, function), function.dimension);
-    let is_closed = |set: PointSet| match plan.closed(&set).truth {
-        Truth::True(derivation) => {
-            Some(Lemma { goal: Goal::Said(format!("{} is closed", set.name)), derivation })
-        }
-        _ => None,
-    };
+    let is_closed =
+        |set: PointSet| premise(format!("{} is closed", set.name), plan.closed(&set)).ok();
     let (charts, mut grounds) = (subgradients::charts(&inquiry)?, vec![convex]);
     let is_polyhedral =
         charts.iter().all(|chart| chart.end(d) == d && chart.signs.formula().is_linear());

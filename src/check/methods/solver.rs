@@ -44,8 +44,10 @@ impl Oracle for OneQuadratic {
         // A root or a quotient under a quantifier is slow to remove, and leaves more than one quadratic.
         let (free, mut has_root) = (system.condition.free_variables(), false);
         system.condition.walk(&mut |part| {
-    has_root |= matches!(part, Formula::Atom(poly, Relation::Zero) if poly.degree() > 1 && poly.variables().any(|v| !free.contains(&v)));
-});
+            if let Formula::Atom(poly, Relation::Zero) = part {
+                has_root |= poly.degree() > 1 && poly.variables().any(|v| !free.contains(&v));
+            }
+        });
         if has_root {
             return Answer::Unknown(Silence::NotQuadratic);
         }

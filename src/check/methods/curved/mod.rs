@@ -17,4 +17,4 @@ pub mod radial;
 pub mod summands;
 pub mod tangent;
 
-pub use inquiry::Inquiry;
+pub use inquiry::{Inquiry, premise};
