@@ -74,6 +74,9 @@ fn what_is_not_certified_is_listed_with_its_reason() {
         ("0 not in dom(Pole)", "divides by a variable"),
         ("F[a] is monotone for a > 0", "family"),
         ("T is 1000000-cyclically monotone", "so large a p"),
+        ("T is convex", "a convex graph"),
+        ("F[0] is not strongly monotone", "no theorem that no constant serves"),
+        ("F[2^2000] is monotone", "so large an exponent"),
     ];
     let (run, folder) = certify("-", &file(&operators, &claims.map(|(claim, _)| claim)), &[]);
     assert_eq!(run.code, 3);

@@ -206,3 +206,16 @@ fn the_memory_limit_has_a_flag() {
     assert!(run.code == 3 && run.stdout.contains("more than 1 MiB"), "{}", run.stdout);
     assert_ne!(piped(&["-"], &text).code, 3);
 }
+
+#[test]
+fn no_output_replaces_a_table() {
+    let folder = tempfile::tempdir().unwrap();
+    let [claims, table] = ["a.yaml", "data.csv"].map(|name| folder.path().join(name));
+    std::fs::write(&claims, file(&[r#"T: csv("data.csv")"#], &["T is monotone"])).unwrap();
+    std::fs::write(&table, "0,0\n").unwrap();
+    let [claims, out] = [&claims, &table].map(|path| path.to_str().unwrap());
+    for command in [&[claims][..], &["show", claims, "T"], &["format", claims]] {
+        assert_eq!(verify(&[command, &["-o", out]].concat()).code, 2, "{command:?}");
+        assert_eq!(std::fs::read_to_string(&table).unwrap(), "0,0\n");
+    }
+}

@@ -119,3 +119,20 @@ fn the_log_tells_an_operator_from_its_trial_extensions() {
         "{log}"
     );
 }
+
+#[cfg(feature = "smt")]
+#[test]
+fn a_verdict_rests_on_z3_if_the_value_of_any_operand_does() {
+    let text = "functions:
+  f[a]: x -> a x^6 - a x^3 + x^2
+operators:
+  S[a]: subdifferential(f[a])
+  D: S[1/2]
+claims:
+  - 0 -> 0 in S[1/2] + S[0]
+  - 0 -> 0 in S[0] + S[1/2]
+  - a in dom(D) for a > b";
+    let report = piped(&["-", "--format", "json"], text).json();
+    let engines = report["claims"].as_array().unwrap().iter().map(|claim| &claim["engine"]);
+    assert_eq!(engines.collect_vec(), ["smt"; 3]);
+}

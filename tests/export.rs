@@ -178,3 +178,48 @@ fn a_claim_that_cannot_be_exported_is_named_and_an_old_export_is_replaced() {
         serde_json::from_slice(&fs::read(folder.path().join("index.json")).unwrap()).unwrap();
     assert!(index["claims"][0]["reason"].as_str().unwrap().contains("is computed"));
 }
+
+#[test]
+fn a_rule_that_is_undefined_leaves_the_other_rules_their_points() {
+    let operators = [
+        "T[a, b]: x -> b x for x >= 0; x -> sqrt(a + 1) x/a for x < 0",
+        "Root[b]: T[-2, b]",
+        "Pole[b]: T[0, b]",
+    ];
+    let claims = ["-1 in dom(Root[b]) for b > 0", "-1 in dom(Pole[b]) for b > 0"];
+    for (ours, theirs) in recheck(&file(&operators, &claims), "3000") {
+        assert_eq!([&ours, &theirs["verdict"]], ["refuted"; 2], "{theirs}");
+    }
+}
+
+#[test]
+fn a_claim_on_members_that_have_no_meaning_is_not_exported() {
+    let claims = [
+        "T[sqrt(a)] is monotone for a < 0",
+        "T[-1/a^2] is monotone for a = 0",
+        "T[1] is a-Lipschitz for a < 0",
+        "1/a -> 1 in T[a] for a >= 0",
+        "T[sqrt(a)] is monotone for a > 0",
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    let run = piped(
+        &["export", "-", "--out", folder.path().to_str().unwrap()],
+        &file(&["T[a]: x -> a x"], &claims),
+    );
+    assert_eq!(run.stdout.matches("may have no admissible value").count(), 4, "{}", run.stdout);
+    assert!(run.stdout.contains(&format!("exported      {}", claims[4])));
+}
+
+#[test]
+fn an_index_that_is_no_export_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("index.json"), "[1]").unwrap();
+    let run = piped(
+        &["export", "-", "--out", folder.path().to_str().unwrap()],
+        &file(&["T: x -> x"], &["T = T"]),
+    );
+    assert_eq!(
+        (run.code, fs::read_to_string(folder.path().join("index.json")).unwrap()),
+        (2, "[1]".to_owned())
+    );
+}

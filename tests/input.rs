@@ -54,13 +54,29 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("0 -> co{t^2} for t > 0", "; the hull of t^2 is taken for one value at a time]"),
         ("x -> (|x| - 1)+ sign(x)", "; `)+` makes a sum]"),
         ("(1 -1) -> (1 -2)", "; 1 - 1 is one number]"),
+        ("x -> a x for a > 0", "; a is no constant, but takes all its values at each point]"),
+        ("x -> 0 for t x <= 1, |t| <= 1", "; one t that meets the condition is enough]"),
+        ("p -> p^0.2", "; p^0.2 has a value also where p < 0]"),
+        ("x -> [x, 2x]", "; it has no point where x > 2x]"),
+        ("x -> x/|x| for x != 0 or x = 0", "; it has no point where abs(x) = 0]"),
+        ("x -> sqrt(x - 1) for x > 0", "; it has no point where x - 1 < 0]"),
+        ("x -> sign(x)", "; sign(x) is 0 where x = 0]"),
+        ("x -> max(0,5, x)", "; the comma in `0,5` is no decimal mark]"),
     ] {
         let run = piped(&["-", "--strict"], &file(&[format!("T: {rule}")], &["T = T"]));
         assert!(run.passed().contains(remark), "{rule}");
     }
     let claim = file(&["T: x -> x for 0 < x < 1"], &["dom(T) != x for 0 < x < 1"]);
     assert!(piped(&["-"], &claim).passed().contains("; x is taken for one value at a time]"));
-    let quiet = file(&["T[a]: x -> a*u*cos(pi/5) for u >= x"], &["T[1] = T[1]"]);
+    for text in [
+        "sets:\n  S: (-sqrt(3), sqrt(3))\nclaims: [S is closed]",
+        "sets:\n  S[r]: (-r, r)\nclaims:\n  - S[1] is closed",
+        "claims:\n  - (0, 1) is closed",
+    ] {
+        assert!(piped(&["-"], text).passed().contains(") is a point of the plane]"), "{text}");
+    }
+    let quiet = ["T[a]: x -> a*u*cos(pi/5) for u >= x", "U: x -> [0, sqrt(x)/x] for x > 0"];
+    let quiet = file(&quiet, &["T[1] = T[1]"]);
     assert!(!piped(&["-"], &quiet).passed().contains("read"));
 }
 
@@ -168,4 +184,40 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
             run.stdout
         );
     }
+}
+
+#[test]
+fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
+    for (claim, advice) in [
+        ("T ∩ T = T", "`intersection(X, Y)`"),
+        ("<x - y, u - v> >= 0 for all x -> u, y -> v in T", "`dot(a, b)`"),
+        ("⟨x | u⟩ >= 0 for all x -> u in T", "`dot(a, b)`"),
+        ("x > 0 => u > 0 for all x -> u in T", "`not (P) or Q`"),
+        ("T^* = T", "`conjugate(f)`"),
+        ("zer(T) = {}", "`∅`"),
+        ("T is monotone on dom(T)", "`restrict(A, S)`"),
+        ("T is 0.5-inverse strongly monotone", "`c-cocoercive`"),
+        ("J_T is nonexpansive", "`resolvent(A, c)`"),
+        ("Fix T = zer(T)", "`fix(A)`"),
+        ("cl(T) = T", "`closure(X)`"),
+    ] {
+        let run = piped(&["-"], &file(&["T: x -> x"], &[claim]));
+        assert!(run.code == 2 && run.stderr.contains(advice), "{claim}: {}", run.stderr);
+    }
+    assert!(!piped(&["-"], &file(&["T: x -> x"], &["clip(T) = T"])).stderr.contains("closure"));
+    assert!(piped(&["-"], &file(&["T: x -> x3/2"], &["T = T"])).stderr.contains("`x^(3/2)`"));
+}
+
+#[test]
+fn an_error_in_the_first_part_of_a_claim_is_an_error_in_the_input() {
+    let claims = ["T is (-1)-Lipschitz and monotone", "dom(T) is monotone and closed", "T = T"];
+    let run = piped(&["-", "--format", "json"], &file(&["T: x -> x"], &claims));
+    assert_eq!((run.code, verdicts(&run).len()), (2, 1), "{}", run.stderr);
+}
+
+#[test]
+fn the_pieces_of_a_union_have_the_names_of_its_own_operands() {
+    let operators = ["A: 0 -> 0", "B: 1 -> 1", "C: A", "U: union(A, B)", "V: union(C, B)"];
+    piped(&["-"], &file(&operators, &["U.A = A", "V.C = A"])).passed();
+    assert_eq!(piped(&["-"], &file(&operators, &["U.A = A", "V.A = A"])).code, 2);
 }

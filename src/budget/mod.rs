@@ -36,8 +36,8 @@ pub enum Interrupt {
     Memory(usize),
     #[error("a number in the computation grew too large")]
     HugeNumber,
-    #[error("the parameter stands under a root")]
-    RootOfParameter,
+    #[error("a step needs the value of the parameter, as a root of it does")]
+    ValueOfParameter,
 }
 
 /// What is running and how many of its cases are done, for a display to poll.
@@ -142,7 +142,7 @@ fn within<T>(budget: Option<Budget>, work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// Runs a step on at most the given time, out of what is left.
+/// Runs a step on at most the given time, out of what is left. Outside a budget there is no limit.
 pub fn at_most<T>(time: Duration, work: impl FnOnce() -> T) -> Result<T, Interrupt> {
     let deadline = Instant::now().checked_add(remaining().map_or(time, |left| left.min(time)));
     let budget = current().map(|budget| Budget { deadline, ..budget });

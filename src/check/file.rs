@@ -173,7 +173,7 @@ impl Checker {
         FileReport {
             name: source.name().to_owned(),
             encoding: source.encoding.clone(),
-            readings: reading::of_definitions(&evaluator, source),
+            readings: reading::of_definitions(&evaluator, source, &self.budget().divided(4)),
             tables: evaluator.tables,
             claims,
             unchecked: unchecked

@@ -38,7 +38,7 @@ pub fn instance(
         }
     });
     let subjects: Vec<PointSet> = subjects.collect::<Result<_, NoValue>>()?;
-    let mut finding = match &claim.statement {
+    let finding = match &claim.statement {
         Statement::Monotone(_, order) => plan.monotone(&subjects[0], *order),
         Statement::Maximal(_, order) => plan.maximal(&subjects[0], *order),
         Statement::Equal(..) => plan.equal(&subjects[0], &subjects[1]),
@@ -64,11 +64,7 @@ pub fn instance(
         let when = if claim.family.is_some() { "for some values, " } else { "" };
         evaluator.notes.extend(notes.into_iter().flatten().map(|note| format!("{when}{note}")));
     }
-    if let Truth::True(derivation) | Truth::False(derivation) = &mut finding.truth {
-        derivation
-            .premises
-            .splice(0..0, subjects.iter().flat_map(|subject| subject.grounds.clone()));
-    }
+    let mut finding = finding.resting_on(subjects.iter().flat_map(|subject| &subject.grounds));
     finding.truth = match finding.truth {
         Truth::True(derivation) if claim.negated => Truth::False(derivation),
         Truth::False(derivation) if claim.negated => Truth::True(derivation),

@@ -13,7 +13,6 @@ mod instance;
 mod methods;
 mod options;
 mod reading;
-mod slips;
 pub mod tasks;
 mod witness;
 #[cfg(test)]

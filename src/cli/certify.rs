@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::process::Command;
 
-use super::output::{self, Failure, INTERNAL_ERROR, UNKNOWN};
+use super::output::{self, Failure};
 use super::{arguments, inputs, progress};
 use crate::check::Checker;
 use crate::model::Report;
+use crate::model::exit::{INTERNAL_ERROR, UNKNOWN};
 use crate::report::coq;
 
 pub fn run(arguments: &arguments::Certify) -> Result<u8, Failure> {

@@ -1,5 +1,6 @@
 //! Each command, from its arguments to its exit code.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
@@ -8,12 +9,13 @@ use clap::CommandFactory;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::arguments::{self, Arguments, Command, ReportFormat, SearchFormat, ShowFormat};
-use super::output::{self, BAD_INPUT, Failure, INTERNAL_ERROR, UNKNOWN};
+use super::output::{self, Failure};
 use super::{inputs, progress, trace};
 use crate::check::tasks::search::{Outcome, Search};
 use crate::check::tasks::show::{Facts, Shown};
 use crate::check::{Checker, Options};
 use crate::model::Report;
+use crate::model::exit::{BAD_INPUT, INTERNAL_ERROR, UNKNOWN};
 use crate::report::Detail;
 use crate::syntax::Diagnostic;
 use crate::{plain, report};
@@ -56,6 +58,7 @@ fn check(arguments: &arguments::Check) -> Result<u8, Failure> {
     let mut report = Report::default();
     for path in paths {
         let input = path.and_then(|path| inputs::read(&path));
+        output::vet(destination, input.iter().flat_map(inputs::tables))?;
         let file = progress::showing(&checker.progress, || checker.check(input));
         output::print_errors(&file.errors);
         if streamed {
@@ -86,9 +89,12 @@ fn check(arguments: &arguments::Check) -> Result<u8, Failure> {
 }
 
 fn show(arguments: &arguments::Show) -> Result<u8, Failure> {
-    output::vet(arguments.output.as_deref(), [&arguments.file])?;
     let (checker, input) =
         (Checker::new(arguments.limits.options()), inputs::read(&arguments.file)?);
+    output::vet(
+        arguments.output.as_deref(),
+        inputs::tables(&input).chain([arguments.file.clone()]),
+    )?;
     let facts = match arguments.format {
         ShowFormat::Latex | ShowFormat::Svg => Facts::None,
         ShowFormat::Yaml => Facts::DomainAndReach,
@@ -132,8 +138,12 @@ fn print_shown(
 }
 
 fn format(arguments: &arguments::Format) -> Result<u8, Failure> {
-    output::vet(arguments.output.as_deref(), [&arguments.file])?;
-    let text = plain::format(&inputs::read(&arguments.file)?.source).map_err(Failure::Input)?;
+    let input = inputs::read(&arguments.file)?;
+    output::vet(
+        arguments.output.as_deref(),
+        inputs::tables(&input).chain([arguments.file.clone()]),
+    )?;
+    let text = plain::format(&input.source).map_err(Failure::Input)?;
     output::emit(arguments.output.as_deref(), &text).map(|()| 0)
 }
 
@@ -145,10 +155,16 @@ fn export(arguments: &arguments::Export) -> Result<u8, Failure> {
     if claims.is_empty() {
         return Ok(code);
     }
-    // The index goes first and comes last, so that it never lists a file of another export.
-    output::remove(&arguments.out, |name| name == report::export::INDEX)?;
-    output::remove(&arguments.out, report::export::is_script_name)?;
-    output::write_all(&arguments.out, &report::export::files(input.source.name(), &claims))?;
+    let (folder, files) = (&arguments.out, report::export::files(input.source.name(), &claims));
+    let index = folder.join(report::export::INDEX);
+    if std::fs::read(&index).is_ok_and(|bytes| !report::export::is_index(&bytes)) {
+        let message =
+            format!("--out would overwrite {}, which is no part of an export", index.display());
+        return Err(Failure::Usage(message));
+    }
+    output::replace_all(folder, &files)?;
+    let written: HashSet<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
+    output::remove(folder, |name| report::export::is_script_name(name) && !written.contains(name))?;
     output::print(&report::export::summary(&claims))?;
     Ok(code)
 }

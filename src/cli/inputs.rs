@@ -61,6 +61,13 @@ fn walk(
     }
 }
 
+/// The paths that a file may read tables from, even in a faulty claim: all that it has in quotes.
+pub fn tables(input: &Input) -> impl Iterator<Item = PathBuf> {
+    let Folder::Disk(folder) = &input.folder;
+    let quoted = input.source.text().split(['"', '\'', '“', '”', '‘', '’']);
+    quoted.map(|name| folder.join(name.trim_end_matches('\\')))
+}
+
 pub fn read(path: &Path) -> Result<Input, Diagnostic> {
     if path == Path::new("-") {
         return Ok(Input {

@@ -16,7 +16,8 @@ use clap::Parser;
 use clap::error::ErrorKind;
 
 use self::arguments::Arguments;
-use self::output::{Failure, INTERNAL_ERROR};
+use self::output::Failure;
+use crate::model::exit::INTERNAL_ERROR;
 use crate::{Options, budget, smt};
 
 /// Runs the `verify` command on the arguments of this process.

@@ -4,12 +4,9 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use crate::model::exit::{BAD_INPUT, UNKNOWN};
 use crate::report::diagnostic;
 use crate::syntax::Diagnostic;
-
-pub const BAD_INPUT: u8 = 2;
-pub const UNKNOWN: u8 = 3;
-pub const INTERNAL_ERROR: u8 = 4;
 
 /// Why a command has no result.
 pub enum Failure {
@@ -69,17 +66,21 @@ pub fn emit(destination: Option<&Path>, text: &str) -> Result<(), Failure> {
 }
 
 /// Refuses a destination that is sure to fail, or that is an input, before any work is done.
-pub fn vet<'a>(
+pub fn vet(
     destination: Option<&Path>,
-    inputs: impl IntoIterator<Item = &'a PathBuf>,
+    inputs: impl IntoIterator<Item = impl AsRef<Path>>,
 ) -> Result<(), Failure> {
     let Some(path) = destination else { return Ok(()) };
     let real = path.canonicalize().ok();
-    if real.is_some() && inputs.into_iter().any(|input| input.canonicalize().ok() == real) {
+    if real.is_some() && inputs.into_iter().any(|input| input.as_ref().canonicalize().ok() == real)
+    {
         return Err(Failure::Usage(format!(
             "--output would overwrite the input {}",
             path.display()
         )));
+    }
+    if path.is_dir() && path != Path::new("-") {
+        return Err(Failure::Write(path.to_owned(), io::ErrorKind::IsADirectory.into()));
     }
     folder_of(path).metadata().map(drop).map_err(|error| Failure::Write(path.to_owned(), error))
 }

@@ -107,7 +107,7 @@ fn violation(basis: &[Vector], order: Order, short: bool) -> Option<Violation> {
         return Some(Violation::Cycle(cycle));
     }
     // The parallelogram on a and b, with m steps to a side, has S = ω − (q(a) + q(b))/m.
-    let points = Num::from(4) * ((q(a) + q(b)) / skew(a, b) + Num::ONE);
+    let points = Num::from(4) * (((q(a) + q(b)) / skew(a, b)).max(Num::ZERO) + Num::ONE);
     if order == Order::Every || points <= Num::from(p + 1) {
         Some(Violation::Loop(points))
     } else {

@@ -79,7 +79,7 @@ pub enum Theorem {
     },
     OnTheLine,
     Subdifferential,
-    /// One of `check/methods/curved`, whose hypotheses are the premises.
+    /// One of `check/methods/curved`, whose premises are the hypotheses that no point settles.
     Curved(Argument),
     /// The sums x + x* of the cells cover the space.
     Minty(Arc<Covering>),

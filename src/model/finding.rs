@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::{Case, Derivation, Finder, Goal, Lemma, PointSet, Requirement, Sample, Theorem};
 use crate::number::Vector;
 use crate::syntax::ast::{Counting, Order};
@@ -142,6 +144,15 @@ impl Finding {
             }
         };
         Self { truth, evidence: None, ledger }
+    }
+
+    /// With the lemmas by which its subjects were worked out as its first premises.
+    pub fn resting_on<'a>(mut self, grounds: impl IntoIterator<Item = &'a Arc<Lemma>>) -> Self {
+        if let Truth::True(derivation) | Truth::False(derivation) = &mut self.truth {
+            let distinct = grounds.into_iter().unique_by(|lemma| Arc::as_ptr(lemma));
+            derivation.premises.splice(0..0, distinct.map(|lemma| Lemma::clone(lemma)));
+        }
+        self
     }
 
     pub fn is_true(&self) -> bool {

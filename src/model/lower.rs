@@ -56,7 +56,7 @@ pub fn lower_family(family: &ast::Family) -> Result<System, InputError> {
     let bindings = Bindings::new();
     let mut lowering = Lowering::new(&bindings);
     let point = family.parameters.iter().map(|name| lowering.named(name)).collect();
-    let condition = lowering.meets(&family.condition, true)?;
+    let condition = lowering.meets(&family.condition, true).map_err(InputError::outside_rule)?;
     Ok(lowering.system(point, condition))
 }
 
@@ -106,7 +106,7 @@ struct Lowering<'a> {
     definitions: Vec<Formula>,
     /// The variables for roots and inverses, by base and index (-1 for the inverse).
     radicals: Vec<((Poly, i64), Poly)>,
-    /// For each of those: how many definitions come before it, and that it has no value.
+    /// For each inverse and even root: how many definitions come before it, and that it has no value.
     undefined: Vec<(usize, Formula)>,
 }
 

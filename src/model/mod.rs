@@ -47,5 +47,5 @@ pub use signs::{Allowed, Signs};
 pub use system::System;
 pub use verdict::{
     ClaimReport, FileReport, Reading, Report, SecondOpinion, Verdict, Witness, WitnessKind,
-    WitnessPoint,
+    WitnessPoint, exit,
 };

@@ -34,7 +34,7 @@ pub struct PointSet {
     pub polar_of_subset: Option<usize>,
     pub lineage: Option<Arc<Lineage>>,
     /// What was shown in order to work it out. Every verdict about it rests on these too.
-    pub grounds: Vec<Lemma>,
+    pub grounds: Vec<Arc<Lemma>>,
 }
 
 /// The operation that made a value, where some theorem can use that.

@@ -6,11 +6,13 @@ use itertools::Itertools;
 
 use super::constant::substitute;
 use super::{Bindings, InputError, Open, PointSet, System, Value, confirm, lower_violation};
+use crate::budget::{self, Interrupt};
 use crate::number::{Num, Vector};
 use crate::syntax::ast::{Comparison, Condition, Expr, ExprKind, Inequality};
 use crate::syntax::variables;
 use crate::syntax::vectors::Space;
 
+/// An [`Inequality`] with its sets, and with values for its parameters.
 #[derive(Debug)]
 pub struct Requirement {
     pub inequality: Inequality,
@@ -57,6 +59,14 @@ impl Inequality {
     }
 }
 
+/// Nothing, if an expression is undefined. A value that is only out of reach stops the computation.
+fn defined<T>(value: Result<T, InputError>) -> Option<T> {
+    match value {
+        Err(error) if !error.fault.is_emptiness() => budget::interrupt(Interrupt::HugeNumber),
+        value => value.ok(),
+    }
+}
+
 impl Requirement {
     pub fn new(
         inequality: Inequality,
@@ -64,9 +74,10 @@ impl Requirement {
         sets: Vec<PointSet>,
     ) -> Result<Arc<Self>, InputError> {
         let d = sets[0].dimension;
-        let violation = inequality.violation(d, &bindings, &[])?.system;
         let (pattern, condition) =
             (inequality.pattern(d)?, inequality.space(d).condition(&inequality.condition, true)?);
+        let open = lower_violation(&pattern, &condition, &bindings, &[]);
+        let violation = open.map_err(InputError::outside_rule)?.system;
         Ok(Arc::new(Self { inequality, bindings, sets, violation, pattern, condition }))
     }
 
@@ -86,18 +97,20 @@ impl Requirement {
                 bindings.entry(name.clone()).or_insert_with(|| Value::Number(value.clone()));
             }
         }
-        let fits =
-            |(own, value): (&Expr, &Num)| substitute(own, &bindings).is_ok_and(|own| own == *value);
+        let fits = |(own, value): (&Expr, &Num)| {
+            defined(substitute(own, &bindings)).as_ref() == Some(value)
+        };
         self.pattern.iter().zip(z).all(fits).then_some(bindings)
     }
 
-    /// A quick test, for searches.
+    /// Whether a tuple fails. A proof about finitely many points relies on `false`.
     pub fn is_broken_by(&self, z: &[Num]) -> bool {
         if self.violation.variables == z.len() {
             return self.violation.condition.holds(z);
         }
-        self.letters(z)
-            .is_some_and(|letters| matches!(confirm::truth(&self.condition, &letters), Ok(false)))
+        self.letters(z).is_some_and(|letters| {
+            defined(confirm::truth(&self.condition, &letters)) == Some(false)
+        })
     }
 
     /// The re-check: if the tuple breaks the condition as typed, each comparison in that.

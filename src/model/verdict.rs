@@ -8,6 +8,14 @@ use crate::number::{Num, Vector, write_tuple};
 use crate::syntax::ast::{self, Order};
 use crate::syntax::{Diagnostic, TableReading};
 
+/// The exit codes of `verify`.
+pub mod exit {
+    pub const UNEXPECTED: u8 = 1;
+    pub const BAD_INPUT: u8 = 2;
+    pub const UNKNOWN: u8 = 3;
+    pub const INTERNAL_ERROR: u8 = 4;
+}
+
 /// What was found out about a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -97,10 +105,10 @@ impl Report {
     pub fn exit_code(&self) -> u8 {
         let any = |test: fn(&ClaimReport) -> bool| self.claims().any(test);
         let causes = [
-            (4, any(|claim| claim.internal_error)),
-            (2, self.errors().next().is_some()),
-            (1, any(ClaimReport::is_unexpected)),
-            (3, any(|claim| claim.verdict == Verdict::Unknown)),
+            (exit::INTERNAL_ERROR, any(|claim| claim.internal_error)),
+            (exit::BAD_INPUT, self.errors().next().is_some()),
+            (exit::UNEXPECTED, any(ClaimReport::is_unexpected)),
+            (exit::UNKNOWN, any(|claim| claim.verdict == Verdict::Unknown)),
         ];
         causes.into_iter().find(|(_, applies)| *applies).map_or(0, |(code, _)| code)
     }
@@ -220,6 +228,12 @@ impl ClaimReport {
             Order::Finite(p) => Some((self.pieces?, p + 1)),
             Order::Every => None,
         }
+    }
+
+    /// Whether all tuples are known to pass, but are not in the ledger.
+    pub(crate) fn has_unlisted_cases(&self) -> bool {
+        let is_proof = self.verdict == Verdict::Proved && !self.claim.negated;
+        is_proof && self.ledger.is_empty() && self.tuples().is_some()
     }
 }
 

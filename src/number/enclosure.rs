@@ -114,7 +114,7 @@ impl Generator {
             }
             (GeneratorKind::Pi, _) => series(precision, pi),
             (GeneratorKind::E, _) => series(precision, e),
-            (GeneratorKind::Parameter { .. }, _) => budget::interrupt(Interrupt::RootOfParameter),
+            (GeneratorKind::Parameter { .. }, _) => budget::interrupt(Interrupt::ValueOfParameter),
         };
         *self.bounds.lock().expect("not poisoned") = Some(bounds.clone());
         bounds

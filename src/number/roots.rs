@@ -18,7 +18,7 @@ impl Num {
             return if n.is_multiple_of(2) { None } else { Some(-(-self).root(n)?) };
         }
         if self.is_symbolic() {
-            budget::interrupt(Interrupt::RootOfParameter);
+            budget::interrupt(Interrupt::ValueOfParameter);
         }
         let Some(fraction) = self.as_rational() else { return Some(radical(self, n)) };
         // Clearing the denominator multiplies its length by n, in steps that cannot be stopped.
@@ -101,7 +101,7 @@ impl UniPoly {
                 radius.map_or_else(Vec::new, |r| vec![&centre - &r, &centre + &r])
             }
             all if all.iter().any(Num::is_symbolic) => {
-                budget::interrupt(Interrupt::RootOfParameter)
+                budget::interrupt(Interrupt::ValueOfParameter)
             }
             _ => poly.isolated_roots(),
         }

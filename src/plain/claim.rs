@@ -97,6 +97,7 @@ impl<'a> Printer<'a> {
             (ObjectKind::Linear(Linear::Sum | Linear::Multiple | Linear::Negative, ..), text) => {
                 format!("({text})")
             }
+            (_, text) if is_term && is_couple(object) => text,
             (ObjectKind::Pieces(_), text)
                 if !is_term || text.contains(' ') || text.starts_with('-') =>
             {

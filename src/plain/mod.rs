@@ -1,5 +1,5 @@
-//! Trees back to text, in the plain grammar of `docs/claims.md`. Every tree can be written in it,
-//! and reads back as itself.
+//! Trees back to text, in the plain grammar of `docs/claims.md`. Every tree can be written in it.
+//! Where a name would make the text read otherwise, [`format`] refuses the file.
 
 pub mod build;
 mod claim;

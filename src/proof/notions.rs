@@ -119,7 +119,7 @@ impl Prover<'_> {
         pair: &[Vector],
     ) -> Result<Datum, Obstacle> {
         if given.is_none() && notion.row().modulus.is_some() {
-            return Err(Obstacle::Unstated("that no constant serves"));
+            return Err(Obstacle::NoConstant);
         }
         let (typed, _) =
             spelled(space(Sort::Set, 1), &[given.cloned().unwrap_or(RealExpr::Whole(Num::ONE))])?;

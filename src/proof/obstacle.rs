@@ -16,6 +16,10 @@ pub enum Obstacle {
     Vertices,
     #[error("the Coq library has no definition for this: {0}")]
     Unstated(&'static str),
+    #[error("the Coq library has no theorem that no constant serves")]
+    NoConstant,
+    #[error("the exponent of `{0}` is a parameter")]
+    OpenExponent(String),
     #[error("{0} is not given as a list of points")]
     NotListed(String),
     #[error("{0} is a piece of an operator that is not given by rules")]

@@ -254,9 +254,12 @@ impl Transcriber<'_> {
                 _ => (Arithmetic::Mul, factor),
             })?,
             ExprKind::Power(base, exponent) => {
-                let k =
-                    constant::evaluate(exponent, &Bindings::new()).ok().and_then(|k| k.as_i64());
-                let k = k.filter(|k| k.unsigned_abs() <= MAX_EXPONENT).ok_or_else(irrational)?;
+                let k = constant::evaluate(exponent, &Bindings::new());
+                let k = k.map_err(|_| Obstacle::OpenExponent(expr.to_string()))?;
+                let k = k.as_i64().ok_or_else(irrational)?;
+                if k.unsigned_abs() > MAX_EXPONENT {
+                    return Err(Obstacle::TooLarge("so large an exponent"));
+                }
                 let size = usize::try_from(k.unsigned_abs()).expect("it is small");
                 let power = RealExpr::Power(self.expr(base)?.into(), size);
                 if k < 0 { inverse(power) } else { power }

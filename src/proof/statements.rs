@@ -23,6 +23,7 @@ const MAX_ORDER: usize = 5000;
 /// Reads the rows of a table.
 pub type Tables<'a> = &'a mut dyn FnMut(&Object) -> Result<Vec<Vector>, Obstacle>;
 
+/// The declarations of a certificate, as its claims call for them.
 pub struct Statements<'a> {
     document: &'a Document,
     tables: Tables<'a>,
@@ -33,8 +34,8 @@ pub struct Statements<'a> {
     /// By the position of a definition, the name of one of its pieces or none for all of it, and
     /// the dimension.
     known: BTreeMap<(usize, Option<String>, usize), SetExpr>,
-    /// The position of each list of points.
-    lists: BTreeMap<Vec<Vec<RealExpr>>, usize>,
+    /// The position of each list of points, by its comment and its rows.
+    lists: BTreeMap<(String, Vec<Vec<RealExpr>>), usize>,
 }
 
 fn order(p: usize) -> Result<usize, Obstacle> {
@@ -87,7 +88,10 @@ impl<'a> Statements<'a> {
             Statement::Maximal(a, order) => Proposition::Maximal(set(a)?, *order),
             Statement::Equal(a, b) => Proposition::Equal(set(a)?, set(b)?),
             Statement::Subset(a, b) => Proposition::Subset(set(a)?, set(b)?),
-            Statement::Convex(a) => Proposition::Convex(set(a)?),
+            Statement::Convex(a) => match set(a)? {
+                own if own.sort == Sort::Set => Proposition::Convex(own),
+                _ => return Err(Obstacle::Unstated("a convex graph")),
+            },
             Statement::Has(_, Notion::Para, _) => return Err(Obstacle::Unstated("paramonotone")),
             Statement::Has(_, Notion::Rectangular, _) => {
                 return Err(Obstacle::Unstated("3*-monotone"));
@@ -163,7 +167,9 @@ impl<'a> Statements<'a> {
         body: Body,
     ) -> SetExpr {
         let (sort, dimension) = like;
-        self.declared.push(Declared { name, parameters: parameters.to_vec(), sort, body });
+        // Coq's real numbers are called R. No typed name ends in `_`.
+        let names = parameters.iter().map(|name| if name == "R" { "R_" } else { name }.to_owned());
+        self.declared.push(Declared { name, parameters: names.collect(), sort, body });
         let arguments = (0..parameters.len()).map(RealExpr::Parameter).collect();
         SetExpr { kind: SetKind::Declared(self.declared.len() - 1, arguments), sort, dimension }
     }
@@ -297,9 +303,9 @@ impl<'a> Statements<'a> {
                     self.of_points(a, parameters, |list| SetKind::Construct { list, p })?
                 }
                 (p, Stage::Vertices) => {
-                    let set = self.object(a, parameters)?;
-                    self.spans_space(&set).then_some(()).ok_or(Obstacle::Vertices)?;
-                    self.of_points(a, parameters, |list| SetKind::Vertices { list, p })?
+                    let set =
+                        self.of_points(a, parameters, |list| SetKind::Vertices { list, p })?;
+                    self.spans_space(&set).then_some(set).ok_or(Obstacle::Vertices)?
                 }
             },
             ObjectKind::Analysis(..) => return Err(FUNCTIONS),
@@ -318,6 +324,9 @@ impl<'a> Statements<'a> {
         let rows =
             self.points(&set).filter(|rows| rows.iter().all(|row| lowering::values(row).is_ok()));
         let rows = rows.ok_or_else(|| Obstacle::NotListed(object.text.clone()))?;
+        if let Some(list) = self.table_of(&set) {
+            return Ok(set.with(kind(list)));
+        }
         let name = if let SetKind::Declared(index, _) = set.kind {
             &self.declared[index].name
         } else {
@@ -331,6 +340,18 @@ impl<'a> Statements<'a> {
         ))
     }
 
+    /// The list of a table, which may be reached through names.
+    fn table_of(&self, set: &SetExpr) -> Option<usize> {
+        match set.kind {
+            SetKind::Among { list } => Some(list),
+            SetKind::Declared(index, _) => match &self.declared[index].body {
+                Body::Expression(_, body) => self.table_of(body),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
     fn listed(
         &mut self,
         name: &str,
@@ -339,7 +360,7 @@ impl<'a> Statements<'a> {
         kind: impl Fn(usize) -> SetKind,
     ) -> SetExpr {
         let (sort, dimension, next) = (Sort::Operator, rows[0].len() / 2, self.declared.len());
-        let list = *self.lists.entry(rows.clone()).or_insert(next);
+        let list = *self.lists.entry((text.clone(), rows.clone())).or_insert(next);
         if list == next {
             self.declare(name.to_owned(), &[], (sort, dimension), Body::Points(text, rows));
         }
@@ -347,12 +368,11 @@ impl<'a> Statements<'a> {
     }
 
     /// Otherwise the images of the construction have lines, and so no extreme point.
-    fn spans_space(&self, start: &SetExpr) -> bool {
-        let points = self
-            .points(start)
-            .unwrap_or_default()
-            .into_iter()
-            .flat_map(|row| lowering::values(&row));
+    fn spans_space(&self, vertices: &SetExpr) -> bool {
+        let SetKind::Vertices { list, .. } = vertices.kind else { return false };
+        let start = vertices.with(SetKind::Among { list });
+        let points =
+            self.points(&start).into_iter().flatten().flat_map(|row| lowering::values(&row));
         Echelon::spanning(points.map(|z| vector::prepend(Num::ONE, &z[..start.dimension]))).rank()
             > start.dimension
     }

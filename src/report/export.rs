@@ -14,6 +14,13 @@ fn file_name(claim: usize, obligation: usize) -> String {
     format!("claim-{:02}-{:04}.smt2", claim + 1, obligation + 1)
 }
 
+/// Whether an export may have written a file of this content.
+pub fn is_index(bytes: &[u8]) -> bool {
+    let fields = ["format", "file", "claims"];
+    serde_json::from_slice::<Value>(bytes)
+        .is_ok_and(|own| fields.iter().all(|key| own.get(key).is_some()))
+}
+
 /// Whether an export may have written a file of this name.
 pub fn is_script_name(name: &str) -> bool {
     let numbers =

@@ -51,7 +51,8 @@ fn suite(file: &FileReport) -> String {
 
 /// `cases/v1.2/a.yaml` is `cases.v1_2.a`: Jenkins takes what follows the last dot for the class.
 fn class_name(path: &str) -> String {
-    let parts = path.strip_suffix(".yaml").unwrap_or(path).split(['/', '\\']);
+    let parts =
+        path.strip_suffix(".yaml").or(path.strip_suffix(".yml")).unwrap_or(path).split(['/', '\\']);
     parts.filter(|part| !["", "."].contains(part)).map(|part| part.replace('.', "_")).join(".")
 }
 

@@ -142,6 +142,11 @@ pub fn json(shown: &Shown) -> Result<String, Unwritable> {
     }))))
 }
 
+/// YAML takes such a key for an absent one.
+fn is_null(name: &str) -> bool {
+    name.eq_ignore_ascii_case("null")
+}
+
 /// A YAML scalar that reads back as this text. JSON strings are YAML.
 fn scalar(text: &str) -> String {
     let plain = text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '(')
@@ -154,7 +159,11 @@ pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
     let graph = &shown.graph;
     let (key, default) =
         [("operators", "T"), ("sets", "S"), ("functions", "f")][graph.sort as usize];
-    let name = if is_name(&graph.name) && graph.name != "Nothing" { &graph.name } else { default };
+    let name = if is_name(&graph.name) && graph.name != "Nothing" && !is_null(&graph.name) {
+        &graph.name
+    } else {
+        default
+    };
     let pieces = match inequalities(shown) {
         Some(system) => vec![("1".to_owned(), vec![system.rule()])],
         None => pieces(graph)?,
@@ -172,7 +181,11 @@ pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
             "{key}:\n  {name}:\n{}",
             pieces
                 .iter()
-                .map(|(piece, rules)| format!("    {piece}:\n{}", list(&texts(rules), "      ")))
+                .map(|(piece, rules)| format!(
+                    "    {}:\n{}",
+                    if is_null(piece) { scalar(piece) } else { piece.clone() },
+                    list(&texts(rules), "      ")
+                ))
                 .join("")
         ),
     };

@@ -145,12 +145,8 @@ fn witness(witness: &Witness, detail: Detail) -> Vec<String> {
 }
 
 fn ledger(claim: &ClaimReport) -> Vec<String> {
-    if claim.ledger.is_empty()
-        && claim.tuples().is_some()
-        && claim.verdict == Verdict::Proved
-        && !claim.claim.negated
-    {
-        return vec!["the cases are too many to list".to_owned()];
+    if claim.has_unlisted_cases() {
+        return vec!["the cases are not listed".to_owned()];
     }
     let row = |case: &Case| {
         let status = match case.status {

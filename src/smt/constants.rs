@@ -78,7 +78,7 @@ impl Constants {
                 let below = value.floor_of_multiple(&unit);
                 constants.between(&(&below / &unit), name, &((below + Num::ONE) / unit))
             }
-            GeneratorKind::Parameter { .. } => budget::interrupt(Interrupt::RootOfParameter),
+            GeneratorKind::Parameter { .. } => budget::interrupt(Interrupt::ValueOfParameter),
         })
     }
 

@@ -389,7 +389,10 @@ impl Transcript {
     }
 
     fn power(&mut self, base: &Expr, (numer, index): (i64, u32), names: &mut Meanings) -> String {
-        let value = constant::evaluate(base, &names.values).ok();
+        // A definition that nothing meets must stay inside its rule, which it leaves empty.
+        let has_power =
+            |value: &Num| !(numer < 0 && value.is_zero() || index % 2 == 0 && value.is_negative());
+        let value = constant::evaluate(base, &names.values).ok().filter(has_power);
         let mut term = self.expr(base, names);
         if index > 1 {
             term = self.radical(term, index.into(), value.is_some());

@@ -14,6 +14,12 @@ pub struct Error {
     cause: Box<dyn std::error::Error>,
 }
 
+impl Error {
+    pub fn cause<C: Cause>(&self) -> Option<&C> {
+        self.cause.downcast_ref()
+    }
+}
+
 /// A typed cause, which becomes an [`Error`] once it has a place.
 pub trait Cause: std::error::Error + Sized + 'static {
     fn at(self, span: Span) -> Error {
@@ -212,7 +218,7 @@ pub enum Ambiguity {
     #[error("`{0}` and `{1}` could be one letter or two; write them alike, or rename one")]
     Variants(String, String),
     #[error(
-        "`e` is the constant 2.718…, but stands here as a variable would; write another letter, or `1*e` for the constant"
+        "`e` is the constant 2.718…, and `pi` is 3.141…, but this stands as a variable would; write another letter, or `1*e` for the constant"
     )]
     Constant,
     #[error("`{0}` could be a starred variable or a product; write `u` for x*, or `x*(-1)`")]
@@ -230,7 +236,7 @@ pub enum Ambiguity {
     )]
     Signs(String),
     #[error(
-        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, or `{letter}_{index}` for another variable"
+        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable"
     )]
     LostPower { letter: String, index: String },
     #[error("dots leave the value open; write it exactly, as in `1/3`")]
@@ -353,7 +359,7 @@ pub enum Misuse {
     )]
     MatrixInRule,
     #[error(
-        "write a multiple of an operator as `2 A` or `A/2`, a product as `compose(A, B)`, and an inverse as `A^-1`"
+        "write a multiple of an operator as `2 A` or `A/2`, a product as `compose(A, B)`, and an inverse as `A^-1`; write a transpose or a difference of sets out in rules"
     )]
     Product,
     #[error(

@@ -5,6 +5,7 @@
 //! spellings), `parse` (an untyped tree) and `meaning` (the typed trees of [`ast`]).
 //! Text that has two readings is refused at the first stage that can see both.
 
+mod advice;
 pub mod ast;
 mod decimal;
 mod decode;

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::ast::{Counting, Sort, Span};
 use super::error::{Cause, Error, Layout, Limit, Notation, Result};
 use super::source::{Diagnostic, Source};
-use super::{limits, suggest};
+use super::{advice, limits, suggest};
 
 /// What a use of a name must know about its definition.
 #[derive(Clone, Copy, Debug)]
@@ -140,12 +140,16 @@ impl<'a> Scope<'a> {
     }
 
     pub fn into_diagnostics(self) -> Vec<Diagnostic> {
-        let (is_full, mut errors) = (self.is_full(), self.errors.into_inner());
+        let (is_full, mut errors) = (self.is_full(), self.errors.take());
         errors.sort_by_key(|error| error.span.start);
         errors.extend(
             errors.last().filter(|_| is_full).map(|last| Layout::TooManyErrors.at(last.span)),
         );
         errors.dedup_by(|a, b| a.span == b.span && a.to_string() == b.to_string());
-        errors.iter().map(|error| self.source.diagnose(error.span, error)).collect()
+        errors.iter().map(|error| self.diagnose(error)).collect()
+    }
+
+    pub fn diagnose(&self, error: &Error) -> Diagnostic {
+        self.source.diagnose(error.span, advice::message(self.source, error))
     }
 }

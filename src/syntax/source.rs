@@ -146,6 +146,11 @@ impl Source {
         self.slice(Span { start: self.start, end: span.start })
     }
 
+    /// All the text from the start of a span.
+    pub(super) fn onward(&self, span: Span) -> &str {
+        self.slice(Span { end: self.start + self.text.len(), ..span })
+    }
+
     pub fn diagnose(&self, span: Span, message: impl Display) -> Diagnostic {
         let line = self.line(span);
         let bounds = self.line_span(line);

@@ -9,7 +9,7 @@ operators:
   Clip: x -> max(-1, min(x, 1)) - |x - 3|/4 + x/4 + 10^-2
   Gaps: [x -> x for x < 0, x -> 2x + 1 for 1 <= x < 2 or not (x <= 3 or x = 4)]
   Twist[a]: (x, y) -> (x - a y, a x + y)
-  Both[b]: union(Twist[2b], Twist[b].1)
+  Both[R]: union(Twist[2R], Twist[R].1)
   Bowl:
     - (x, y) -> (x, y) for x <= 0
     - (x, y) -> (2x, y) for x > 0

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::operation::NoValue;
-use super::subgradients::{self, minorant, resolved};
+use super::subgradients::{self, completeness, minorant, resolved};
 use crate::budget;
 use crate::check::methods::Plan;
 use crate::check::methods::curved::{Inquiry, premise};
@@ -59,17 +59,18 @@ pub fn of(
             envelope::conjugate(&cells).into_iter().map(Part::of_cell),
         ));
     }
-    let known = convexity
-        .and_then(|convex| budget::share(2, || by_subgradients(plan, function, convex)).ok()?);
+    let known = convexity.and_then(|convex| {
+        budget::share(2, || by_subgradients(plan, name, function, convex)).ok()?
+    });
     let (systems, grounds) = known.unwrap_or_else(|| {
         let (point, mut variables) = (Poly::variables_in(0..d + 1), d + 1);
         let inquiry = Inquiry::of(&plan, function);
         let condition = minorant(&inquiry, &point[..d], &point[d], &mut variables);
         let systems = resolved(&inquiry, System { variables, point, condition });
-        (systems, vec![inquiry.lemma(&format!("the cases of {name} are complete"))])
+        (systems, vec![completeness(&inquiry, name)])
     });
     Ok(PointSet {
-        grounds,
+        grounds: grounds.into_iter().map(Arc::new).collect(),
         ..supremum(name, d, Some(function), systems.iter().map(Part::computed))
     })
 }
@@ -78,6 +79,7 @@ pub fn of(
 /// lies in the closure of these u.
 fn by_subgradients(
     plan: Plan,
+    name: &str,
     function: &PointSet,
     convex: Lemma,
 ) -> Option<(Vec<System>, Vec<Lemma>)> {
@@ -124,7 +126,7 @@ fn by_subgradients(
         own.view(&format!("the range of subdifferential({})", function.name), Linear::Dom, &[])
             .ok()?,
     )?);
-    grounds.push(inquiry.lemma(&format!("the cases of conjugate({}) are complete", function.name)));
+    grounds.push(completeness(&inquiry, name));
     Some((systems, grounds))
 }
 
@@ -207,6 +209,6 @@ pub fn fitzpatrick(
     });
     let (condition, inquiry) = (Formula::all(bounded), Inquiry::of(&plan, operator));
     let systems = resolved(&inquiry, System { variables, ..System::solutions(n + 1, condition) });
-    let grounds = vec![inquiry.lemma(&format!("the cases of {name} are complete"))];
+    let grounds = vec![completeness(&inquiry, name).into()];
     Ok(PointSet { grounds, ..supremum(name, n, None, systems.iter().map(Part::computed)) })
 }

@@ -15,9 +15,7 @@ use crate::exact::construction::Construction;
 use crate::exact::normals;
 use crate::model::{Bindings, Fault, InputError, Lowered, Origin, Part, Piece, PointSet, Shape};
 use crate::polyhedra::Cell;
-use crate::syntax::ast::{
-    self, Analysis, Counting, Document, Linear, Object, ObjectKind, Sort, Stage,
-};
+use crate::syntax::ast::{self, Analysis, Document, Linear, Object, ObjectKind, Sort, Stage};
 use crate::syntax::{Folder, Row, TableReading, parse_table};
 
 /// What is known of an expression before it is worked out.
@@ -30,6 +28,8 @@ pub struct Signature {
     pub depth: usize,
 }
 
+/// Works out the expressions of one file, and keeps their values. An expression must first pass
+/// `validate_claim` or `validate_expression`, which set `space`.
 pub struct Evaluator<'a> {
     pub document: &'a Document,
     pub plan: Plan<'a>,
@@ -107,10 +107,7 @@ impl<'a> Evaluator<'a> {
             }
             let grounded = |mut own: PointSet| {
                 let inherited = operands.iter().flat_map(|operand| operand.grounds.clone());
-                own.grounds = inherited
-                    .chain(own.grounds)
-                    .unique_by(|lemma| lemma.goal.words(Counting::Steps))
-                    .collect();
+                own.grounds = inherited.chain(own.grounds).unique_by(Arc::as_ptr).collect();
                 own
             };
             self.values.insert(key.clone(), value.map(grounded));
@@ -145,7 +142,7 @@ impl<'a> Evaluator<'a> {
                 PointSet::new(name, whole.sort, whole.dimension, vec![piece.clone()])
             }
             Operation::Faulty => return Err(at(Fault::REPORTED)),
-            Operation::Union => union(name, operands),
+            Operation::Union(_) => union(name, operands),
             Operation::Table(path, columns) => {
                 let table = self
                     .folder

@@ -11,9 +11,11 @@ use crate::syntax::ast::{
 };
 
 /// Why an expression has no value.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum NoValue {
+    #[error("{}", .0.fault)]
     Input(InputError),
+    #[error("{0}")]
     Unknown(String),
 }
 
@@ -40,7 +42,8 @@ pub enum Operation {
     Identity(usize),
     Empty(Sort, usize),
     Piece(String),
-    Union,
+    /// With the texts of its operands, after which its pieces are named.
+    Union(Vec<String>),
     Table(String, Vec<Column>),
     Segments,
     Convex,
@@ -130,7 +133,9 @@ impl Operation {
                 dimension,
             ),
             ObjectKind::Piece(_, name) => Self::Piece(name.clone()),
-            ObjectKind::Union(_) => Self::Union,
+            ObjectKind::Union(parts) => {
+                Self::Union(parts.iter().map(|own| own.text.clone()).collect())
+            }
             ObjectKind::Csv(path, columns) => Self::Table(path.clone(), columns.clone()),
             ObjectKind::Segments(_) => Self::Segments,
             ObjectKind::Convex(_) => Self::Convex,

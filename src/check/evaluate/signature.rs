@@ -123,7 +123,7 @@ impl Evaluator<'_> {
             }
             Statement::All(parts) => {
                 let each = parts.iter().map(|part| self.of_statement(&part.statement, bindings));
-                each.process_results(|all| all.last().expect("there are parts"))
+                Ok(each.collect::<Result<Vec<_>, _>>()?.pop().expect("there are parts"))
             }
         }
     }

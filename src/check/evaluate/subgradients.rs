@@ -4,6 +4,8 @@
 //! order: no chart that comes near x does so with a lower value, and each that comes with the same
 //! value supports u. At rough points, and for other functions, the definition is used as it stands.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use crate::budget;
@@ -40,7 +42,7 @@ pub fn of(
         // Fenchel: ∂f* is the inverse of ∂f.
         let own = of(plan, name, primal, lemmas.first().cloned())?;
         return Ok(PointSet {
-            grounds: [&own.grounds[..], &lemmas].concat(),
+            grounds: own.grounds.iter().cloned().chain(lemmas.into_iter().map(Arc::new)).collect(),
             ..own.view(name, Linear::Inverse, &[])?
         });
     }
@@ -48,14 +50,17 @@ pub fn of(
     let systems = local.unwrap_or_else(|| {
         inquiry.rules.iter().flat_map(|rule| by_definition(&inquiry, rule)).collect()
     });
-    let grounds = convexity
-        .into_iter()
-        .chain([inquiry.lemma(&format!("the cases of {name} are complete"))])
-        .collect();
+    let grounds =
+        convexity.into_iter().chain([completeness(&inquiry, name)]).map(Arc::new).collect();
     let part = |system: &System| {
         Part::computed(&System { point: system.point[..2 * d].to_vec(), ..system.clone() })
     };
     Ok(PointSet { grounds, ..PointSet::numbered(name, d, systems.iter().map(part)) })
+}
+
+/// What the answers so far have shown, on the way to the rules of a value.
+pub fn completeness(inquiry: &Inquiry, name: &str) -> Lemma {
+    inquiry.lemma(&format!("the cases of {name} are complete"))
 }
 
 /// That no point (y, s) of the function has s < ⟨y, u⟩ − height.

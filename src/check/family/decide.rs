@@ -340,7 +340,7 @@ impl FamilyRun<'_, '_> {
         }
         let finding = finding.map_err(Stop::Pass)?;
         match finding.truth {
-            Truth::True(_) => Ok(finding),
+            Truth::True(_) => Ok(finding.resting_on(&open.grounds)),
             Truth::False(_) => {
                 Err(Stop::Open("z3 names a parameter value that could not be confirmed".to_owned()))
             }

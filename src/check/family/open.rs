@@ -1,19 +1,20 @@
 //! A claim with its parameters left as variables, as queries for z3.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use super::units::OpenSet;
 use crate::check::evaluate::Evaluator;
-use crate::check::methods::solver;
+use crate::check::methods::{failing_pairs, solver};
 use crate::model::{
-    Attempt, Bindings, Declined, Derivation, Finding, Formula, System, Theorem, Truth,
-    lower_family, pairing, rotation,
+    Attempt, Bindings, Declined, Derivation, Finding, Formula, Lemma, System, Theorem, Truth,
+    lower_family, lower_values, pairing, rotation,
 };
 use crate::number::Poly;
-use crate::smt::query::{Query, Unit, in_range};
+use crate::smt::query::{Query, Unit};
 use crate::syntax::ast::{Claim, Notion, Order, Statement};
 use crate::syntax::notions::Admissible;
-use crate::syntax::{on_pairs, variables};
 
 /// The most tuples that go into one quantified query.
 const QUANTIFIED_TUPLES: u64 = 200;
@@ -33,11 +34,13 @@ enum Breach {
 /// Decides a query that is built on the parameters. It is true if there is no solution.
 pub type Ask<'a> = &'a (dyn Fn(&dyn Fn(&mut Query, &[Poly])) -> Finding + Sync);
 
+/// A claim as systems in which its parameters are variables.
 pub struct OpenFamily {
     /// Its points are the values that the claim speaks of. They come first in each query.
     pub values: System,
     /// The values for which the claim has no meaning.
     undefined: Vec<System>,
+    pub grounds: Vec<Arc<Lemma>>,
     pub dimension: usize,
     pieces: Vec<String>,
     /// Of each operator or set.
@@ -48,46 +51,29 @@ pub struct OpenFamily {
 impl OpenFamily {
     pub fn of(evaluator: &mut Evaluator, claim: &Claim) -> Option<Self> {
         let (parameters, d, none) = (claim.parameters(), evaluator.space, Bindings::new());
-        let sets = claim
-            .statement
-            .objects()
-            .into_iter()
-            .map(|object| OpenSet::of(evaluator, object, parameters));
-        let (mut sets, mut own) = (sets.collect::<Option<Vec<_>>>()?, OpenSet::default());
+        let mut own = OpenSet::of_numbers(&claim.statement, parameters, d)?;
+        let rules = |object| Some(own.absorb(OpenSet::of(evaluator, object, parameters)?));
+        let mut sets: Vec<_> =
+            claim.statement.objects().into_iter().map(rules).collect::<Option<_>>()?;
         let breach = match &claim.statement {
             Statement::Monotone(_, order) | Statement::Maximal(_, order) => {
                 Breach::Cycle(pairing::deciding_p(*order, d).unwrap_or(1))
             }
             Statement::Equal(..) => Breach::Outside(true),
-            Statement::Subset(..) => Breach::Outside(false),
-            Statement::Member(point, _) => {
-                let typed = point.rules().flat_map(|(_, rule)| variables::in_point(rule));
-                own.values(&typed.cloned().collect_vec(), parameters)?;
-                Breach::Outside(false)
-            }
+            Statement::Subset(..) | Statement::Member(..) => Breach::Outside(false),
             Statement::ForAll(inequality, _) => {
-                let open = inequality.violation(d, &none, parameters).ok()?;
-                own.undefined.push(open.undefined);
-                Breach::Tuple(open.system)
+                Breach::Tuple(inequality.violation(d, &none, parameters).ok()?.system)
             }
             Statement::Has(_, Notion::Para | Notion::Rectangular, _) => return None,
             Statement::Has(_, notion, constant) => {
                 let (row, count) = (notion.row(), parameters.len());
-                let pairs =
-                    on_pairs(row.condition).violation(d, &none, &["c".to_owned()]).ok()?.system;
-                sets.push(OpenSet { rules: sets[0].rules.clone(), undefined: Vec::new() });
+                let pairs = failing_pairs(*notion, d)?;
+                sets.push(sets[0].clone());
                 match (row.modulus, constant) {
                     (Some(modulus), None) => Breach::EveryConstant(modulus.range, pairs),
-                    (Some(modulus), Some(c)) => {
-                        let values = own.values(std::slice::from_ref(c), parameters)?;
-                        let outside = in_range(&values.point[0], modulus.range).negated();
-                        let condition = Formula::all([values.condition.clone(), outside]);
-                        own.undefined.push(System {
-                            point: values.point[1..].to_vec(),
-                            condition,
-                            ..values
-                        });
-                        Breach::Tuple(pairs.given(&values, 1))
+                    (Some(_), Some(c)) => {
+                        let values = lower_values(std::slice::from_ref(c), parameters).ok()?;
+                        Breach::Tuple(pairs.given(&values.system, 1))
                     }
                     (None, _) => {
                         Breach::Tuple(pairs.given(&System::solutions(1 + count, Formula::TRUE), 1))
@@ -96,17 +82,17 @@ impl OpenFamily {
             }
             Statement::Convex(_) | Statement::Closed(_) | Statement::All(_) => return None,
         };
-        let names = sets.iter().flat_map(|set| &set.rules).map(|(name, _)| name.clone());
+        let names = sets.iter().flatten().map(|(name, _)| name.clone());
         let pieces = names.unique().collect_vec();
         let unit = |(name, system): &(String, System)| Unit {
             piece: pieces.iter().position(|piece| piece == name).expect("it is listed"),
             system: system.clone(),
         };
-        let units = sets.iter().map(|set| set.rules.iter().map(unit).collect()).collect();
-        let undefined = sets.into_iter().chain([own]).flat_map(|set| set.undefined).collect();
+        let units = sets.iter().map(|set| set.iter().map(unit).collect()).collect();
         Some(Self {
             values: lower_family(claim.family.as_ref()?).ok()?,
-            undefined,
+            undefined: own.undefined,
+            grounds: own.grounds,
             dimension: d,
             pieces,
             units,

@@ -1,15 +1,18 @@
 //! The rules of an expression, with the parameters left as variables.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use crate::budget;
 use crate::check::evaluate::Evaluator;
 use crate::model::linear::relate;
-use crate::model::{Bindings, Formula, Lowered, System, lower_values};
+use crate::model::{Bindings, Formula, Lemma, Lowered, System, lower_values};
 use crate::number::Poly;
 use crate::polyhedra::Relation;
-use crate::smt::query::Unit;
-use crate::syntax::ast::{Expr, Object, ObjectKind, Sort};
+use crate::smt::query::{Unit, in_range};
+use crate::syntax::ast::{Expr, Object, ObjectKind, Sort, Statement};
+use crate::syntax::variables;
 
 /// Each point ends with the parameters.
 #[derive(Default)]
@@ -18,6 +21,8 @@ pub struct OpenSet {
     pub rules: Vec<(String, System)>,
     /// The parameters at which some argument or factor has no value.
     pub undefined: Vec<System>,
+    /// Those of its operands that are worked out.
+    pub grounds: Vec<Arc<Lemma>>,
 }
 
 impl OpenSet {
@@ -48,14 +53,14 @@ impl OpenSet {
                 let values = own.values(arguments, parameters)?;
                 let given = |system: &System| system.given(&values, arguments.len());
                 own.undefined.extend(inner.undefined.iter().map(given));
+                own.grounds = inner.grounds;
                 own.rules
                     .extend(inner.rules.iter().map(|(name, system)| (name.clone(), given(system))));
             }
             ObjectKind::Union(parts) => {
                 for part in parts {
-                    let inner = Self::of(evaluator, part, parameters)?;
-                    own.undefined.extend(inner.undefined);
-                    own.rules.extend(inner.rules);
+                    let rules = own.absorb(Self::of(evaluator, part, parameters)?);
+                    own.rules.extend(rules);
                 }
             }
             ObjectKind::Piece(owner, wanted) if matches!(owner.kind, ObjectKind::Defined(k, _) if !document.definitions[k].body.groups().is_empty()) =>
@@ -66,9 +71,7 @@ impl OpenSet {
             ObjectKind::Linear(linear, operands, numbers) => {
                 let (values, mut lists) = (own.values(numbers, parameters)?, Vec::new());
                 for operand in operands {
-                    let inner = Self::of(evaluator, operand, parameters)?;
-                    own.undefined.extend(inner.undefined);
-                    lists.push(inner.rules);
+                    lists.push(own.absorb(Self::of(evaluator, operand, parameters)?));
                 }
                 for tuple in lists.iter().multi_cartesian_product() {
                     let factors = tuple.iter().map(|(_, system)| system).chain([&values]);
@@ -82,35 +85,63 @@ impl OpenSet {
                     own.rules.push((tuple.iter().map(|(name, _)| name).join(" with "), system));
                 }
             }
+            _ if has_literal(object) => return None,
             _ => {
-                let set = evaluator
-                    .evaluate(object, &Bindings::new())
-                    .ok()
-                    .filter(|_| is_fixed(object))?;
+                // This fails if a parameter is among its numbers.
+                let set = evaluator.evaluate(object, &Bindings::new()).ok()?;
                 let named = |unit: Unit| {
                     (set.pieces[unit.piece].name.clone(), System::product([&unit.system, &free]))
                 };
                 own.rules.extend(Unit::of_graph(&set).into_iter().map(named));
+                own.grounds = set.grounds;
             }
         }
         Some(own)
     }
 
+    /// With no rules: where a statement's own numbers have no value, or lie outside their range.
+    pub fn of_numbers(statement: &Statement, parameters: &[String], d: usize) -> Option<Self> {
+        let mut own = Self::default();
+        match statement {
+            Statement::Member(point, _) => {
+                let typed = point.rules().flat_map(|(_, rule)| variables::in_point(rule));
+                own.values(&typed.cloned().collect_vec(), parameters)?;
+            }
+            Statement::ForAll(inequality, _) => {
+                let open = inequality.violation(d, &Bindings::new(), parameters).ok()?;
+                own.undefined.push(open.undefined);
+            }
+            Statement::Has(_, notion, Some(c)) => {
+                let mut values = own.values(std::slice::from_ref(c), parameters)?;
+                let outside =
+                    in_range(&values.point.remove(0), notion.row().modulus?.range).negated();
+                let condition = Formula::all([values.condition, outside]);
+                own.undefined.push(System { condition, ..values });
+            }
+            _ => {}
+        }
+        Some(own)
+    }
+
+    /// Takes over all of another but its rules, which are returned.
+    pub fn absorb(&mut self, other: Self) -> Vec<(String, System)> {
+        self.undefined.extend(other.undefined);
+        self.grounds.extend(other.grounds);
+        other.rules
+    }
+
     /// The values of some expressions, then the parameters.
-    pub fn values(&mut self, all: &[Expr], parameters: &[String]) -> Option<System> {
+    fn values(&mut self, all: &[Expr], parameters: &[String]) -> Option<System> {
         let open = lower_values(all, parameters).ok()?;
         self.undefined.push(open.undefined);
         Some(open.system)
     }
 }
 
-/// Whether no parameter can stand in it.
-fn is_fixed(object: &Object) -> bool {
-    match &object.kind {
-        ObjectKind::Pieces(_) | ObjectKind::Matrix(..) => false,
-        ObjectKind::Defined(_, numbers) => numbers.is_empty(),
-        _ => object.operands().into_iter().all(is_fixed),
-    }
+/// In these, evaluation would take a parameter for a variable of the rule.
+fn has_literal(object: &Object) -> bool {
+    matches!(object.kind, ObjectKind::Pieces(_) | ObjectKind::Matrix(..))
+        || object.operands().into_iter().any(has_literal)
 }
 
 fn with_parameters(Lowered { mut system, names, .. }: Lowered, parameters: &[String]) -> System {

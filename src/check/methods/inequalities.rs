@@ -9,13 +9,14 @@ use super::tables::PAIRS;
 use crate::budget;
 use crate::exact::{sampling, tuples};
 use crate::model::{
-    Attempt, Bindings, Declined, Evidence, Finding, Goal, PointSet, Requirement, Sample, Theorem,
-    Value,
+    Attempt, Bindings, Declined, Evidence, Finding, Goal, PointSet, Requirement, Sample, System,
+    Theorem, Value,
 };
 use crate::number::{Num, vector};
 use crate::syntax::ast::{Linear, Notion};
 use crate::syntax::on_pairs;
 
+/// An inequality that is to be decided.
 struct Demand {
     requirement: Arc<Requirement>,
     /// The property that it states, with its constant.
@@ -37,6 +38,12 @@ pub fn pairs(condition: &str, operator: &PointSet, c: Option<&Num>) -> Arc<Requi
         c.map(|c| ("c".to_owned(), Value::Number(c.clone()))).into_iter().collect();
     Requirement::new(on_pairs(condition), bindings, vec![operator.clone(); 2])
         .unwrap_or_else(|_| budget::interrupt(budget::Interrupt::HugeNumber))
+}
+
+/// The two points and the constant c with which the condition of a notion fails.
+pub fn failing_pairs(notion: Notion, d: usize) -> Option<System> {
+    let open = on_pairs(notion.row().condition).violation(d, &Bindings::new(), &["c".to_owned()]);
+    Some(open.ok()?.system)
 }
 
 impl Plan<'_> {

@@ -8,4 +8,5 @@ mod plan;
 pub mod solver;
 mod tables;
 
+pub use inequalities::failing_pairs;
 pub use plan::{Plan, log_attempt};

@@ -3,7 +3,7 @@
 
 use std::iter::once_with;
 
-use super::inequalities::pairs;
+use super::inequalities::{failing_pairs, pairs};
 use super::plan::Needs::{Exact, Nothing, Search, Smt};
 use super::plan::{Method, Plan, method};
 use super::solver;
@@ -13,18 +13,18 @@ use crate::check::Engine;
 use crate::exact::paramonotone::{self, crossed};
 use crate::exact::{rectangular, sampling};
 use crate::model::{
-    Attempt, Bindings, Declined, Evidence, Finder, Finding, Goal, Part, PointSet, Theorem, Truth,
+    Attempt, Declined, Evidence, Finder, Finding, Goal, Part, PointSet, Theorem, Truth,
 };
 use crate::number::{Num, Parameter, Vector, vector};
 use crate::polyhedra::Cell;
 use crate::smt::query::{Query, Unit};
 use crate::syntax::ast::{Linear, Notion, Order, Sort};
 use crate::syntax::notions::{APART, Admissible, Modulus};
-use crate::syntax::on_pairs;
 
 /// How far from the easy end of its range a constant is tried, as 1/n.
 const TRIED: [i64; 6] = [1, 2, 4, 10, 100, 10_000];
 
+/// The question whether an operator has a property.
 struct Neighbour {
     operator: PointSet,
     notion: Notion,
@@ -170,10 +170,9 @@ fn constant_on_lines(plan: &Plan, q: &Neighbour) -> Attempt {
 }
 
 fn constant_by_solver(plan: &Plan, q: &Neighbour) -> Attempt {
-    let (d, row) = (q.operator.dimension, q.notion.row());
-    let open = on_pairs(row.condition).violation(d, &Bindings::new(), &["c".to_owned()]);
-    let violation = open.map_err(|_| Declined("the formula is too large"))?.system;
-    let systems = solver::systems(std::slice::from_ref(&q.operator)).remove(0);
+    let violation = failing_pairs(q.notion, q.operator.dimension);
+    let violation = violation.ok_or(Declined("the formula is too large"))?;
+    let systems = solver::systems(&q.operator);
     let build = |query: &mut Query| query.serving(q.modulus().range, &systems, &violation, &[]);
     let mut serving = None;
     let finding = solver::ask(plan.solver, build, |mut samples| {

@@ -169,7 +169,7 @@ pub fn minty(solver: &Solver, operator: &PointSet, necessary: bool) -> Attempt {
     let gap = |mut sums: Vec<Sample>| {
         Finding::fails(Theorem::MintyGap(sums.remove(0).point, Finder::Word))
     };
-    let rules = systems(std::slice::from_ref(operator)).remove(0);
+    let rules = systems(operator);
     let finding = budget::share(2, || {
         ask(solver, |query| query.minty_gap(operator.dimension, &rules, &[]), gap)
     });
@@ -189,10 +189,9 @@ pub fn addable(solver: &Solver, operator: &PointSet, order: Order) -> Attempt {
     Ok(ask(solver, |query| query.addable(operator, p), refute))
 }
 
-/// The systems of the units of each set.
-pub fn systems(sets: &[PointSet]) -> Vec<Vec<System>> {
-    let own = |set| Unit::of_graph(set).into_iter().map(|unit| unit.system).collect();
-    sets.iter().map(own).collect()
+/// Those of its units.
+pub fn systems(set: &PointSet) -> Vec<System> {
+    Unit::of_graph(set).into_iter().map(|unit| unit.system).collect()
 }
 
 /// Runs one test on each way to choose an item of each list, until one fails.
@@ -215,7 +214,7 @@ pub fn tuples(
     requirement: &Arc<Requirement>,
     more: impl Fn(&mut Query, &[Vec<Poly>]) + Sync,
 ) -> Attempt {
-    by_tuples(&systems(&requirement.sets), |tuple| {
+    by_tuples(&requirement.sets.iter().map(systems).collect_vec(), |tuple| {
         let build = |query: &mut Query| {
             let points = query.points_of(tuple.iter().copied(), &[]);
             query.within(&requirement.violation, &points.concat());

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use crate::check::evaluate::NoValue;
 use crate::check::{Checker, Input};
 use crate::model::{Bindings, ClaimReport, FileReport};
 use crate::proof::{Datum, Declared, Obstacle, Proposition, Prover, Statements};
@@ -29,8 +28,7 @@ impl Checker {
         let (mut evaluator, _) = self.open(input, &document);
         let mut tables = |table: &Object| match evaluator.evaluate(table, &Bindings::new()) {
             Ok(rows) => Ok(rows.points().expect("a table is finite")),
-            Err(NoValue::Unknown(reason)) => Err(Obstacle::Unavailable(reason)),
-            Err(NoValue::Input(error)) => Err(Obstacle::Unavailable(error.fault.to_string())),
+            Err(why) => Err(Obstacle::Unavailable(why.to_string())),
         };
         let mut statements = Statements::new(&document, &mut tables);
         let stated = document.claims.iter().zip_eq(&report.claims).map(|(claim, own)| {

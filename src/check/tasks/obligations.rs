@@ -11,7 +11,7 @@ use crate::check::evaluate::Evaluator;
 use crate::check::family::OpenSet;
 use crate::exact::paramonotone::crossed;
 use crate::model::pairing::halves;
-use crate::model::{Bindings, lower_values, pairing, rotation};
+use crate::model::{System, lower_family, pairing, rotation};
 use crate::smt::Script;
 use crate::smt::transcript::{Meanings, Route, Transcript, sum, violates};
 use crate::syntax::ast::{Claim, Expr, Inequality, Notion, Object, ObjectKind, Order, Statement};
@@ -119,11 +119,22 @@ pub fn obligations(evaluator: &mut Evaluator, claim: &Claim) -> Result<Vec<Oblig
 
 fn failings(evaluator: &mut Evaluator, claim: &Claim) -> Failings {
     let parameters = claim.parameters();
+    let plan = evaluator.plan;
+    // A solver would take a member that has no meaning for one that has no counterexample.
+    let require_meaning = |open: Option<OpenSet>| {
+        let Some(family) = &claim.family else { return Ok(()) };
+        let (open, values) = open.zip(lower_family(family).ok()).ok_or(Omitted::Family)?;
+        let is_avoided =
+            |fault: &System| plan.is_empty(&fault.given(&values, parameters.len())) == Some(true);
+        open.undefined.iter().all(is_avoided).then_some(()).ok_or(Omitted::Undefined)
+    };
+    require_meaning(OpenSet::of_numbers(&claim.statement, parameters, evaluator.space))?;
     let mut typed = |object: &Object| {
         let set = Typed::of(evaluator, object, parameters)?;
-        let is_algebraic =
-            claim.family.is_none() || OpenSet::of(evaluator, object, parameters).is_some();
-        if is_algebraic { Ok(set) } else { Err(Omitted::Family) }
+        require_meaning(
+            claim.family.as_ref().and_then(|_| OpenSet::of(evaluator, object, parameters)),
+        )?;
+        Ok(set)
     };
     Ok(match &claim.statement {
         Statement::Monotone(object, order) => cycles(&typed(object)?, *order)?,
@@ -156,16 +167,12 @@ fn failings(evaluator: &mut Evaluator, claim: &Claim) -> Failings {
         Statement::Closed(object) => vec![limit(&typed(object)?)],
         Statement::ForAll(inequality, objects) => {
             let sets: Vec<_> = objects.iter().map(typed).try_collect()?;
-            inequality
-                .violation(sets[0].dimension, &Bindings::new(), parameters)
-                .map_err(|_| Omitted::Family)?;
             let breaks = breaking(inequality, sets[0].dimension);
             let build: Build =
                 Rc::new(move |script, names, points| breaks(script, names.clone(), points));
             Failing::each(tuples(&sets.iter().collect_vec())?, &broken(inequality), build)
         }
         Statement::Has(object, notion, constant) => {
-            lower_values(constant.as_slice(), parameters).map_err(|_| Omitted::Family)?;
             neighbour(&typed(object)?, *notion, constant.clone())?
         }
         Statement::All(_) => unreachable!("each part is exported by itself"),

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::budget;
-use crate::check::evaluate::{Evaluator, NoValue};
+use crate::check::evaluate::Evaluator;
 use crate::model::Bindings;
 use crate::smt::transcript::{Meanings, Route, Transcript};
 use crate::syntax::ast::{Object, ObjectKind, Sort};
@@ -27,12 +27,15 @@ pub enum Omitted {
     TooMany,
     #[error("a parameter stands in an exponent, in an angle or under `root`")]
     Family,
+    #[error("an argument or a constant may have no admissible value for some parameter values")]
+    Undefined,
     #[error("it has an error, or uses a definition that has one")]
     Faulty,
     #[error("{0}")]
     Unavailable(String),
 }
 
+/// One rule or row, or one of each operand of a linear operation.
 #[derive(Clone)]
 pub struct Strand {
     pub piece: String,
@@ -41,6 +44,7 @@ pub struct Strand {
     pub route: Route,
 }
 
+/// The union of some strands.
 #[derive(Clone)]
 pub struct Typed {
     pub name: String,
@@ -98,13 +102,8 @@ impl Typed {
             }
             ObjectKind::Empty(_) => {}
             ObjectKind::Csv(..) => {
-                let table =
-                    evaluator.evaluate(object, &Bindings::new()).map_err(
-                        |failure| match failure {
-                            NoValue::Input(error) => Omitted::Unavailable(error.fault.to_string()),
-                            NoValue::Unknown(reason) => Omitted::Unavailable(reason),
-                        },
-                    )?;
+                let table = evaluator.evaluate(object, &Bindings::new());
+                let table = table.map_err(|why| Omitted::Unavailable(why.to_string()))?;
                 let rows = table.pieces.iter().zip(table.points().expect("a table is finite"));
                 own.strands.extend(rows.map(|(row, z)| Strand {
                     piece: row.name.clone(),

@@ -89,7 +89,7 @@ fn nothing_else_passes_for_plain() {
     let claims = [
         "T is monotone.", "T is Monotone", "T is maximally monotone", "T is a monotone operator", "T is 2 cyclically monotone", "T == T",
         "T not = T", "T is subset T", "T ⊃ T", "dom T = S", "DOM(T) = S", "T₅ = T", "S = {0, 1}", "((0, 0), (1, 1)) in T", "(0, 1) in T",
-        "1 in (0, 2)", "Twist[a] is monotone, a > 0", "T((0, 0)) = S",
+        "1 in (0, 2)", "Twist[a] is monotone, a > 0", "T((0, 0)) = S", "x = u for all (x, u) in T",
     ];
     for text in rules.map(with_rule).into_iter().chain(claims.map(with_claim)) {
         assert!(!is_plain(&read(&text).unwrap()), "{text}");
@@ -138,7 +138,20 @@ fn generated() -> impl Strategy<Value = String> {
     const CONSTANTS: &[&str] = &["0", "2", "⅓", "1e-30", "π", "1.50", "a"];
     let rule = (set(&["x", "y", "a", "α₁", "2", "½", "e"]), condition());
     let claim = combine(&["# ⊆ #", "T(1) ≠ #", "# is convex", "T = 0 → #"], set(CONSTANTS));
+    #[rustfmt::skip]
+    let sets = select(&["S", "dom(T)", "(2, 0)", "(1, 2, 3)", "-1", "[0, 1]", "co{0, 1}", "{t : t > 0}", "zer(matrix((2 - 1)))"][..])
+        .prop_map(str::to_owned).prop_recursive(2, 4, 2, |part| combine(&[
+            "S + #", "(#) + S", "2(S + (#))", "closure(#)", "intersection(#, #)", "union(#, #)", "dom(normal_cone(#))", "ran(restrict(T, #))",
+        ], part));
+    let on_sets = [
+        "# is closed",
+        "S = #",
+        "x y >= 0 for all (x, y), (x, 1) in S + (#)",
+        "x > 0 for all x, 2x in S + #",
+    ];
     prop_oneof![
+        (select(on_sets.to_vec()), sets)
+            .prop_map(|(claim, set)| with_claim(&claim.replace('#', &set))),
         rule.prop_map(|(set, condition)| with_rule(&format!("x + y ↦ {set} if {condition}"))),
         claim.prop_map(|claim| with_claim(
             &(claim.clone() + if claim.contains('a') { ", a ∈ ℝ" } else { "" })

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use crate::model::{Case, CaseStatus, ClaimReport, Verdict};
+use crate::model::{Case, CaseStatus, ClaimReport};
 use crate::report::escape::plain;
 
 pub enum Ledger {
@@ -24,8 +24,7 @@ impl Ledger {
     /// The `earlier` claims of the file are numbered from `first`.
     pub fn of(claim: &ClaimReport, earlier: &[ClaimReport], first: usize) -> Option<Self> {
         if claim.ledger.is_empty() {
-            let is_proof = claim.verdict == Verdict::Proved && !claim.claim.negated;
-            return claim.tuples().filter(|_| is_proof).map(|_| Ledger::NotListed);
+            return claim.has_unlisted_cases().then_some(Ledger::NotListed);
         }
         let name = |claim: &ClaimReport| claim.subjects.first().map(|graph| graph.name.clone());
         let is_same =

@@ -39,7 +39,7 @@ pub fn parse_object(
     let read = |tokens| meaning::expression(tokens, scalar.span, None, &[], &scope);
     let tokens = lex::lex(&scalar, &scope).map(|tokens| lex::fold(tokens, &scope));
     let object = tokens.and_then(read).map(|(object, _)| object);
-    object.map_err(|error| source.diagnose(error.span, error))
+    object.map_err(|error| scope.diagnose(&error))
 }
 
 fn document(root: &YamlNode, scope: &mut Scope) -> Document {

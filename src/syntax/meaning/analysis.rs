@@ -44,7 +44,7 @@ impl Reader<'_> {
         if let Some((name, span)) = point.into_iter().find(|(name, _)| self.is_parameter(name)) {
             return Err(Misuse::Captured(name.to_owned()).at(span));
         }
-        self.has_plain_rules &= rule.is_plain;
+        self.is_plain &= rule.is_plain;
         let used =
             rule.variables().into_iter().filter(|name| self.is_parameter(name)).collect_vec();
         self.mentions.extend(used.into_iter().map(|name| (name.to_owned(), span)));

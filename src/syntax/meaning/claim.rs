@@ -8,7 +8,7 @@ use super::{Reader, condition, doubts, variables};
 use crate::syntax::ast::{
     Claim, Expr, ExprKind, Family, Object, ObjectKind, Sort, Span, Statement,
 };
-use crate::syntax::error::{Ambiguity, Cause, Limit, Misuse, Notation, Result};
+use crate::syntax::error::{Ambiguity, Cause, Limit, Misuse, Result};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Kind, Token};
 use crate::syntax::limits;
@@ -19,21 +19,6 @@ use crate::syntax::yaml::Scalar;
 /// The claim in its short form: with no name or source, and expected to be proved.
 pub fn claim(scalar: &Scalar, scope: &Scope) -> Result<Claim> {
     let tokens = lex::tidy(lex::fold(lex::lex(scalar, scope)?, scope));
-    read(tokens.clone(), scalar, scope).map_err(|error| {
-        let mut blamed = tokens
-            .iter()
-            .filter(|token| error.span.start < token.span.end && token.span.start < error.span.end);
-        let advice =
-            blamed.find_map(|token| match token.word().filter(|word| !scope.defines(word))? {
-                "implies" => Some("not (P) or Q"),
-                "modulus" | "constant" => Some("T is 2-Lipschitz`, `T is 2-strongly monotone"),
-                _ => None,
-            });
-        advice.map(|usage| Notation::Usage(usage).at(error.span)).unwrap_or(error)
-    })
-}
-
-fn read(tokens: Vec<Token>, scalar: &Scalar, scope: &Scope) -> Result<Claim> {
     let (announced, is_inequality) = (announced(&tokens, scope), is_about_points(&tokens, scope));
     let tokens = match is_inequality {
         true => words::classify(with_norms(tokens), Subject::Vectors, &announced, scope)?,
@@ -56,7 +41,7 @@ fn read(tokens: Vec<Token>, scalar: &Scalar, scope: &Scope) -> Result<Claim> {
     };
     if is_inequality {
         let (statement, family, is_plain) = reader.inequality(&mut parser, &grammar)?;
-        return Ok(whole(statement, false, family, is_plain && reader.has_plain_rules));
+        return Ok(whole(statement, false, family, is_plain && reader.is_plain));
     }
 
     let subject = parser.mapping()?;
@@ -90,7 +75,7 @@ fn read(tokens: Vec<Token>, scalar: &Scalar, scope: &Scope) -> Result<Claim> {
     // What looks like a point is a pair in `(0, 1) in T`, and an interval in `1 in (0, 2)`.
     let is_interval = subject.is_scalar && other.iter().any(|set| set.as_open_interval().is_some());
     let is_pair = statement.objects()[0].rules().any(|(_, rule)| rule.xs.is_some());
-    is_plain &= reader.has_plain_rules
+    is_plain &= reader.is_plain
         && !(is_interval || (is_pair && matches!(subject.kind, NodeKind::Tuple(_))))
         && grammar.claim([&subject].into_iter().chain(&other), &clauses);
     Ok(whole(statement, negated, family, is_plain))

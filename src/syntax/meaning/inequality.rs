@@ -178,6 +178,7 @@ impl Reader<'_> {
                     }
                     _ => vec![member],
                 };
+                self.is_plain &= sides.len() == 1 || matches!(member.kind, NodeKind::Arrow(_));
                 points.push(
                     sides.into_iter().map(|side| self.number(side)).collect::<Result<Vec<_>>>()?,
                 );

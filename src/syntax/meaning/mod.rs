@@ -44,8 +44,8 @@ struct Reader<'a> {
     /// How many names for new variables have been tried.
     named: usize,
     place: Place,
-    /// Of those that stand inline.
-    has_plain_rules: bool,
+    /// False once its meaning has shown a formula not to be plain.
+    is_plain: bool,
 }
 
 /// Where a number stands, which decides whether it may be a vector.
@@ -67,7 +67,7 @@ impl<'a> Reader<'a> {
             typed,
             named: 0,
             place: Place::Rule,
-            has_plain_rules: true,
+            is_plain: true,
         }
     }
 

@@ -32,7 +32,7 @@ pub fn expression(
     parser.finish("the end of the expression")?;
     let mut reader = Reader::new(scope, parameters, &tokens);
     let object = reader.object(&node, sort)?;
-    Ok((object, reader.has_plain_rules && Grammar::new(&tokens, scope).expression(&node)))
+    Ok((object, reader.is_plain && Grammar::new(&tokens, scope).expression(&node)))
 }
 
 /// The two points of `((0, 0), (1, 1))`.

@@ -256,17 +256,16 @@ impl Words<'_, '_> {
         if is_maximal && self.parser.ahead(0).gap == Gap::None {
             self.parser.eat(&Kind::Minus);
         }
-        let (span, p) = (self.parser.ahead(0).span, self.count()?);
+        let (span, p) = (self.parser.ahead(0).span, self.count());
         let order = match (p, self.eat("cyclically|cyclic")) {
             (p, true) => {
                 self.parser.eat(&Kind::Minus);
-                p.map_or(Order::Every, Order::Finite)
+                p.transpose()?.map_or(Order::Every, Order::Finite)
             }
             (None, false) => Order::Finite(1),
             (Some(p), false) => {
-                return self
-                    .expect("monotone")
-                    .and(Err(Ambiguity::Order(self.scope.counting.number(p)).at(span)));
+                self.expect("monotone")?;
+                return Err(Ambiguity::Order(self.scope.counting.number(p?)).at(span));
             }
         };
         self.expect("monotone")?;
@@ -275,7 +274,7 @@ impl Words<'_, '_> {
     }
 
     /// The `2-` of `2-cyclically`.
-    fn count(&mut self) -> Result<Option<usize>> {
+    fn count(&mut self) -> Option<Result<usize>> {
         let [first, second] = [0, 1].map(|i| self.parser.ahead(i));
         let p = match (&first.kind, &second.kind) {
             (Kind::Minus, Kind::Number(_)) => {
@@ -289,10 +288,10 @@ impl Words<'_, '_> {
                 &Node::new(NodeKind::Number(p.clone()), first.span),
                 self.scope.counting,
             ),
-            _ => return Ok(None),
-        }?;
-        self.parser.advance();
+            _ => return None,
+        };
+        self.parser.skip(1 + usize::from(first.kind == Kind::Minus));
         self.parser.eat(&Kind::Minus);
-        Ok(Some(p))
+        Some(p)
     }
 }

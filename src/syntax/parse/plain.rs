@@ -59,7 +59,7 @@ impl<'a> Grammar<'a> {
         let own = Grammar { has_vectors: true, ..*self };
         let point = |node: &Node| match &node.kind {
             NodeKind::Arrow(sides) => own.all(&sides[..], Self::number),
-            _ => node.is_variable(),
+            _ => own.number(node),
         };
         match &node.kind {
             NodeKind::In(pair, true) => self.expression(&pair[1]) && point(&pair[0]),
@@ -88,11 +88,16 @@ impl<'a> Grammar<'a> {
                 self.all(parts, Self::object)
             }
             NodeKind::Neg(part) if node.has_object(self.scope) => self.object(part),
-            NodeKind::Tuple(parts) if node.has_object(self.scope) => self.all(parts, Self::object),
+            NodeKind::Tuple(parts) if parts.len() == 1 => {
+                self.is_round(node) && self.object(&parts[0])
+            }
             NodeKind::Piece(owner, _) => self.object(owner),
             NodeKind::Member(_, arguments) => self.all(arguments, Self::number),
             NodeKind::Apply(owner, arguments) => {
-                let is_doubled = matches!(&arguments[..], [Node { kind: NodeKind::Tuple(_), .. }]);
+                let is_call =
+                    matches!(&owner.kind, NodeKind::Name(name) if !self.scope.defines(name));
+                let is_doubled =
+                    !is_call && matches!(&arguments[..], [Node { kind: NodeKind::Tuple(_), .. }]);
                 self.is_round(node)
                     && !is_doubled
                     && self.object(owner)

@@ -27,9 +27,10 @@ fn over(inquiry: &Inquiry, blend: &Blend) -> Attempt {
     let (charts, base, d) =
         (inquiry.charts(|point| blended(blend, point))?, inquiry.base(), inquiry.dimension);
     if !blend.contains(&Num::ZERO) {
-        let lemma = inquiry.require("", [shadow(&charts, base).negated()])?;
-        let Theorem::Test(test) = lemma.derivation.theorem else { unreachable!("it is one test") };
-        return Ok(Finding::holds(Theorem::MintyByQuery(test)));
+        let fills = inquiry.rules_out(shadow(&charts, base).negated());
+        return fills
+            .then(|| Finding::holds(Theorem::MintyByQuery(inquiry.take_test())))
+            .ok_or(UNMET);
     }
     let (body, values) =
         (ConvexBody::around(inquiry, &charts)?, if blend[1].is_zero() { d } else { 0 });

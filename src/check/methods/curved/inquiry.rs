@@ -23,6 +23,7 @@ use crate::smt::query::Query;
 pub const TOO_LARGE: Declined = Declined("a rule has a quantifier, or too many cases");
 pub const UNMET: Declined = Declined("a hypothesis fails, or is left open");
 
+/// Some rules, and a record of what has been asked about them.
 pub struct Inquiry<'a> {
     pub plan: Plan<'a>,
     pub dimension: usize,
@@ -48,8 +49,12 @@ pub fn premise(words: String, finding: Finding) -> Result<Lemma, Declined> {
 
 impl<'a> Inquiry<'a> {
     pub fn of(plan: &Plan<'a>, set: &PointSet) -> Self {
-        let rules = solver::systems(std::slice::from_ref(set)).remove(0);
-        Self::of_family(plan, set.dimension, rules, System::solutions(0, Formula::TRUE))
+        Self::of_family(
+            plan,
+            set.dimension,
+            solver::systems(set),
+            System::solutions(0, Formula::TRUE),
+        )
     }
 
     /// A graph as a set of points, which are then the base of its charts.
@@ -141,6 +146,13 @@ impl<'a> Inquiry<'a> {
         formula.is_true() || (!formula.is_quantified() && self.is_solvable(formula) == Some(true))
     }
 
+    /// A solution, if one is soon found.
+    pub fn solution(&self, formula: Formula) -> Option<Vector> {
+        let known = self.models.borrow().len();
+        self.soon_rules_out(formula);
+        self.models.borrow_mut().split_off(known).pop()
+    }
+
     /// Whether a polynomial is shown to be concave in some variables, whatever the others are.
     pub fn is_concave(&self, poly: &Poly, variables: Range<usize>) -> bool {
         let own = poly.variables().filter(|v| variables.contains(v)).unique().collect_vec();
@@ -176,9 +188,14 @@ impl<'a> Inquiry<'a> {
         Some(cases.into_iter().map(shortened).collect())
     }
 
-    /// What the answers since the last lemma have shown.
+    /// What the answers since the last lemma rest on.
+    pub fn take_test(&self) -> Test {
+        self.test.replace(Test::Evaluation)
+    }
+
+    /// What they have shown.
     pub fn lemma(&self, words: &str) -> Lemma {
-        let derivation = Theorem::Test(self.test.replace(Test::Evaluation)).into();
+        let derivation = Theorem::Test(self.take_test()).into();
         Lemma { goal: Goal::Said(words.to_owned()), derivation }
     }
 
@@ -195,7 +212,7 @@ impl<'a> Inquiry<'a> {
 }
 
 /// That two points differ.
-pub fn apart(a: &[Poly], b: &[Poly]) -> Formula {
+fn apart(a: &[Poly], b: &[Poly]) -> Formula {
     Formula::all(a.iter().zip(b).map(|(a, b)| Formula::equal(a, b))).negated()
 }
 

@@ -31,9 +31,7 @@ pub fn monotone(inquiry: &Inquiry, operator: &PointSet, order: Order) -> Attempt
         let inside = |part| Formula::all([part, curl::inside(inquiry, sheet)]);
         let whole = System::solutions(end, inside(sheet.formula()));
         let dents = minors::dents(sheet).filter_map(|dent| {
-            inquiry.models.take();
-            inquiry.soon_rules_out(inside(dent));
-            inquiry.models.take().pop().map(|values| [values, vector::zeros(end)].concat())
+            inquiry.solution(inside(dent)).map(|values| [values, vector::zeros(end)].concat())
         });
         let sites = sampling::draw(&whole, DRAWS).map(|sample| sample.point).chain(dents);
         let mut cycles = sites.filter_map(|site| near(sheet, &site[..end], order));

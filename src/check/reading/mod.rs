@@ -1,21 +1,24 @@
 //! What was not typed in the plain grammar is read back or, under `--strict`, refused. What is
 //! plain is read back if it may hold a slip.
 
+mod edges;
+mod slips;
+
 use itertools::Itertools;
 
 use super::evaluate::Evaluator;
-use super::slips;
+use crate::budget::Budget;
 use crate::model::{Fault, InputError, Reading};
 use crate::plain::{Printer, variable};
 use crate::syntax::ast::{Claim, Definition, Document, Object, ObjectKind, Statement};
 use crate::syntax::{self, Source};
 
 /// Of the definitions, after they have been validated.
-pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
+pub fn of_definitions(evaluator: &Evaluator, source: &Source, budget: &Budget) -> Vec<Reading> {
     let mut readings = Vec::new();
     for (index, definition) in evaluator.document.definitions.iter().enumerate() {
         let Definition { name, parameters, body, .. } = definition;
-        let remarks = slips::in_operands(body, parameters);
+        let remarks = slips::in_operands(body, parameters, budget);
         if !definition.is_plain || !remarks.is_empty() {
             let plain = Printer { parameters, ..Printer::of(evaluator.document) }.object(body);
             readings.push(Reading {
@@ -26,7 +29,7 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
             });
         }
         for (piece, rule) in body.rules().filter(|_| definition.is_plain) {
-            let remarks = slips::in_rule(rule, source.slice(rule.span), definition);
+            let remarks = slips::in_rule(rule, source.slice(rule.span), definition, budget);
             if rule.is_plain && remarks.is_empty() {
                 continue;
             }
@@ -41,8 +44,13 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source) -> Vec<Reading> {
     readings
 }
 
-pub fn of_claim(document: &Document, claim: &Claim, line: usize) -> Option<Reading> {
-    let remarks = slips::in_claim(claim);
+pub fn of_claim(
+    document: &Document,
+    claim: &Claim,
+    line: usize,
+    budget: &Budget,
+) -> Option<Reading> {
+    let remarks = slips::in_claim(claim, budget);
     (!claim.is_plain || !remarks.is_empty()).then(|| {
         let plain = Printer::of(document).claim(claim);
         let mut own = claim.statement.objects().into_iter().flat_map(variables).collect_vec();

@@ -1,0 +1,71 @@
+//! Where a rule's condition holds and its formula does what an author may not expect: it has no
+//! value, or has one by a convention.
+
+use itertools::Itertools;
+
+use crate::budget::Budget;
+use crate::model::solve::{Solution, solve};
+use crate::model::{Bindings, constant, lower_family};
+use crate::number::Num;
+use crate::syntax::ast::Comparison::{self, Equal, Greater, Less};
+use crate::syntax::ast::{Condition, Coordinate, Expr, ExprKind, Family, Rule};
+use crate::syntax::variables;
+
+const LOST: &str = "it has no point";
+
+/// A remark for each edge that the rule is seen to reach, or may reach if time runs out.
+pub fn of(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<String> {
+    let conditions = rule.condition.iter().flat_map(variables::in_condition);
+    let mut edges = variables::in_point(rule).chain(conditions).flat_map(in_expr).collect_vec();
+    for vector in rule.x.iter().chain(rule.xs.iter().flatten()).flat_map(variables::vectors) {
+        for coordinate in &vector.coordinates {
+            if let Coordinate::Interval(low, high) = coordinate {
+                edges.push((
+                    LOST.to_owned(),
+                    Condition::Compare(low.clone(), Greater, high.clone()),
+                ));
+            }
+        }
+    }
+    let varies = |place: &Condition| {
+        let names = variables::names(variables::in_condition(place));
+        names.into_iter().any(|name| !parameters.iter().any(|own| own == name))
+    };
+    let is_reached = |place: &Condition| {
+        let parts = rule.condition.iter().chain([place]).cloned().collect();
+        let family =
+            Family { parameters: Vec::new(), condition: Condition::And(parts), span: rule.span };
+        let search = || {
+            let own = lower_family(&family);
+            own.is_ok_and(|own| matches!(solve(&own.condition, own.variables), Solution::Found(_)))
+        };
+        budget.run(search).unwrap_or(true)
+    };
+    let reached = edges.iter().filter(|(_, place)| varies(place) && is_reached(place));
+    reached.map(|(what, place)| format!("{what} where {place}")).collect()
+}
+
+/// What happens, and where.
+fn in_expr(expr: &Expr) -> Vec<(String, Condition)> {
+    let edge = |what: &str, part: &Expr, sign: Comparison| {
+        let zero = Expr { kind: ExprKind::Number(Num::ZERO), span: part.span };
+        (what.to_owned(), Condition::Compare(part.clone(), sign, zero))
+    };
+    let mut edges = variables::children(expr).flat_map(in_expr).collect_vec();
+    match &expr.kind {
+        ExprKind::Reciprocal(divisor) => edges.push(edge(LOST, divisor, Equal)),
+        ExprKind::Sign(inner) => edges.push(edge(&format!("{expr} is 0"), inner, Equal)),
+        ExprKind::Power(base, exponent) => {
+            let value = constant::evaluate(exponent, &Bindings::new()).ok();
+            let (numer, index) = value.and_then(|k| constant::fraction(&k).ok()).unwrap_or((1, 1));
+            edges.extend((numer < 0).then(|| edge(LOST, base, Equal)));
+            match index {
+                1 => {}
+                _ if index % 2 == 0 => edges.push(edge(LOST, base, Less)),
+                _ => edges.push(edge(&format!("{expr} has a value also"), base, Less)),
+            }
+        }
+        _ => {}
+    }
+    edges
+}

@@ -1,0 +1,63 @@
+//! What to write for notation that papers use and a claims file does not have. Each advice names
+//! the meaning that it is for, so that none leads to another.
+
+use super::ast::Span;
+use super::error::{Ambiguity, Error, Layout, Yaml};
+use super::source::Source;
+
+/// The first spelling that stands where an error starts is taken. They have `,` between them.
+#[rustfmt::skip]
+const ADVICE: [(&str, &str); 21] = [
+    (r"=>,⇒,⟹,\implies,\Rightarrow,implies", "for an implication write `not (P) or Q`, and for ≥ write `>=`"),
+    ("=<,/=,∈/", "for ≤, ≠ and ∉ write `<=`, `!=` and `not in`"),
+    (r"iff,⇔,⟺,\iff", "for an equivalence write two claims, `A is P for C` and `A is not P for not (C)`"),
+    (r"⊊,\subsetneq", "for a proper subset write two claims, `X subset Y` and `X != Y`"),
+    (r"∩,\cap", "for an intersection write `intersection(X, Y)`"),
+    ("^*,^{*},^∗", "for a conjugate write `conjugate(f)`, and for a starred variable another letter"),
+    ("{}", "for the empty set write `∅`"),
+    (r"∇,\nabla", "for a gradient write its coordinates out, or `subdifferential(f)` if f is convex"),
+    ("<=,>=,≤,≥", "for the points that meet a condition write `(x, y) for …`, and compare vectors coordinate by coordinate"),
+    ("<,⟩", "for an inner product write `dot(a, b)`"),
+    ("on", "for a part of the domain write `restrict(A, S)`"),
+    ("modulus,constant", "a constant stands before its property, as in `T is 2-Lipschitz` and `T is 1/2-cocoercive`"),
+    ("inverse strongly,inverse-strongly", "for c-inverse strongly monotone write `c-cocoercive`"),
+    ("contraction", "for a contraction with the factor c write `c-Lipschitz`"),
+    ("strongly convex", "for a c-strongly convex f write that f - c/2 norm(x)^2, as a function of its own, is `convex`"),
+    ("convex,closed", "join two properties with `and`"),
+    ("epi", "for an epigraph write the function itself, as in `f is convex`"),
+    ("cl", "for a closure write `closure(X)`"),
+    ("J_,N_,P_", "for J, N and P with an index write `resolvent(A, c)`, `normal_cone(S)` and `projection(S)`"),
+    ("Fix,Zer", "for fixed points and zeros write `fix(A)` and `zer(A)`"),
+    ("gra,gph,graph,Gr", "for a graph write the operator itself"),
+];
+
+/// The message of an error, with any advice for the text at its place.
+pub fn message(source: &Source, error: &Error) -> String {
+    let is_layout =
+        error.cause::<Layout>().is_some_and(|own| !matches!(own, Layout::UnknownName { .. }));
+    match at(source, error.span).filter(|_| !is_layout && error.cause::<Yaml>().is_none()) {
+        // Neither of its two readings is meant then.
+        Some(advice) if error.cause::<Ambiguity>().is_some() => {
+            format!("this is not in the grammar; {advice}")
+        }
+        Some(advice) => format!("{error}; {advice}"),
+        None => error.to_string(),
+    }
+}
+
+fn at(source: &Source, span: Span) -> Option<&'static str> {
+    let (before, after) = (source.before(span), source.onward(span));
+    let stands_here = |spelling: &str| {
+        spelling.char_indices().any(|(k, first)| {
+            let ends_word = |rest: &str| {
+                !(spelling.ends_with(char::is_alphabetic)
+                    && rest.starts_with(char::is_alphanumeric))
+            };
+            (k == 0 || !first.is_alphabetic())
+                && before.ends_with(&spelling[..k])
+                && after.strip_prefix(&spelling[k..]).is_some_and(ends_word)
+        })
+    };
+    let found = ADVICE.iter().find(|(spellings, _)| spellings.split(',').any(stands_here));
+    found.map(|&(_, advice)| advice)
+}
