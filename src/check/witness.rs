@@ -3,8 +3,8 @@
 
 use itertools::Itertools;
 
-use crate::exact::paramonotone::crossed;
-use crate::exact::{flat, sampling, simplify};
+use crate::exact::{flat, simplify};
+use crate::model::pairing::crossed;
 use crate::model::pairing::{halves, q, step_term};
 use crate::model::{
     Evidence, Membership, Origin, PointSet, Requirement, Sample, Value, Witness, WitnessKind,
@@ -101,7 +101,7 @@ fn tuple(
     let cross = |pair: &[Sample]| is_crossed.then(|| crossed(&pair[0].point, &pair[1].point));
     let passes = |tuple: &[Sample]| {
         requirement.is_broken_by(&Sample::joined(tuple))
-            && cross(tuple).is_none_or(|z| sampling::lacks(&sets[0], &z))
+            && cross(tuple).is_none_or(|z| sets[0].lacks(&z))
     };
     let samples = simplify::tuple(points, |k| &sets[k], passes);
     let condition = inequality.condition.to_string();

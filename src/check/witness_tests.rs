@@ -100,7 +100,7 @@ fn a_point_must_be_on_the_side_that_is_claimed() {
 fn an_added_point_must_be_new_and_keep_the_property() {
     let add = |z: &[i64]| {
         let operator = operator("x -> 0 for x <= 0");
-        decided(Evidence::Addable { operator, order: Order::Finite(1), point: numbers(z) })
+        decided(Evidence::Addable { operator, order: Order::PAIRS, point: numbers(z) })
     };
     assert_eq!(add(&[1, 1]), "confirmed");
     assert_eq!(add(&[1, -1]), "not addable");

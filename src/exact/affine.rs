@@ -164,9 +164,7 @@ fn indefinite(basis: &[Vector], p: usize) -> Option<Violation> {
     };
     let Definiteness::Negative(weights) = definiteness(k * p, 2 * k, entry) else { return None };
     let origin = vector::zeros(basis[0].len());
-    let direction = |weights: &[Num]| {
-        weights.iter().zip(basis).fold(origin.clone(), |z, (c, row)| vector::step(&z, c, row))
-    };
+    let direction = |weights: &[Num]| vector::weighted(origin.len(), weights.iter().zip(basis));
     let cycle = [origin.clone()].into_iter().chain(weights.chunks(k).map(direction)).collect_vec();
     Some(Violation::Cycle(cycle))
 }

@@ -18,6 +18,7 @@ use crate::model::{Origin, Part, PointSet, Shape};
 use crate::number::{Num, Vector, in_one_field, vector};
 use crate::polyhedra::{Cell, Constraint, Relation};
 
+/// Steps 1 to n, once they have been run.
 pub struct Construction {
     start: Vec<Vector>,
     p: usize,

@@ -6,12 +6,12 @@ use itertools::Itertools;
 
 use crate::budget;
 use crate::model::{Attempt, Declined, Evidence, Finding, PointSet, Theorem};
-use crate::number::{Num, vector};
-use crate::polyhedra::{Cell, Constraint, Relation, as_one, cover::Union};
+use crate::number::Num;
+use crate::polyhedra::{Cell, as_one, cover::Union, sum_map};
 
 pub fn convex(set: &PointSet) -> Attempt {
     let cells = set.cells().ok_or(Declined::NOT_POLYHEDRAL)?;
-    let is_finite = cells.iter().all(|cell| cell.as_point().is_some());
+    let is_finite = cells.iter().all(Cell::is_point);
     if !is_finite && let Some(whole) = as_one(&cells) {
         return Ok(Finding::holds(Theorem::OneCell(whole)));
     }
@@ -19,14 +19,8 @@ pub fn convex(set: &PointSet) -> Attempt {
     let gap = |(a, b): (&Cell, &Cell)| {
         let midpoint = union.uncovered(&a.weighted_sum(b, &Num::ONE.half()))?;
         let n = midpoint.len();
-        let averages = midpoint.iter().enumerate().map(|(k, value)| {
-            let unit = vector::unit(n, k);
-            Constraint::new(
-                [vec![Num::from(-2) * value], unit.clone(), unit].concat(),
-                Relation::Zero,
-            )
-        });
-        let ends = Cell::product(&[a, b]).meet(averages).expect("it is a midpoint").centre();
+        let ends = Cell::product(&[a, b]).fibre(&sum_map(n, &Num::ONE.half()), &midpoint);
+        let ends = ends.expect("it is a midpoint").centre();
         Some([ends[..n].to_vec().into(), ends[n..].to_vec().into()])
     };
     let with_later =

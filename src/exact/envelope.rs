@@ -36,11 +36,9 @@ pub fn conjugate(cells: &[Cell]) -> Vec<Cell> {
 pub fn maximum(domain: Option<Cell>, bounds: &[Vector]) -> Vec<Cell> {
     let Some(domain) = domain else { return Vec::new() };
     let n = domain.ambient() + 1;
-    let above = |bound: &Vector| {
-        Constraint::new([vector::neg(bound), vec![Num::ONE]].concat(), Relation::Nonnegative)
-    };
     let walls = domain.constraints().iter().map(|c| c.embedded(0, n));
-    let epigraph = Cell::new(n, walls.chain(bounds.iter().map(above))).expect("it is not empty");
+    let epigraph = Cell::new(n, walls.chain(bounds.iter().map(|bound| Constraint::above(bound))))
+        .expect("it is not empty");
     let floors = epigraph.minimal_constraints().into_iter().filter(|c| c.row[n].is_positive());
     floors.filter_map(|c| epigraph.meet([Constraint { relation: Relation::Zero, ..c }])).collect()
 }

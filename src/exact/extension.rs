@@ -11,8 +11,8 @@ use itertools::Itertools;
 use super::normals::NormalCone;
 use super::{minty, sampling};
 use crate::budget;
+use crate::model::PointSet;
 use crate::model::pairing::q;
-use crate::model::{Membership, PointSet};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::{Cell, cover::Union};
 use crate::syntax::ast::Order;
@@ -58,11 +58,10 @@ pub fn normal(operator: &PointSet) -> Option<Vector> {
 fn in_minty_gap(operator: &PointSet) -> Option<Vec<Vector>> {
     let (cells, d) = (operator.cells()?, operator.dimension);
     let (sums, Err(w)) = minty::sums(&cells, d) else { return None };
-    let homogeneous = |head: Num, v: &[Num]| vector::prepend(head, v);
     // The nearest point of the cells in a direction from w, and its distance.
     let hit = |direction: &[Num]| {
         let ray = Cell::hull(
-            vec![homogeneous(Num::ONE, &w), homogeneous(Num::ZERO, direction)],
+            vec![vector::prepend(Num::ONE, &w), vector::prepend(Num::ZERO, direction)],
             Vec::new(),
         );
         let ends = sums
@@ -91,14 +90,7 @@ fn in_minty_gap(operator: &PointSet) -> Option<Vec<Vector>> {
     let across = edges.iter().tuple_combinations().map(|(a, b)| vector::sub(a, b));
     let directions =
         edges.iter().cloned().chain(across).filter(|v| !vector::is_zero(v)).take(DIRECTIONS);
-    let continued = cells.iter().filter_map(|cell| {
-        let lines =
-            cell.directions().rows().iter().map(|row| homogeneous(Num::ZERO, row)).collect();
-        minty::lift(
-            &Cell::from_extreme(vec![homogeneous(Num::ONE, &cell.first_vertex())], lines),
-            &w,
-        )
-    });
+    let continued = cells.chunks(1).filter_map(|cell| minty::lift(&Cell::affine_hull(cell), &w));
     Some(directions.filter_map(between).take(4).chain(continued).collect())
 }
 
@@ -130,7 +122,7 @@ pub fn guesses(operator: &PointSet, order: Order) -> impl Iterator<Item = Vector
         budget::tick(100 * known.len());
         known.iter().all(|other| !q(&vector::sub(z, other)).is_negative())
             && seen.insert(z.clone())
-            && matches!(operator.locate(&z.clone().into()), Membership::Outside)
+            && operator.lacks(z)
             && sampling::violating_cycle(&[std::slice::from_ref(z), &near].concat(), order)
                 .is_none()
     })

@@ -24,7 +24,7 @@ use crate::polyhedra::Cell;
 use crate::syntax::ast::Order;
 
 /// The vertices and rays of some flat cells, each once.
-pub struct Generators {
+pub struct VerticesAndRays {
     pub vertices: Vec<Vector>,
     pub rays: Vec<Ray>,
 }
@@ -37,7 +37,7 @@ pub struct Ray {
     pub q_slope: Num,
 }
 
-impl Generators {
+impl VerticesAndRays {
     pub fn of(cells: &[Cell]) -> Self {
         let mut vertices: Vec<(usize, Vector)> =
             cells.iter().flat_map(Cell::vertices).enumerate().collect();
@@ -108,7 +108,7 @@ impl Generators {
 
 pub fn monotone(operator: &PointSet, order: Order) -> Attempt {
     let cells = operator.flat_cells().ok_or(Declined::NOT_FLAT)?;
-    let all = Generators::of(&cells);
+    let all = VerticesAndRays::of(&cells);
     let walks = walks::examine(&all.vertices, order);
     let closed_walk = match &walks {
         Walks::Positive(cycle) => Some(cycle.iter().map(|&i| all.vertices[i].clone()).collect()),
@@ -121,7 +121,7 @@ pub fn monotone(operator: &PointSet, order: Order) -> Attempt {
         return Ok(Finding::cycle(operator, order, move_inside(&cells, cycle)));
     }
     let skeleton = Arc::new(Skeleton {
-        cells: cells.iter().any(|cell| cell.as_point().is_none()).then_some(cells.len()),
+        cells: cells.iter().any(|cell| !cell.is_point()).then_some(cells.len()),
         vertices: all.vertices,
         rays: all.rays.into_iter().map(|ray| ray.direction).collect(),
     });
@@ -132,7 +132,7 @@ pub fn monotone(operator: &PointSet, order: Order) -> Attempt {
 }
 
 /// The three conditions on one tuple, by themselves.
-pub fn tuple_holds(tuple: &[&Generators]) -> bool {
+pub fn tuple_holds(tuple: &[&VerticesAndRays]) -> bool {
     let len = tuple.len();
     let closes = |start: &Vector| {
         let reach = tuple[1..].iter().fold(vec![(start, Num::ZERO)], |reach, place| {

@@ -1,7 +1,7 @@
 //! The operators that Bueno and Cotrina build from finite ones: chains of segments, convex
 //! images, and the sum with the normal cone of the domain's hull.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
@@ -19,15 +19,8 @@ pub fn segments(points: &[Vector]) -> Vec<Cell> {
 
 /// Each image replaced by its convex hull.
 pub fn convex_images(points: &[Vector]) -> Vec<Cell> {
-    let mut images = BTreeMap::<&[Num], Vec<usize>>::new();
-    for (i, z) in points.iter().enumerate() {
-        images.entry(halves(z).0).or_default().push(i);
-    }
-    images
-        .into_values()
-        .sorted()
-        .map(|group| Cell::convex_hull(group.into_iter().map(|i| &points[i])))
-        .collect()
+    let images = vector::alike(&points.iter().map(|z| halves(z).0).collect_vec());
+    images.iter().map(|group| Cell::convex_hull(group.iter().map(|&i| &points[i]))).collect()
 }
 
 /// The normal cone of C, the closed convex hull of an operator's domain.

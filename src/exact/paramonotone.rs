@@ -3,30 +3,22 @@
 //! zeros are a union of cells. The operator must cover their images under (x, u, y, v) ↦ (x, v).
 
 use crate::budget;
-use crate::model::pairing::{halves, q, symbolic_cycle_sum};
-use crate::number::{Num, Poly, Vector, vector};
+use crate::model::pairing::{crossed, halves, negated_cycle_form, q};
+use crate::number::{Poly, Vector, vector};
+use crate::polyhedra::Cell;
 use crate::polyhedra::cover::Union;
 use crate::polyhedra::quadratic::zeros_or_negative;
-use crate::polyhedra::{Cell, Constraint, Relation};
-
-/// The x of one point with the value of another.
-pub fn crossed<T: Clone>(a: &[T], b: &[T]) -> Vec<T> {
-    [halves(a).0, halves(b).1].concat()
-}
 
 /// Two such points of a monotone union of cells in R^d × R^d, whose x -> v it lacks.
 pub fn failure(cells: &[Cell], d: usize) -> Option<[Vector; 2]> {
     let (union, n, z) = (Union::new(cells), cells.len(), Poly::variables_in(0..4 * d));
     let (first, second) = halves(&z);
-    let form = symbolic_cycle_sum(&[first, second]).negated().as_form(4 * d);
+    let form = negated_cycle_form(2, d);
     let map: Vec<Vector> =
         crossed(first, second).iter().filter_map(|x| x.as_affine(4 * d)).collect();
     let lacking = |zeros: &Cell| {
         let missing = union.uncovered(&zeros.image(&map))?;
-        let fix = |(row, value): (&Vector, &Num)| {
-            Constraint::new(vector::prepend(-value, &row[1..]), Relation::Zero)
-        };
-        let pair = zeros.meet(map.iter().zip(&missing).map(fix)).expect("it is an image").centre();
+        let pair = zeros.fibre(&map, &missing).expect("it is an image").centre();
         Some([pair[..2 * d].to_vec(), pair[2 * d..].to_vec()])
     };
     budget::find_first(n * n, 3000, |k| {

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::flat::Generators;
+use super::flat::VerticesAndRays;
 use super::weights::Weights;
 use crate::budget;
 use crate::model::pairing::{cross, halves};
@@ -22,7 +22,7 @@ use crate::polyhedra::{Cell, Constraint, Relation};
 
 /// The polar of flat cells in R^d × R^d.
 pub fn polar(name: &str, cells: &[Cell], d: usize, p: usize) -> PointSet {
-    let mut all = Generators::of(cells);
+    let mut all = VerticesAndRays::of(cells);
     if all.rays.is_empty() {
         all.vertices = in_one_field(&all.vertices).unwrap_or(all.vertices);
     }
@@ -43,7 +43,7 @@ pub fn polar(name: &str, cells: &[Cell], d: usize, p: usize) -> PointSet {
 }
 
 /// Where F is finite.
-pub fn domain(all: &Generators, d: usize, p: usize) -> Option<Cell> {
+pub fn domain(all: &VerticesAndRays, d: usize, p: usize) -> Option<Cell> {
     // Two rays in a row, or one ray away from both ends of the chain, do not involve z.
     let two_rays = p >= 2 && all.rays.iter().any(|ray| all.ray_after(ray).is_some());
     if two_rays || p >= 3 && all.escape_between(all, all).is_some() {
@@ -85,7 +85,7 @@ pub fn bounds(vertices: &[Vector], p: usize) -> Vec<Vector> {
     }
     let chains =
         maxplus::with_entries(weights.bound(p - 1), Chains { weights: &weights, steps: p - 1 });
-    let (firsts, lasts) = (alike(&weights.x), alike(&weights.u));
+    let (firsts, lasts) = (vector::alike(&weights.x), vector::alike(&weights.u));
     let heaviest = |(firsts, lasts): (&Vec<usize>, &Vec<usize>)| {
         budget::tick(200 + 20 * firsts.len() * lasts.len());
         let ends = firsts.iter().cartesian_product(lasts);
@@ -95,12 +95,6 @@ pub fn bounds(vertices: &[Vector], p: usize) -> Vec<Vector> {
         bound(i, j, chains[i][j].clone())
     };
     firsts.iter().cartesian_product(&lasts).map(heaviest).collect()
-}
-
-/// The positions of equal vectors, in groups, in order of first appearance.
-fn alike(vectors: &[Vector]) -> Vec<Vec<usize>> {
-    let sorted = (0..vectors.len()).sorted_by_key(|&i| &vectors[i]).collect_vec();
-    sorted.chunk_by(|&i, &j| vectors[i] == vectors[j]).map(<[usize]>::to_vec).sorted().collect()
 }
 
 /// The heaviest walks of a number of steps, between all pairs.

@@ -4,7 +4,7 @@
 //!
 //! Longest paths give a potential or run into a positive cycle. They are computed on a few steps
 //! for each point; a pass over all pairs then adds the steps that are still violated, or finds
-//! none and so proves the potential. Memory grows with the points, not with the pairs.
+//! none and so proves the potential. Memory grows with the chosen steps, not with the pairs.
 
 use super::weights::Weights;
 use crate::budget;

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::walks::{self, Walks};
 use crate::budget;
 use crate::model::{
-    Attempt, Declined, Evidence, Finding, Membership, PointSet, Requirement, Sample, System, solve,
+    Attempt, Declined, Evidence, Finding, PointSet, Requirement, Sample, System, solve,
 };
 use crate::number::{Num, Vector, vector};
 use crate::syntax::ast::Order;
@@ -17,6 +17,8 @@ use crate::syntax::ast::Order;
 /// About how many points are drawn from an operator: fewer if they are irrational, and so slow.
 const RATIONAL: usize = 180;
 const IRRATIONAL: usize = 20;
+/// The most of them whose midpoints are tried.
+const ENDS: usize = 20;
 /// The most tuples of them that are tried.
 const TUPLES: usize = 2500;
 
@@ -65,24 +67,20 @@ pub fn monotone(operator: &PointSet, order: Order) -> Attempt {
     Ok(Finding::cycle(operator, order, cycle.into_iter().map(|i| samples[i].clone())))
 }
 
-pub fn lacks(graph: &PointSet, point: &Vector) -> bool {
-    matches!(graph.locate(&point.clone().into()), Membership::Outside)
-}
-
 pub fn subset(small: &PointSet, large: &PointSet) -> Attempt {
     let sample = samples(small)
         .into_iter()
-        .find(|sample| lacks(large, &sample.point))
+        .find(|sample| large.lacks(&sample.point))
         .ok_or(Declined::NOTHING_FOUND)?;
     Ok(Finding::missing(sample, small, large))
 }
 
 pub fn convex(set: &PointSet) -> Attempt {
     let samples = samples(set);
-    let pairs = (0..samples.len().min(IRRATIONAL)).flat_map(|j| (0..j).map(move |i| [i, j]));
+    let pairs = (0..samples.len().min(ENDS)).flat_map(|j| (0..j).map(move |i| [i, j]));
     let mut ends = pairs.map(|pair| pair.map(|i| samples[i].clone()));
     let ends = ends
-        .find(|[a, b]| lacks(set, &vector::midpoint(&a.point, &b.point)))
+        .find(|[a, b]| set.lacks(&vector::midpoint(&a.point, &b.point)))
         .ok_or(Declined::NOTHING_FOUND)?;
     Ok(Finding::refuted(Evidence::Gap { set: set.clone(), ends }))
 }

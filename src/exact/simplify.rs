@@ -8,8 +8,11 @@ use crate::model::{Membership, PointSet, Region, Sample, Shape};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::{Cell, denominators};
 
-/// Longer cycles are only rounded as a whole.
+/// The points of a longer cycle are not moved one by one.
 const SHORT: usize = 32;
+
+/// The most vertices, and the most rays, from which simple points are made.
+const LANDMARKS: usize = 32;
 
 /// The length of a point when it is written down, with a little more for larger numbers.
 fn size(z: &[Num]) -> u64 {
@@ -93,11 +96,11 @@ fn improve(mut sample: Sample, graph: &PointSet, passes: impl Fn(&Sample) -> boo
 
 /// Simple points of the closure.
 fn landmarks(cell: &Cell) -> Vec<Vector> {
-    let bases: Vec<_> = cell.vertices().take(SHORT).chain([cell.centre()]).collect();
+    let bases: Vec<_> = cell.vertices().take(LANDMARKS).chain([cell.centre()]).collect();
     let lengths = [1, 2, 3, 10].map(Num::from);
     let along = |base: &Vector| -> Vec<Vector> {
         cell.rays()
-            .take(SHORT)
+            .take(LANDMARKS)
             .flat_map(|ray| lengths.each_ref().map(|t| vector::step(base, t, &ray)))
             .collect()
     };
@@ -183,6 +186,6 @@ fn simplified<'a, Test: Fn(&Sample) -> bool>(
 
 /// A simple point of `inside` that `outside` lacks, given one.
 pub fn point(sample: Sample, inside: &PointSet, outside: &PointSet) -> Sample {
-    let lacking = |other: &Sample| matches!(outside.locate(other), Membership::Outside);
+    let lacking = |other: &Sample| outside.lacks(&other.point);
     budget::share(4, || improve(sample.clone(), inside, lacking)).unwrap_or(sample)
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::flat::{Generators, tuple_holds};
+use super::flat::{VerticesAndRays, tuple_holds};
 use super::weights::Weights;
 use super::{extension, sloped};
 use crate::model::pairing::is_flat;
@@ -26,7 +26,7 @@ fn flat_cell() -> impl Strategy<Value = Cell> {
 #[test]
 fn vertices_and_rays_decide_a_tuple_as_the_face_test_does() {
     let holds = for_all(600, vec(flat_cell(), 2..5), |cells| {
-        let generators = cells.chunks(1).map(Generators::of).collect_vec();
+        let generators = cells.chunks(1).map(VerticesAndRays::of).collect_vec();
         let holds = tuple_holds(&generators.iter().collect_vec());
         assert_eq!(holds, sloped::violation(&cells.iter().collect_vec()).is_none());
         holds
@@ -38,9 +38,9 @@ fn vertices_and_rays_decide_a_tuple_as_the_face_test_does() {
 fn the_two_rays_of_a_quarter_turn_hold_as_a_pair_but_not_beside_a_third_point() {
     let [a, b] = [[0, 1, 0, 0, 1], [0, 0, 1, -1, 0]].map(|ray| {
         let generators = vec![vector::unit(5, 0), ray.map(Num::from).to_vec()];
-        Generators::of(&[Cell::hull(generators, Vec::new())])
+        VerticesAndRays::of(&[Cell::hull(generators, Vec::new())])
     });
-    let origin = Generators::of(&[Cell::point(&vector::zeros(4))]);
+    let origin = VerticesAndRays::of(&[Cell::point(&vector::zeros(4))]);
     assert!(tuple_holds(&[&a, &b]));
     assert!(!tuple_holds(&[&origin, &a, &b]));
 }

@@ -22,6 +22,7 @@ pub fn choice<T>(lists: &[Vec<T>], mut k: usize) -> Vec<&T> {
     chosen
 }
 
+/// Of the choices, unless no run could get through them.
 pub fn count<T>(lists: &[Vec<T>]) -> Result<usize, Declined> {
     let count = lists.iter().try_fold(1, |count: usize, list| count.checked_mul(list.len()));
     count.filter(|&count| (count as u64) < 1 << 40).ok_or(Declined("the tuples are too many"))

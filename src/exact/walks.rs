@@ -17,6 +17,7 @@ use crate::syntax::ast::Order;
 /// Up to this many points, looking for the shortest violating cycle is cheap.
 const FEW: usize = 200;
 
+/// What the closed walks on some points show.
 pub enum Walks {
     /// No cycle of any length is positive, as these heights show.
     Potential(Vector),
@@ -228,7 +229,7 @@ mod tests {
 
     #[test]
     fn every_entry_type_agrees_on_both_sides_of_its_bound() {
-        for_all(6, near_rotation(70), |points| {
+        let lengths = for_all(6, near_rotation(70), |points| {
             let expected = shortest_length(&points, Order::Finite(9));
             for bits in (14..34).chain(46..66).chain(110..130) {
                 let factor = Num::from(2).pow(bits) - Num::ONE;
@@ -238,6 +239,9 @@ mod tests {
                     .collect_vec();
                 assert_eq!(shortest_length(&stretched, Order::Finite(9)), expected, "{bits} bits");
             }
+            expected
         });
+        // Shorter cycles are found before any matrix is formed.
+        assert!(lengths.iter().any(|length| length.is_none_or(|n| n > 3)), "{lengths:?}");
     }
 }

@@ -11,6 +11,8 @@ use super::{Formula, System};
 use crate::number::{Num, Poly, vector};
 use crate::polyhedra::{Cell, Constraint, Relation};
 
+/// A point and one conjunction of signs, whose first variables are a base.
+///
 /// Over x, the rule `x -> sqrt(x)` has one chart: the point (x, r), with r² − x = 0 and r ≥ 0.
 #[derive(Clone, Debug)]
 pub struct Chart {
@@ -53,11 +55,8 @@ impl System {
 
 impl Chart {
     /// Variables past the base that an equation gives outright are replaced.
-    pub fn all(mut point: Vec<Poly>, mut condition: Formula, base: usize) -> Option<Vec<Self>> {
-        while let Some((variable, value)) = condition.definition(|v| v >= base) {
-            condition = condition.substitute(variable, &value);
-            point.iter_mut().for_each(|poly| *poly = poly.substitute(variable, &value));
-        }
+    pub fn all(mut point: Vec<Poly>, condition: Formula, base: usize) -> Option<Vec<Self>> {
+        let condition = condition.solved(|v| v >= base, &mut point);
         let charts = |signs: Signs| match signs.formula() {
             own if own.definition(|v| v >= base).is_some() => Self::all(point.clone(), own, base),
             _ => Some(vec![Self { point: point.clone(), signs }]),
@@ -156,7 +155,7 @@ impl Chart {
     pub fn is_unique(&self, tower: &Tower, base: usize) -> bool {
         let has_one_root = |(v, equation): &Link| {
             let (powers, own) = (equation.in_powers_of(*v), Poly::variable(*v));
-            let is_pure = powers[1..powers.len() - 1].iter().all(|c| *c == Poly::default());
+            let is_pure = powers[1..powers.len() - 1].iter().all(Poly::is_zero);
             let signs = [Allowed::NONNEGATIVE, Allowed::NONPOSITIVE];
             is_pure
                 && (powers.len() % 2 == 0

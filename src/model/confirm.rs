@@ -1,11 +1,12 @@
 //! The re-check of a witness. It substitutes values into the rule as the user typed it, and uses
-//! no engine, no cell of that rule and no polynomial form of it.
+//! no engine, no cell of that rule and no polynomial form of it. A computed part has no typed rule,
+//! and is checked against its own system, by elimination.
 
 use std::slice::Iter;
 use std::sync::Arc;
 
-use super::constant::substitute;
-use super::{Bindings, Formula, InputError, Lowered, Origin, Part, Value};
+use super::constant::value_at;
+use super::{Bindings, InputError, Lowered, Origin, Part, Value};
 use crate::number::{Num, Vector, vector};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::{self, Comparison, Condition, Coordinate, Hull, Term};
@@ -21,11 +22,7 @@ pub fn point_of(part: &Part, values: &[Num]) -> Option<Vector> {
             region.contains(&point).then_some(point)
         }
         Origin::Computed(system) => {
-            let fixed =
-                |formula: Formula, v: usize| formula.substitute(v, &values[v].clone().into());
-            let closed =
-                system.condition.free_variables().into_iter().fold(system.condition.clone(), fixed);
-            closed.eliminated().is_true().then(|| system.point_at(values))
+            system.condition.at(values).eliminated().is_true().then(|| system.point_at(values))
         }
         Origin::View(operands, view) => {
             let mut rest = values;
@@ -69,7 +66,7 @@ pub fn truth(condition: &Condition, bindings: &Bindings) -> Result<bool, InputEr
         Condition::Or(list) => each(list)?.contains(&true),
         Condition::Not(inner) => !truth(inner, bindings)?,
         Condition::Compare(left, comparison, right) => {
-            let (a, b) = (substitute(left, bindings)?, substitute(right, bindings)?);
+            let (a, b) = (value_at(left, bindings)?, value_at(right, bindings)?);
             match comparison {
                 Comparison::Less => a < b,
                 Comparison::LessEqual => a <= b,
@@ -137,9 +134,9 @@ impl Substitution<'_> {
 
     fn vector(&mut self, v: &ast::VectorExpr) -> Option<Vector> {
         let coordinate = |coordinate: &Coordinate| match coordinate {
-            Coordinate::Value(expr) => substitute(expr, self.bindings).ok(),
+            Coordinate::Value(expr) => value_at(expr, self.bindings).ok(),
             Coordinate::Interval(low, high) => {
-                let [low, high] = [low, high].map(|end| substitute(end, self.bindings).ok());
+                let [low, high] = [low, high].map(|end| value_at(end, self.bindings).ok());
                 let range = low?..=high?;
                 self.choices.next().filter(|value| range.contains(value)).cloned()
             }

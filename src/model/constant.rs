@@ -9,6 +9,7 @@ use crate::number::{Num, UniPoly};
 use crate::syntax::ast::{Expr, ExprKind, Trig};
 use crate::syntax::{limits, variables};
 
+/// What a variable or a parameter stands for.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Value {
     Number(Num),
@@ -16,6 +17,7 @@ pub enum Value {
     Angle(Num, Num),
 }
 
+/// By the names of the variables.
 pub type Bindings = BTreeMap<String, Value>;
 
 /// A digit is less than 10/3 bits.
@@ -32,7 +34,7 @@ pub fn required(expr: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
 }
 
 /// The value at a point that the program has found. Only the budget limits its size.
-pub fn substitute(expr: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
+pub fn value_at(expr: &Expr, bindings: &Bindings) -> Result<Num, InputError> {
     value_within(u64::MAX, expr, bindings)
 }
 
@@ -93,8 +95,7 @@ fn univariate(expr: &Expr, variable: &str, bindings: &Bindings) -> Result<UniPol
     let poly = |part: &Expr| univariate(part, variable, bindings);
     let times = |a: UniPoly, b: &UniPoly| match a.degree() + b.degree() {
         degree if degree <= limits::DEGREE => Ok(a.times(b)),
-        _ => Err(Fault::Limit { what: "the degree of the polynomial", limit: limits::DEGREE }
-            .at(expr.span)),
+        _ => Err(Fault::DEGREE.at(expr.span)),
     };
     let (one, other) = (UniPoly::constant(Num::ONE), Fault::NotPolynomial(variable.to_owned()));
     match &expr.kind {

@@ -121,9 +121,7 @@ fn at_roots(case: &Signs, variable: usize, equation: &Poly) -> Option<Vec<Signs>
         let shift = b.scaled(&Num::ratio(-1, 2));
         let radicand = match n {
             2 => shift.pow(2).minus(&a.times(&c)),
-            _ if powers[1..n].iter().all(|c| *c == Poly::default()) => {
-                a.pow(n - 1).times(&c).negated()
-            }
+            _ if powers[1..n].iter().all(Poly::is_zero) => a.pow(n - 1).times(&c).negated(),
             _ => return None,
         };
         let at = |(sign, real): (i32, Formula)| {

@@ -6,12 +6,14 @@ use crate::syntax::notions::Admissible;
 use crate::syntax::vectors::Mismatch;
 use crate::syntax::{self, Diagnostic, limits};
 
+/// A [`Fault`] with its place.
 #[derive(Clone, Debug)]
 pub struct InputError {
     pub fault: Fault,
     pub span: Span,
 }
 
+/// What is wrong with a definition or a claim that is well formed.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Fault {
     #[error("the rule describes no point")]
@@ -105,6 +107,9 @@ impl InputError {
 impl Fault {
     /// The fault of using a definition whose own has been reported.
     pub const REPORTED: Fault = Fault::Several(Vec::new());
+
+    pub const DEGREE: Fault =
+        Fault::Limit { what: "the degree of the polynomial", limit: limits::DEGREE };
 
     pub fn no_such_piece(name: &str, piece: &str, pieces: &[&str]) -> Self {
         let (name, choices) = (name.to_owned(), syntax::choices(piece, pieces));

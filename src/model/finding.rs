@@ -19,6 +19,7 @@ pub struct Finding {
     pub ledger: Vec<Case>,
 }
 
+/// Whether a statement holds, with the reason.
 #[derive(Clone, Debug)]
 pub enum Truth {
     True(Derivation),
@@ -47,6 +48,7 @@ impl Declined {
     pub const NOTHING_FOUND: Self = Self("it found no counterexample");
 }
 
+/// The finding of a method, or why it does not apply.
 pub type Attempt = Result<Finding, Declined>;
 
 /// A witness that is yet to be simplified and confirmed.
@@ -153,6 +155,11 @@ impl Finding {
             derivation.premises.splice(0..0, distinct.map(|lemma| Lemma::clone(lemma)));
         }
         self
+    }
+
+    /// For a statement other than monotonicity, whose report has no table of cases.
+    pub fn without_ledger(self) -> Self {
+        Self { ledger: Vec::new(), ..self }
     }
 
     pub fn is_true(&self) -> bool {

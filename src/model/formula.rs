@@ -63,10 +63,8 @@ impl Formula {
 
     /// Some values of the variables that `own` accepts make `body` true. Those that an equation determines are
     /// substituted away, so that most rules need no quantifier.
-    pub fn exists(own: impl Fn(usize) -> bool, mut body: Self) -> Self {
-        while let Some((variable, value)) = body.definition(&own) {
-            body = body.substitute(variable, &value);
-        }
+    pub fn exists(own: impl Fn(usize) -> bool, body: Self) -> Self {
+        let body = body.solved(&own, &mut []);
         let left: Vec<_> = body.free_variables().into_iter().filter(|&v| own(v)).collect();
         if left.is_empty() { body } else { Exists(left, Box::new(body)) }
     }
@@ -136,9 +134,24 @@ impl Formula {
         self.map(&|poly| poly.substitute(variable, value), &|v| v)
     }
 
-    /// Adds `offset` to the number of every variable.
-    pub fn shifted(&self, offset: usize) -> Self {
-        self.renamed(|v| v + offset)
+    /// Replaces each variable that `own` accepts and an equation determines, in `point` too.
+    pub fn solved(mut self, own: impl Fn(usize) -> bool, point: &mut [Poly]) -> Self {
+        while let Some((variable, value)) = self.definition(&own) {
+            self = self.substitute(variable, &value);
+            point.iter_mut().for_each(|poly| *poly = poly.substitute(variable, &value));
+        }
+        self
+    }
+
+    /// With values for all free variables.
+    pub fn at(&self, values: &[Num]) -> Self {
+        let substitute = |formula: Self, v: usize| formula.substitute(v, &values[v].clone().into());
+        self.free_variables().into_iter().fold(self.clone(), substitute)
+    }
+
+    /// The formula, and that a variable has a given value.
+    pub fn pinned(&self, variable: usize, value: Num) -> Self {
+        Self::all([Self::equal(&Poly::variable(variable), &value.into()), self.clone()])
     }
 
     pub fn renamed(&self, name: impl Fn(usize) -> usize) -> Self {
@@ -203,11 +216,7 @@ impl Formula {
             Atom(poly, relation) => relation.admits(poly.at(values).sign()),
             And(list) => list.iter().all(|part| part.holds(values)),
             Or(list) => list.iter().any(|part| part.holds(values)),
-            Exists(..) | ForAll(..) => {
-                let substitute =
-                    |formula: Self, v: usize| formula.substitute(v, &values[v].clone().into());
-                self.free_variables().into_iter().fold(self.clone(), substitute).is_true()
-            }
+            Exists(..) | ForAll(..) => self.at(values).is_true(),
         }
     }
 

@@ -5,6 +5,7 @@ use super::Formula;
 use crate::number::{Num, Poly};
 use crate::polyhedra::Relation;
 
+/// A polynomial, or a maximum or minimum of such terms.
 #[derive(Clone, Debug)]
 pub enum Lattice {
     Leaf(Poly),

@@ -63,7 +63,7 @@ impl View {
     }
 
     pub fn of_point(&self, z: &[Num]) -> Option<Vector> {
-        let at = |row: &Vector| &row[0] + vector::dot(&row[1..], z);
+        let at = |row: &Vector| vector::affine(row, z);
         self.equations
             .iter()
             .all(|row| at(row).is_zero())

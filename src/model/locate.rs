@@ -3,7 +3,7 @@
 use super::solve::{Solution, solve};
 use super::{Formula, Origin, Part, Piece, PointSet, Shape, confirm};
 use crate::budget;
-use crate::number::{Poly, Vector};
+use crate::number::{Num, Poly, Vector};
 
 /// A point, and values of a rule's variables that give it, where the finder knows some.
 #[derive(Clone, Debug)]
@@ -25,8 +25,9 @@ impl Sample {
     }
 }
 
+/// Whether a point lies in a set.
 pub enum Membership<'a> {
-    /// The piece, its part, and values for the variables of the part's system.
+    /// The piece, its part, and values for the variables of the part's system. For a cell these are the coordinates.
     Inside(&'a Piece, &'a Part, Vector),
     Outside,
     Undecided,
@@ -47,7 +48,7 @@ fn by_elimination(formula: &Formula, variables: usize) -> Solution {
 
 impl Part {
     /// Values for the variables of the system that give the sample's point.
-    pub fn values_at(&self, sample: &Sample) -> Solution {
+    fn values_at(&self, sample: &Sample) -> Solution {
         if let Origin::Cell(_) | Origin::Polar(..) = self.origin {
             let inside = confirm::point_of(self, &sample.point).is_some_and(|z| z == sample.point);
             return if inside {
@@ -76,6 +77,11 @@ impl PointSet {
             Shape::Region(region) => region.contains(&sample.point),
             Shape::Curved => true,
         })
+    }
+
+    /// Whether a point is shown not to be in it.
+    pub fn lacks(&self, point: &[Num]) -> bool {
+        matches!(self.locate(&point.to_vec().into()), Membership::Outside)
     }
 
     /// Looks for a point by solving the systems of the parts that `tried` accepts.

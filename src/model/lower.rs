@@ -61,7 +61,7 @@ pub fn lower_family(family: &ast::Family) -> Result<System, InputError> {
 }
 
 /// Something in which parameters are left as variables.
-pub struct Open {
+pub struct OpenSystem {
     /// Its point ends with the parameters. It has none where an expression is undefined.
     pub system: System,
     /// The parameters at which that is so.
@@ -69,7 +69,7 @@ pub struct Open {
 }
 
 /// The values of some expressions.
-pub fn lower_values(values: &[Expr], parameters: &[String]) -> Result<Open, InputError> {
+pub fn lower_values(values: &[Expr], parameters: &[String]) -> Result<OpenSystem, InputError> {
     let bindings = Bindings::new();
     let mut lowering = Lowering::new(&bindings);
     let point = values.iter().map(|value| lowering.poly(value)).collect::<Result<_, _>>()?;
@@ -83,7 +83,7 @@ pub fn lower_violation(
     condition: &Condition,
     bindings: &Bindings,
     parameters: &[String],
-) -> Result<Open, InputError> {
+) -> Result<OpenSystem, InputError> {
     let mut lowering = Lowering { variables: pattern.len(), ..Lowering::new(bindings) };
     for (k, coordinate) in pattern.iter().enumerate() {
         if let ExprKind::Variable(name) = &coordinate.kind {
@@ -128,7 +128,12 @@ impl<'a> Lowering<'a> {
         System { variables: self.variables, point, condition }
     }
 
-    fn open(mut self, mut point: Vec<Poly>, condition: Formula, parameters: &[String]) -> Open {
+    fn open(
+        mut self,
+        mut point: Vec<Poly>,
+        condition: Formula,
+        parameters: &[String],
+    ) -> OpenSystem {
         let own: Vec<_> = parameters.iter().map(|name| self.named(name)).collect();
         let cases = self.undefined.iter().map(|(earlier, fault)| {
             Formula::all(self.definitions[..*earlier].iter().chain([fault]).cloned())
@@ -139,7 +144,7 @@ impl<'a> Lowering<'a> {
             condition: Formula::any(cases),
         };
         point.extend(own);
-        Open { system: self.system(point, condition), undefined }
+        OpenSystem { system: self.system(point, condition), undefined }
     }
 
     fn fresh(&mut self) -> Poly {
@@ -400,7 +405,7 @@ fn sum(a: Lattice, b: &Lattice) -> Result<Lattice, Fault> {
 
 fn times(a: &Poly, b: &Poly) -> Result<Poly, Fault> {
     if a.degree() + b.degree() > limits::DEGREE {
-        return Err(Fault::Limit { what: "the degree of the polynomial", limit: limits::DEGREE });
+        return Err(Fault::DEGREE);
     }
     if a.terms().len() * b.terms().len() > 20 * limits::TERMS {
         return Err(TOO_MANY_TERMS);

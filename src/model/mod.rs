@@ -38,7 +38,7 @@ pub use formula::Formula;
 pub use ledger::{Case, CaseStatus};
 pub use linear::View;
 pub use locate::{Membership, Sample};
-pub use lower::{Lowered, Open, lower_family, lower_values, lower_violation};
+pub use lower::{Lowered, OpenSystem, lower_family, lower_values, lower_violation};
 pub use point_set::{Lineage, Origin, Part, Piece, PointSet};
 pub use region::Region;
 pub use requirement::{Compared, Requirement};

@@ -11,6 +11,11 @@ pub fn halves<T>(z: &[T]) -> (&[T], &[T]) {
     z.split_at(z.len() / 2)
 }
 
+/// The x of one point with the value of another.
+pub fn crossed<T: Clone>(a: &[T], b: &[T]) -> Vec<T> {
+    [halves(a).0, halves(b).1].concat()
+}
+
 /// ⟨x of a, u of b⟩.
 pub fn cross(a: &[Num], b: &[Num]) -> Num {
     vector::dot(halves(a).0, halves(b).1)
@@ -47,9 +52,19 @@ pub fn add_pairing(form: &mut Form, c: i32, d: usize, x: usize, u: usize) {
     (0..d).for_each(|k| form.add_product(c.into(), x + k, u + k));
 }
 
+/// −2 S, on a 1 and the coordinates of `len` points.
+pub fn negated_cycle_form(len: usize, d: usize) -> Form {
+    let (mut form, x) = (Form::zero(1 + len * 2 * d), |place: usize| 1 + place % len * 2 * d);
+    for place in 0..len {
+        add_pairing(&mut form, 1, d, x(place), x(place) + d);
+        add_pairing(&mut form, -1, d, x(place + 1), x(place) + d);
+    }
+    form
+}
+
 /// Whether q(a − b) = 0 for all points a and b of the cell.
 pub fn is_flat(cell: &Cell) -> bool {
-    if cell.generators().len() == 1 && cell.lines().is_empty() {
+    if cell.is_point() {
         return true;
     }
     let directions = cell.directions();
@@ -64,6 +79,11 @@ pub fn deciding_p(order: Order, dimension: usize) -> Option<usize> {
         Order::Finite(p) => Some(p),
         Order::Every => None,
     }
+}
+
+/// Maximal monotone is always enough for maximality. In these cases it is necessary too (Rockafellar).
+pub fn minty_decides(order: Order, dimension: usize) -> bool {
+    deciding_p(order, dimension).is_none_or(|p| p == 1)
 }
 
 /// `x -> u` in the rule syntax.

@@ -16,6 +16,8 @@ use crate::polyhedra::{Cell, Constraint, Relation, quadratic};
 const PROBED_FROM: usize = 100;
 const PROBES: usize = 32;
 
+/// The points of a cell D at which ⟨x, u⟩ is at least each of some affine bounds.
+///
 /// The polar of `0 -> 0` is the region with D = R² and the one bound 0: all (x, u) with 0 ≤ x u.
 #[derive(Debug)]
 pub struct Region {
@@ -27,17 +29,10 @@ pub struct Region {
     resolved: OnceLock<Result<Vec<Cell>, Vector>>,
 }
 
-fn at(bound: &[Num], z: &[Num]) -> Num {
-    &bound[0] + vector::dot(&bound[1..], z)
-}
-
 impl Region {
     /// For at least one bound.
     pub fn new(domain: Cell, bounds: Vec<Vector>) -> Self {
-        let above = |bound: &Vector| {
-            Constraint::new([vector::neg(bound), vec![Num::ONE]].concat(), Relation::Nonnegative)
-        };
-        let epigraph = bounds.iter().map(above).collect();
+        let epigraph = bounds.iter().map(|bound| Constraint::above(bound)).collect();
         Self { domain, bounds, epigraph, resolved: OnceLock::new() }
     }
 
@@ -139,12 +134,11 @@ impl Region {
             .map_err(|point| point[..width].to_vec())?;
         // On a cell of zeros t = q is affine in z, so dropping t keeps the generators extreme.
         let drop_t = |vectors: &[Vector]| vectors.iter().map(|v| v[..=width].to_vec()).collect();
-        let strict = || cell.constraints().iter().filter(|c| c.is_strict()).cloned();
         let cells = zeros
             .cells()
             .into_iter()
             .map(|zero| Cell::from_extreme(drop_t(zero.generators()), drop_t(zero.lines())));
-        Ok(cells.filter_map(|closed| closed.meet(strict())).collect())
+        Ok(cells.filter_map(|closed| closed.meet(cell.strict_constraints())).collect())
     }
 
     /// A point of the set that lies in `cell`.
@@ -183,7 +177,7 @@ impl Region {
                 .map(|own| Constraint::new(vector::sub(f, own), Relation::Positive));
             let part = cell.intersection(&self.domain)?.meet(lower)?;
             let (mut violating, mut inside) = (self.violation(f, &part)?, self.point_in(&part)?);
-            while q(&inside) >= at(f, &inside) {
+            while q(&inside) >= vector::affine(f, &inside) {
                 budget::tick(100 * self.bounds.len());
                 let middle = vector::midpoint(&inside, &violating);
                 if self.contains(&middle) { inside = middle } else { violating = middle }

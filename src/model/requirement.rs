@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::constant::substitute;
-use super::{Bindings, InputError, Open, PointSet, System, Value, confirm, lower_violation};
+use super::constant::value_at;
+use super::{Bindings, InputError, OpenSystem, PointSet, System, Value, confirm, lower_violation};
 use crate::budget::{self, Interrupt};
 use crate::number::{Num, Vector};
 use crate::syntax::ast::{Comparison, Condition, Expr, ExprKind, Inequality};
@@ -52,7 +52,7 @@ impl Inequality {
         dimension: usize,
         bindings: &Bindings,
         open: &[String],
-    ) -> Result<Open, InputError> {
+    ) -> Result<OpenSystem, InputError> {
         let condition = self.space(dimension).condition(&self.condition, true)?;
         lower_violation(&self.pattern(dimension)?, &condition, bindings, open)
             .map_err(InputError::outside_rule)
@@ -97,9 +97,8 @@ impl Requirement {
                 bindings.entry(name.clone()).or_insert_with(|| Value::Number(value.clone()));
             }
         }
-        let fits = |(own, value): (&Expr, &Num)| {
-            defined(substitute(own, &bindings)).as_ref() == Some(value)
-        };
+        let fits =
+            |(own, value): (&Expr, &Num)| defined(value_at(own, &bindings)).as_ref() == Some(value);
         self.pattern.iter().zip(z).all(fits).then_some(bindings)
     }
 
@@ -122,7 +121,7 @@ impl Requirement {
         let compared = |(left, sign, right): (&Expr, Comparison, &Expr)| {
             let pairs = space.sides(left, right).ok()?;
             let values = |k: usize| {
-                pairs.iter().map(|pair| substitute(&pair[k], &letters).ok()).collect::<Option<_>>()
+                pairs.iter().map(|pair| value_at(&pair[k], &letters).ok()).collect::<Option<_>>()
             };
             let holds = truth(&Condition::Compare(left.clone(), sign, right.clone()))?;
             Some(Compared {

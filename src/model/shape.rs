@@ -7,6 +7,8 @@ use crate::number::{Poly, Vector};
 use crate::polyhedra::{Cell, Constraint, Relation, drop_included};
 use crate::syntax::limits;
 
+/// The points of a part, in the form that methods work on.
+///
 /// `x -> |x|` is two cells, `x -> u for x u >= 0` a region, and `x -> x^3` curved.
 #[derive(Clone, Debug)]
 pub enum Shape {

@@ -63,6 +63,8 @@ impl From<Relation> for Allowed {
     }
 }
 
+/// A conjunction of signs of polynomials.
+///
 /// No polynomial is constant, or a constant multiple of another.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Signs(Vec<(Poly, Allowed)>);
@@ -170,8 +172,8 @@ impl Signs {
         self.clone().with(poly.clone(), Allowed(allowed.0 ^ Allowed::ANY.0)).is_none()
     }
 
-    /// Conjunctions whose union is where these and the formula hold. There are none for a formula
-    /// with a quantifier, or with too many cases.
+    /// Conjunctions whose union is where these and the formula hold. `None` if it has a quantifier
+    /// or too many cases.
     pub fn split(&self, formula: &Formula) -> Option<Vec<Self>> {
         let is_few = |all: &Vec<Self>| all.len() <= MOST_CASES;
         let as_atom = |part: &Formula| match part {

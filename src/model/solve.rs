@@ -12,6 +12,7 @@ use crate::budget;
 use crate::number::{Num, Poly, Vector, vector};
 use crate::polyhedra::{Cell, Relation, feasible};
 
+/// The outcome of a search for values that make a formula true.
 pub enum Solution {
     Found(Vector),
     Impossible,

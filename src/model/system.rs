@@ -6,6 +6,8 @@ use super::Formula;
 use crate::number::{Num, Poly, Vector};
 use crate::polyhedra::Relation;
 
+/// The values of `point` at the solutions of `condition`.
+///
 /// `x -> sqrt(x)` has the variables x and r, the point (x, r) and the condition r² = x ∧ r ≥ 0.
 #[derive(Clone, Debug)]
 pub struct System {
@@ -66,7 +68,7 @@ impl System {
         *next += self.variables;
         let point =
             self.point.iter().map(|poly| poly.compose(&|v| Poly::variable(v + offset))).collect();
-        Self { variables: *next, point, condition: self.condition.shifted(offset) }
+        Self { variables: *next, point, condition: self.condition.renamed(|v| v + offset) }
     }
 
     /// The condition, and that the first coordinates of the point are `head`.
@@ -90,11 +92,8 @@ impl System {
 
     /// The same, but some variables are kept.
     pub fn simplified_but(&self, is_kept: impl Fn(usize) -> bool) -> Self {
-        let Self { mut point, mut condition, .. } = self.clone();
-        while let Some((variable, value)) = condition.definition(|v| !is_kept(v)) {
-            condition = condition.substitute(variable, &value);
-            point.iter_mut().for_each(|poly| *poly = poly.substitute(variable, &value));
-        }
+        let mut point = self.point.clone();
+        let condition = self.condition.clone().solved(|v| !is_kept(v), &mut point);
         let mut used = condition.variables();
         used.extend(point.iter().flat_map(Poly::variables));
         let name = |v: usize| used.range(..v).count();

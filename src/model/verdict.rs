@@ -52,6 +52,7 @@ pub struct Report {
     pub(crate) files: Vec<FileReport>,
 }
 
+/// All that a run says about one claims file.
 #[derive(Clone, Debug, Default)]
 pub struct FileReport {
     pub name: String,
@@ -256,6 +257,7 @@ pub struct Witness {
     pub(crate) parameters: Vec<(String, Num)>,
 }
 
+/// What the points of a witness show, with the numbers that show it.
 #[derive(Clone, Debug)]
 pub enum WitnessKind {
     /// `terms[i]` is ⟨x_{i+1} − x_i, x_i*⟩, and `sum` is positive.
@@ -284,6 +286,7 @@ pub enum WitnessKind {
     Parameters,
 }
 
+/// A point of a witness, and where in its set it lies.
 #[derive(Clone, Debug)]
 pub struct WitnessPoint {
     /// The piece that holds it, if any does.
@@ -321,5 +324,12 @@ impl fmt::Display for WitnessPoint {
             Some(xs) => write!(f, "{} -> {}", write_tuple(&self.x), write_tuple(xs)),
             None => write!(f, "{}", write_tuple(&self.x)),
         }
+    }
+}
+
+impl WitnessPoint {
+    /// x, and then any x*.
+    pub fn coordinates(&self) -> Vector {
+        self.x.iter().chain(self.xs.iter().flatten()).cloned().collect()
     }
 }

@@ -3,6 +3,8 @@
 use super::{Num, Vector, vector};
 use crate::budget;
 
+/// A subspace, by a basis in reduced row echelon form.
+///
 /// Each row has a 1 in its pivot column, zeros before it, and zeros in the other pivot columns.
 #[derive(Clone, Debug, Default)]
 pub struct Echelon {

@@ -6,7 +6,7 @@ use crate::budget;
 /// A symmetric bilinear form B, and with it the quadratic form Q(v) = B(v, v).
 #[derive(Clone, Debug)]
 pub struct Form {
-    /// The entries of each row that are not zero.
+    /// The terms of each row, with their columns. Those of one column add up.
     rows: Vec<Vec<(usize, Num)>>,
 }
 

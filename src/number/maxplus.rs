@@ -137,6 +137,7 @@ pub fn with_entries<C: Computation>(bound: Option<Num>, computation: C) -> C::Ou
     }
 }
 
+/// A square matrix whose product is (max, +).
 #[derive(Clone)]
 pub struct Matrix<E> {
     pub rows: Vec<Vec<E>>,

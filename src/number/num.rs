@@ -100,7 +100,8 @@ impl Num {
         }
     }
 
-    /// How the number compares with zero.
+    /// How the number compares with zero. Of a symbol, the question is recorded: see
+    /// [`Parameter`](super::Parameter).
     #[inline]
     pub fn sign(&self) -> Ordering {
         match &self.0 {

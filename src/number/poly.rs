@@ -12,7 +12,7 @@ use crate::budget;
 /// The variables of a product, sorted, each as often as its exponent says.
 type Monomial = SmallVec<[usize; 2]>;
 
-/// No coefficient is zero.
+/// A polynomial, as the coefficient of each monomial. None of them is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Poly(BTreeMap<Monomial, Num>);
 
@@ -32,6 +32,16 @@ impl Poly {
         range.map(Self::variable).collect()
     }
 
+    /// N vectors of d variables each, numbered from 0 on.
+    pub fn blocks<const N: usize>(d: usize) -> [Vec<Self>; N] {
+        std::array::from_fn(|k| Self::variables_in(k * d..(k + 1) * d))
+    }
+
+    /// The product of some variables.
+    pub fn monomial(variables: &[usize]) -> Self {
+        Self::default().with(variables.iter().copied().sorted().collect(), Num::ONE)
+    }
+
     pub fn constants(values: &[Num]) -> Vec<Self> {
         values.iter().cloned().map(Self::from).collect()
     }
@@ -44,6 +54,33 @@ impl Poly {
 
     pub fn dot(a: &[Self], b: &[Self]) -> Self {
         a.iter().zip(b).fold(Self::default(), |sum, (a, b)| sum.plus(&a.times(b)))
+    }
+
+    /// Of two vectors, entry by entry.
+    pub fn sums(a: &[Self], b: &[Self]) -> Vec<Self> {
+        a.iter().zip(b).map(|(a, b)| a.clone().plus(b)).collect()
+    }
+
+    /// Likewise.
+    pub fn differences(a: &[Self], b: &[Self]) -> Vec<Self> {
+        a.iter().zip(b).map(|(a, b)| a.clone().minus(b)).collect()
+    }
+
+    /// Of some rows and as many columns of a matrix, by expansion along the first row.
+    pub fn minor(matrix: &[Vec<Self>], rows: &[usize], columns: &[usize]) -> Self {
+        budget::tick(500);
+        let Some((&row, below)) = rows.split_first() else { return Num::ONE.into() };
+        let entries =
+            columns.iter().enumerate().filter(|&(_, &column)| !matrix[row][column].is_zero());
+        entries.fold(Self::default(), |sum, (k, &column)| {
+            let others = [&columns[..k], &columns[k + 1..]].concat();
+            let term = matrix[row][column].times(&Self::minor(matrix, below, &others));
+            if k % 2 == 0 { sum.plus(&term) } else { sum.minus(&term) }
+        })
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
     }
 
     fn with(mut self, monomial: Monomial, coefficient: Num) -> Self {

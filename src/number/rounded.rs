@@ -15,6 +15,7 @@ const MAX_OFFSET: i64 = 1 << 61;
 /// Rows and points are handled this many at a time.
 pub const CHUNK: usize = 64;
 
+/// Rows and points rounded down to `i32`, with the error of their dot products.
 pub struct Rounded {
     /// The rows, by coordinate.
     columns: Vec<Vec<i32>>,

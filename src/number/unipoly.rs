@@ -4,6 +4,8 @@ use super::Num;
 use super::write::write_sum;
 use crate::budget;
 
+/// A polynomial in one variable.
+///
 /// Coefficients from the constant term up. The last is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct UniPoly(Vec<Num>);

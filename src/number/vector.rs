@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
+use itertools::Itertools;
+
 use super::enclosure::Enclosure;
 use super::num::Repr;
 use super::wide::WideDot;
@@ -51,6 +53,22 @@ pub fn scale(factor: &Num, v: &[Num]) -> Vector {
 pub fn step(a: &[Num], t: &Num, b: &[Num]) -> Vector {
     budget::tick(8 * a.len());
     a.iter().zip(b).map(|(a, b)| a + t * b).collect()
+}
+
+/// The sum of some vectors of a length, each times its weight.
+pub fn weighted<'a>(len: usize, terms: impl IntoIterator<Item = (&'a Num, &'a Vector)>) -> Vector {
+    terms.into_iter().fold(zeros(len), |sum, (weight, v)| step(&sum, weight, v))
+}
+
+/// The value at a point of the affine function whose row is its constant and its coefficients.
+pub fn affine(row: &[Num], z: &[Num]) -> Num {
+    &row[0] + dot(&row[1..], z)
+}
+
+/// The positions of equal items, in groups, in order of first appearance.
+pub fn alike<T: Ord>(all: &[T]) -> Vec<Vec<usize>> {
+    let sorted = (0..all.len()).sorted_by_key(|&i| &all[i]).collect_vec();
+    sorted.chunk_by(|&i, &j| all[i] == all[j]).map(<[usize]>::to_vec).sorted().collect()
 }
 
 pub fn midpoint(a: &[Num], b: &[Num]) -> Vector {
@@ -148,4 +166,11 @@ fn divide_by_gcd(v: Vec<BigInt>) -> Vector {
 pub fn combine(s: &Num, a: &[Num], t: &Num, b: &[Num]) -> Vector {
     let weights = primitive(vec![s.clone(), t.clone()]);
     primitive(a.iter().zip(b).map(|(a, b)| sum_of_products(weights.iter().zip([a, b]))).collect())
+}
+
+impl Num {
+    /// Of a fraction.
+    pub fn denominator(&self) -> Num {
+        common_denominator(Num::ONE, std::slice::from_ref(self))
+    }
 }

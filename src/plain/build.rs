@@ -95,12 +95,7 @@ fn constant(generator: &Generator) -> Expr {
         GeneratorKind::E => ExprKind::E,
         GeneratorKind::Parameter { .. } => ExprKind::Variable(generator.name.clone()),
         GeneratorKind::Root { spelling, .. } => match spelling {
-            RootSpelling::Radical(value, 2) => {
-                ExprKind::Power(number(value).into(), numeral(Num::ratio(1, 2)).into())
-            }
-            RootSpelling::Radical(value, n) => {
-                ExprKind::Power(number(value).into(), over(numeral(1), *n))
-            }
+            RootSpelling::Radical(value, n) => return root(number(value), *n as usize),
             RootSpelling::Numbered(poly, index) => {
                 let polynomial = total(expanded(poly, &name("x"))).into();
                 ExprKind::Root { polynomial, variable: "x".to_owned(), index: *index }
@@ -141,12 +136,16 @@ pub fn radical(above: &Poly, below: &Poly, n: usize, variables: &[Expr]) -> Expr
         Some(c) => polynomial(&above.scaled(&c.recip()), variables),
         None => product(vec![polynomial(above, variables), inverse(polynomial(below, variables))]),
     };
+    root(quotient, n)
+}
+
+fn root(base: Expr, n: usize) -> Expr {
     let exponent = match n {
-        1 => return quotient,
+        1 => return base,
         2 => numeral(Num::ratio(1, 2)),
         _ => product(vec![numeral(1), inverse(numeral(n))]),
     };
-    ExprKind::Power(quotient.into(), exponent.into()).into()
+    ExprKind::Power(base.into(), exponent.into()).into()
 }
 
 pub fn tuple(coordinates: impl IntoIterator<Item = Expr>) -> VectorExpr {

@@ -34,7 +34,7 @@ fn write(document: &Document) -> String {
     let printer = Printer::of(document);
     let section = |definitions: &[Definition]| {
         let entries = definitions.iter().map(|each| (key(each).into(), body(each, printer)));
-        let key = ["operators", "sets", "functions"][definitions[0].sort as usize];
+        let key = definitions[0].sort.section();
         (key, Some(Mapping::from_iter(entries).into()))
     };
     let claims = document.claims.iter().map(|each| claim(each, printer)).collect_vec();

@@ -116,7 +116,12 @@ impl Display for Expr {
             ExprKind::Abs(operand) => write!(f, "abs({operand})"),
             ExprKind::Sign(operand) => write!(f, "sign({operand})"),
             ExprKind::Vectorial(kind, all) => {
-                write!(f, "{}({})", ["", "dot", "norm"][*kind as usize], all.iter().format(", "))
+                let word = match kind {
+                    Vectorial::Tuple => "",
+                    Vectorial::Dot => "dot",
+                    Vectorial::Norm => "norm",
+                };
+                write!(f, "{word}({})", all.iter().format(", "))
             }
             ExprKind::Max(all) => write!(f, "max({})", all.iter().format(", ")),
             ExprKind::Min(all) => write!(f, "min({})", all.iter().format(", ")),
@@ -130,7 +135,14 @@ impl Display for Expr {
 
 impl Display for Comparison {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        f.write_str(["<", "<=", "=", "!=", ">=", ">"][*self as usize])
+        f.write_str(match self {
+            Self::Less => "<",
+            Self::LessEqual => "<=",
+            Self::Equal => "=",
+            Self::NotEqual => "!=",
+            Self::GreaterEqual => ">=",
+            Self::Greater => ">",
+        })
     }
 }
 
@@ -186,7 +198,11 @@ pub(super) fn pair(rule: &Rule, mut braces: impl FnMut(&Term) -> Option<String>)
             match (term, braces(term)) {
                 (Term::Empty, _) => "∅".to_owned(),
                 (Term::Hull(hull, vectors), _) => {
-                    let word = ["co", "cone", "span"][*hull as usize];
+                    let word = match hull {
+                        Hull::Convex => "co",
+                        Hull::Cone => "cone",
+                        Hull::Span => "span",
+                    };
                     format!("{plus}{word}{{{}}}", vectors.iter().format(", "))
                 }
                 (Term::Vector(head), Some(condition)) => format!("{plus}{{{head} : {condition}}}"),

@@ -2,6 +2,8 @@
 
 use smallvec::SmallVec;
 
+/// A set of small numbers.
+///
 /// Has no trailing zero word, so equal sets are equal values.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Bits(SmallVec<[u64; 4]>);

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::cone::Cone;
+use super::constraint::dehomogenise;
 use super::{Constraint, Relation};
 use crate::number::{Echelon, Num, Vector, vector};
 
@@ -20,11 +21,6 @@ struct Description {
     lines: Vec<Vector>,
     /// Worked out on demand for a closed cell that was given by its generators.
     constraints: OnceLock<Vec<Constraint>>,
-}
-
-/// The point that a homogeneous vector with a positive first entry stands for.
-pub(super) fn dehomogenise(v: &[Num]) -> Vector {
-    if v[0].as_i64() == Some(1) { v[1..].to_vec() } else { vector::scale(&v[0].recip(), &v[1..]) }
 }
 
 impl Cell {
@@ -154,8 +150,28 @@ impl Cell {
         )
     }
 
+    pub fn is_point(&self) -> bool {
+        self.generators().len() == 1 && self.lines().is_empty()
+    }
+
     pub fn as_point(&self) -> Option<Vector> {
-        (self.generators().len() == 1 && self.lines().is_empty()).then(|| self.first_vertex())
+        self.is_point().then(|| self.first_vertex())
+    }
+
+    /// That of its affine hull.
+    pub fn dimension(&self) -> usize {
+        self.directions().rank()
+    }
+
+    pub fn strict_constraints(&self) -> impl Iterator<Item = Constraint> {
+        self.constraints().iter().filter(|c| c.is_strict()).cloned()
+    }
+
+    /// Of at least one cell.
+    pub fn affine_hull(cells: &[Self]) -> Self {
+        let directions = Self::joint_directions(cells);
+        let lines = directions.rows().iter().map(|row| vector::prepend(Num::ZERO, row)).collect();
+        Self::from_extreme(vec![vector::prepend(Num::ONE, &cells[0].first_vertex())], lines)
     }
 
     /// The space of all differences of its points.

@@ -16,6 +16,7 @@ pub struct ExtremeRay {
     pub tight: Bits,
 }
 
+/// A closed polyhedral cone, by its extreme rays and its lines.
 pub struct Cone {
     /// The extreme rays modulo the lines, each once.
     pub rays: Vec<ExtremeRay>,

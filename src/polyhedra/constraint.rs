@@ -48,6 +48,11 @@ impl Constraint {
         Self { row: vector::primitive(row), relation }
     }
 
+    /// On a point z and one more coordinate t: that t is at least an affine function of z.
+    pub fn above(bound: &[Num]) -> Self {
+        Self::new([vector::neg(bound), vec![Num::ONE]].concat(), Relation::Nonnegative)
+    }
+
     pub fn is_strict(&self) -> bool {
         self.relation == Relation::Positive
     }
@@ -82,4 +87,9 @@ pub(super) fn embed(v: &[Num], offset: usize, dimension: usize) -> Vector {
     wide[0] = v[0].clone();
     wide[1 + offset..offset + v.len()].clone_from_slice(&v[1..]);
     wide
+}
+
+/// The point that a homogeneous vector with a positive first entry stands for.
+pub(super) fn dehomogenise(v: &[Num]) -> Vector {
+    if v[0].as_i64() == Some(1) { v[1..].to_vec() } else { vector::scale(&v[0].recip(), &v[1..]) }
 }

@@ -86,7 +86,7 @@ impl<'a> Union<'a> {
             let (k, rest) = match (holders.into_iter().max_by_key(size), self.points.get(&point)) {
                 (Some((k, cover)), _) => (k, part.without(cover)),
                 (None, None) => return Err(point),
-                (None, Some(&k)) if part.as_point().is_some() => (k, Vec::new()),
+                (None, Some(&k)) if part.is_point() => (k, Vec::new()),
                 (None, Some(&k)) => (k, part.without(&Cell::point(&point))),
             };
             used.push(k);

@@ -1,11 +1,12 @@
 //! One point that meets some constraints, without the vertices that a [`Cell`](super::Cell) needs.
 //!
 //! The dual simplex method with Bland's rule, which cannot cycle. A homogeneous solution can be
-//! scaled, so a strict inequality may ask for 1 or more.
+//! scaled, so a strict inequality may ask for 1 or more. The simplex method in `proof` finds the
+//! opposite: multipliers that show a system to have no solution.
 
 use itertools::Itertools;
 
-use super::cell::dehomogenise;
+use super::constraint::dehomogenise;
 use super::{Constraint, Relation};
 use crate::number::{Num, Vector, vector};
 

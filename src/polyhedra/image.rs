@@ -10,6 +10,12 @@ use super::cell::supporting;
 use super::{Cell, Constraint, Relation};
 use crate::number::{Num, Vector, vector};
 
+/// (a, b) ↦ weight (a + b), for a and b of n coordinates.
+pub fn sum_map(n: usize, weight: &Num) -> Vec<Vector> {
+    let unit = |k| vector::scale(weight, &vector::unit(2 * n + 1, 1 + k));
+    (0..n).map(|k| vector::add(&unit(k), &unit(n + k))).collect()
+}
+
 impl Cell {
     /// The image under the map whose coordinates are the given affine functions.
     pub fn image(&self, map: &[Vector]) -> Cell {
@@ -32,12 +38,13 @@ impl Cell {
         }
         let lifted = self.with_margin();
         let constraints = supporting(&apply(lifted.generators()), &apply(lifted.lines()));
+        // The margin can fall without end, so no constraint bounds it from below.
         let drop_margin = |mut c: Constraint| {
             let margin = c.row.pop().expect("the coefficient of the margin");
             let relation = if margin.is_negative() { Relation::Positive } else { c.relation };
-            (!margin.is_positive()).then(|| Constraint::new(c.row, relation))
+            Constraint::new(c.row, relation)
         };
-        Cell::new(map.len(), constraints.into_iter().filter_map(drop_margin))
+        Cell::new(map.len(), constraints.into_iter().map(drop_margin))
             .expect("an image is not empty")
     }
 
@@ -63,11 +70,15 @@ impl Cell {
 
     /// The set of all `weight (a + b)` with a in this cell and b in the other.
     pub fn weighted_sum(&self, other: &Cell, weight: &Num) -> Cell {
-        let n = self.ambient();
-        let coordinate =
-            |k| vector::add(&vector::unit(2 * n + 1, 1 + k), &vector::unit(2 * n + 1, 1 + n + k));
-        let map: Vec<_> = (0..n).map(|k| vector::scale(weight, &coordinate(k))).collect();
-        Cell::product(&[self, other]).image(&map)
+        Cell::product(&[self, other]).image(&sum_map(self.ambient(), weight))
+    }
+
+    /// The points that a map takes to a value, if there are any.
+    pub fn fibre(&self, map: &[Vector], value: &[Num]) -> Option<Cell> {
+        let fix = |(row, value): (&Vector, &Num)| {
+            Constraint::new(vector::prepend(&row[0] - value, &row[1..]), Relation::Zero)
+        };
+        self.meet(map.iter().zip(value).map(fix))
     }
 
     /// The remaining coordinates of the points that begin with `head`, if there are any.

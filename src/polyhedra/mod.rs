@@ -22,5 +22,6 @@ mod tests;
 
 pub use cell::Cell;
 pub use constraint::{Constraint, Relation};
+pub use image::sum_map;
 pub use merge::{as_one, drop_included, merge};
 pub use rounding::denominators;

@@ -22,9 +22,9 @@ use itertools::Itertools;
 
 use super::Cell;
 use super::bits::Bits;
-use super::cell::dehomogenise;
 use super::cliques::maximal_cliques;
 use super::cone::{Cone, ExtremeRay};
+use super::constraint::dehomogenise;
 use crate::budget;
 use crate::number::{Definiteness, Echelon, Form, Num, Screen, Vector, definiteness, vector};
 
@@ -59,8 +59,7 @@ impl Zeros<'_> {
 
     /// The same in the cell itself.
     pub fn cells_in(&self, cell: &Cell) -> Vec<Cell> {
-        let strict = || cell.constraints().iter().filter(|c| c.is_strict()).cloned();
-        self.cells().iter().filter_map(|closed| closed.meet(strict())).collect()
+        self.cells().iter().filter_map(|closed| closed.meet(cell.strict_constraints())).collect()
     }
 }
 
@@ -141,11 +140,8 @@ fn climb(cell: &Cell, form: &Form, rays: &[ExtremeRay]) -> Result<Vec<Vector>, V
                 (0..rays.len()).filter(|&i| above.is_subset(&rays[i].tight)).collect();
             let basis = independent(rays, &members);
             let inside = |weights: &Vector| {
-                let terms = weights.iter().zip(&basis);
-                let v = terms.fold(vector::zeros(cell.ambient() + 1), |v, (c, &i)| {
-                    vector::step(&v, c, &rays[i].vector)
-                });
-                let v = vector::primitive(v);
+                let terms = weights.iter().zip(basis.iter().map(|&i| &rays[i].vector));
+                let v = vector::primitive(vector::weighted(cell.ambient() + 1, terms));
                 [vector::neg(&v), v].into_iter().find(|v| cell.generates(v))
             };
             match definiteness(basis.len(), basis.len(), |i, j| pair(basis[i], basis[j])) {

@@ -49,6 +49,10 @@ fn every_description_of_a_cell_holds_the_same_points() {
         };
         assert!(meets(&given, &cell.centre()));
         let (minimal, stepwise) = (cell.minimal_constraints(), stepwise.unwrap());
+        for k in 0..minimal.len() {
+            let looser = Cell::new(3, [&minimal[..k], &minimal[k + 1..]].concat()).unwrap();
+            assert!(!cell.includes(&looser));
+        }
         let closed: Vec<_> = given.iter().map(Constraint::closure).collect();
         let hull = Cell::hull(cell.generators().to_vec(), cell.lines().to_vec());
         assert_eq!(stepwise.generators().len(), hull.generators().len());
@@ -156,4 +160,19 @@ fn a_zero_is_found_inside_a_face_that_is_no_simplex() {
     (1..3).for_each(|k| norm.add_product(Num::ONE, k, k));
     let zeros = zeros_or_negative(&Cell::convex_hull(&corners), &norm).unwrap().cells();
     assert_eq!(zeros.iter().map(Cell::as_point).collect_vec(), [Some(vector::zeros(2))]);
+}
+
+#[test]
+fn merging_cells_keeps_their_points() {
+    let points = grid(2);
+    let merged = for_all(400, vec(cell(2), 2..5), |cells| {
+        let (fewer, one) = (super::merge(cells.clone()), super::as_one(&cells));
+        for z in &points {
+            let inside = cells.iter().any(|cell| cell.contains(z));
+            assert_eq!(fewer.iter().any(|cell| cell.contains(z)), inside);
+            assert!(one.iter().all(|cell| cell.contains(z) == inside));
+        }
+        one.is_some()
+    });
+    assert!(merged.contains(&true) && merged.contains(&false));
 }

@@ -11,6 +11,7 @@ use crate::model::{Formula, Shape, System};
 use crate::number::{Num, Poly};
 use crate::polyhedra::{Cell, Constraint, Relation};
 
+/// Signs of polynomials, joined by `and` and `or`.
 #[derive(Clone, Debug)]
 pub enum Assertion {
     /// The polynomial is positive if the flag is set, and else not negative.
@@ -48,7 +49,7 @@ impl Assertion {
         Self::at_most(a, b).and(Self::at_most(b, a))
     }
 
-    pub fn fraction(t: &Poly) -> Self {
+    pub fn in_unit_interval(t: &Poly) -> Self {
         Self::at_most(&Poly::default(), t).and(Self::at_most(t, &Num::ONE.into()))
     }
 

@@ -16,7 +16,7 @@ use crate::polyhedra::Cell;
 use crate::syntax::ast::Order;
 
 fn coordinates(point: &WitnessPoint) -> Result<Vector, Obstacle> {
-    let z = point.x.iter().chain(point.xs.iter().flatten()).cloned().collect_vec();
+    let z = point.coordinates();
     if z.iter().all(Num::is_rational) { Ok(z) } else { Err(Obstacle::IrrationalWitness) }
 }
 
@@ -88,9 +88,9 @@ impl Prover<'_> {
                 let set = self.polyhedral(&set).and_then(|set| self.in_one(&set))?;
                 let (t, [a, b]) =
                     (Poly::variable(0), [1, 1 + d].map(|k| Poly::variables_in(k..k + d)));
-                let ends =
-                    Assertion::fraction(&t).and(set.assertion.at(&a).and(set.assertion.at(&b)));
-                let tree = self.step(entails(
+                let ends = Assertion::in_unit_interval(&t)
+                    .and(set.assertion.at(&a).and(set.assertion.at(&b)));
+                let tree = self.name(entails(
                     &ends,
                     &set.assertion.at(&mix(&t, &a, &b)),
                     1 + 2 * d,
@@ -215,7 +215,7 @@ impl Prover<'_> {
         let (set, point) = (self.polyhedral(&set)?, [Cell::point(z)]);
         let new = Assertion::of_cells(&point);
         let proof =
-            self.step(Datum::theorem("described_with", 3, [new.datum(), set.proof.clone()]));
+            self.name(Datum::theorem("described_with", 3, [new.datum(), set.proof.clone()]));
         let cells = set.cells.as_ref().map(|cells| [&cells[..], &point].concat());
         let larger = Rc::new(set.like(set.assertion.clone().or(new.clone()), cells, proof));
         let monotone = self.monotone(&larger, order)?;
@@ -225,7 +225,7 @@ impl Prover<'_> {
             Inferred,
             Datum::point(z),
             set.proof.clone(),
-            self.step(monotone),
+            self.name(monotone),
             Computed,
         ];
         Ok(Datum::theorem("not_maximal_by", 2, arguments))
@@ -234,7 +234,7 @@ impl Prover<'_> {
     fn maximal(&mut self, operator: &SetExpr, order: Order) -> Result<Datum, Obstacle> {
         let set = self.describe(operator)?;
         let (set, monotone) = (self.polyhedral(&set)?, self.monotone(&set, order)?);
-        let monotone = self.step(monotone);
+        let monotone = self.name(monotone);
         if let Some([choices, tree]) = self.minty(&set) {
             let implies = match order {
                 Order::Finite(p) => Datum::apply("pairs_of_order", [(p - 1).into()]),

@@ -27,6 +27,7 @@ pub struct Corner {
 /// Coefficients, each with the position of its corner.
 pub type Combination = Vec<(usize, Poly)>;
 
+/// Those of all cells of an operator.
 pub struct Corners {
     pub all: Vec<Corner>,
     /// Of each corner, times its weight, if there is a potential.
@@ -154,12 +155,7 @@ impl Corners {
                 .iter()
                 .map(|&k| vector::prepend(self.all[k].weight.clone(), &self.all[k].z));
             let sparse = |weights: Vec<Poly>| {
-                members
-                    .iter()
-                    .copied()
-                    .zip(weights)
-                    .filter(|(_, c)| *c != Poly::default())
-                    .collect()
+                members.iter().copied().zip(weights).filter(|(_, c)| !c.is_zero()).collect()
             };
             projection::weights(&generators.collect_vec()).into_iter().map(sparse).collect_vec()
         };

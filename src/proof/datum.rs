@@ -66,7 +66,7 @@ impl Datum {
     }
 
     fn fraction(value: &Num) -> Self {
-        let denominator = vector::common_denominator(Num::ONE, std::slice::from_ref(value));
+        let denominator = value.denominator();
         Datum::apply("Qmake", [value * &denominator, denominator].map(Datum::Whole))
     }
 

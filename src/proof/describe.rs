@@ -72,7 +72,7 @@ impl Prover<'_> {
             SetKind::Convex(operand) => self.convex_images(operand)?,
             SetKind::WithNormals(operand) => self.with_normals(operand)?,
         };
-        let proof = self.step(theorem);
+        let proof = self.name(theorem);
         Ok(Described::new(set.sort, d, assertion, cells, proof).into())
     }
 
@@ -90,14 +90,14 @@ impl Prover<'_> {
                 project(&rule.assertion(arguments)?, sizes, pairing(set.sort, set.dimension))?;
             cells = cells.zip(shadow.cells).map(|(all, own)| [all, own].concat());
             assertions.push(shadow.assertion);
-            data.push(Datum::pair(rule.datum(arguments), self.step(shadow.datum)));
+            data.push(Datum::pair(rule.datum(arguments), self.name(shadow.datum)));
         }
         let values = arguments
             .iter()
             .map(|each| Datum::apply("value", [Datum::list([]), each.datum()]))
             .collect_vec();
         let (own, data) =
-            (Datum::Constructors(index, values.clone()), self.step(Datum::List(data)));
+            (Datum::Constructors(index, values.clone()), self.name(Datum::List(data)));
         let arguments = [
             space(set.sort, set.dimension),
             Datum::Declared(index, values.clone()),
@@ -118,8 +118,8 @@ impl Prover<'_> {
             let row = |(row, z): (&Vec<RealExpr>, &Vector)| {
                 Datum::pair(Datum::list(row.iter().map(RealExpr::datum)), Datum::point(z))
             };
-            let rows = self.step(Datum::list(rows.iter().zip(&points).map(row)));
-            let proof = self.step(Datum::apply("spelled_points", [d.into(), rows, Computed]));
+            let rows = self.name(Datum::list(rows.iter().zip(&points).map(row)));
+            let proof = self.name(Datum::apply("spelled_points", [d.into(), rows, Computed]));
             self.lists.insert(list, (proof, points));
         }
         Ok(self.lists[&list].clone())
@@ -130,7 +130,7 @@ impl Prover<'_> {
             (self.list(list, set.dimension)?, Poly::variables_in(0..set.width()));
         let assertion =
             Assertion::any(points.iter().map(|point| Assertion::same(&z, &Poly::constants(point))));
-        let proof = self.step(Datum::theorem("described_among", 3, [typed.clone(), Computed]));
+        let proof = self.name(Datum::theorem("described_among", 3, [typed.clone(), Computed]));
         let cells = Some(points.iter().map(|z| Cell::point(z)).collect());
         let mut described = Described::new(set.sort, set.dimension, assertion, cells, proof);
         described.list = Some(typed);
@@ -165,7 +165,7 @@ impl Prover<'_> {
             old.proof.clone(),
             polar.proof.clone(),
         ];
-        let proof = self.step(Datum::apply("described_step", arguments));
+        let proof = self.name(Datum::apply("described_step", arguments));
         let assertion = old.assertion.clone().or(fibre.and(polar.assertion.clone()));
         self.polyhedral(&old.like(assertion, None, proof).into())
     }
@@ -174,7 +174,7 @@ impl Prover<'_> {
     fn vertices(&mut self, set: &SetExpr, list: usize, p: usize) -> Result<Formulated, Obstacle> {
         let (d, k) = (set.dimension, self.list(list, set.dimension)?.1.len());
         let step = self.describe(&set.with(SetKind::Step { list, p, k }))?;
-        let [x, u, a, b] = [0, 1, 2, 3].map(|k| Poly::variables_in(k * d..(k + 1) * d));
+        let [x, u, a, b] = Poly::blocks(d);
         let inside = |value: &[Poly]| step.assertion.at(&[&x[..], value].concat());
         let middle = Assertion::same(&u, &mix(&Num::ONE.half().into(), &a, &b));
         let midpoints =
@@ -196,7 +196,7 @@ impl Prover<'_> {
             step.entails(&step.assertion, &vertices.clone().or(Assertion::any(options)))?,
         ];
         let arguments =
-            data.map(|datum| self.step(datum)).into_iter().chain([step.proof.clone(), Computed]);
+            data.map(|datum| self.name(datum)).into_iter().chain([step.proof.clone(), Computed]);
         Ok((vertices, Some(points), Datum::theorem("described_vertices", 5, arguments)))
     }
 
@@ -252,9 +252,12 @@ impl Prover<'_> {
             let own = mix(&t, &Poly::constants(a), &Poly::constants(b));
             Assertion::same(&z[..d], &own[..d]).and(Assertion::same(&z[d..], &own[d..]))
         });
-        let shadow =
-            project(&Assertion::fraction(&t).and(Assertion::any(segments)), [2 * d, 1], None)?;
-        let arguments = [self.step(shadow.datum), typed, Computed];
+        let shadow = project(
+            &Assertion::in_unit_interval(&t).and(Assertion::any(segments)),
+            [2 * d, 1],
+            None,
+        )?;
+        let arguments = [self.name(shadow.datum), typed, Computed];
         Ok((shadow.assertion, shadow.cells, Datum::theorem("described_segments", 3, arguments)))
     }
 
@@ -298,16 +301,16 @@ impl Prover<'_> {
             Datum::List(written),
             finite.entails(&finite.assertion, &hulls)?,
             entails(
-                &Assertion::fraction(&t).and(at(&a).and(at(&b))),
+                &Assertion::in_unit_interval(&t).and(at(&a).and(at(&b))),
                 &at(&mix(&t, &a, &b)),
                 1 + 3 * d,
                 None,
             )?,
             finite.entails(&hulls, &Assertion::any(blends))?,
         ];
-        let arguments = [self.step(hulls.datum()), Inferred]
+        let arguments = [self.name(hulls.datum()), Inferred]
             .into_iter()
-            .chain(data.map(|datum| self.step(datum)));
+            .chain(data.map(|datum| self.name(datum)));
         let theorem = Datum::theorem(
             "described_convex",
             2,
@@ -337,7 +340,7 @@ impl Prover<'_> {
         let (parts, whole) =
             (cells.iter().zip(&limits).map(part).try_collect()?, Assertion::any(limits.clone()));
         let data = [Datum::List(parts), set.entails(&set.assertion, &whole)?]
-            .map(|datum| self.step(datum));
+            .map(|datum| self.name(datum));
         let theorem =
             if operand.sort == Sort::Set { "described_set_closure" } else { "described_closure" };
         Ok((
@@ -359,7 +362,7 @@ impl Prover<'_> {
             .and(Assertion::same(&Poly::variables_in(d..2 * d), &Poly::constants(&zeros)));
         let cells =
             domain.cells.iter().flatten().map(|cell| Cell::product(&[cell, &Cell::point(&zeros)]));
-        let proof = self.step(Datum::theorem("described_level", 3, [domain.proof.clone()]));
+        let proof = self.name(Datum::theorem("described_level", 3, [domain.proof.clone()]));
         self.spanned(
             &Described::new(Sort::Operator, d, assertion, Some(cells.collect()), proof).into(),
         )
@@ -369,8 +372,8 @@ impl Prover<'_> {
     fn with_normals(&mut self, operand: &SetExpr) -> Result<Formulated, Obstacle> {
         let (d, operator) = (operand.dimension, self.describe(operand)?);
         let (flat, operator) = (self.level(operand)?, self.polyhedral(&operator)?);
-        let [x, sum, u, n] = [0, 1, 2, 3].map(|k| Poly::variables_in(k * d..(k + 1) * d));
-        let parts = u.iter().zip(&n).map(|(u, n)| u.clone().plus(n)).collect_vec();
+        let [x, sum, u, n] = Poly::blocks(d);
+        let parts = Poly::sums(&u, &n);
         let linear =
             operator.assertion.at(&[&x[..], &u].concat()).and(Assertion::same(&sum, &parts));
         let normal = |n: &[Poly]| {
@@ -392,7 +395,7 @@ impl Prover<'_> {
             Some(Poly::dot(&x, &n)),
         )?;
         let arguments = [
-            self.step(shadow.datum),
+            self.name(shadow.datum),
             operator.proof.clone(),
             flat.spans.clone(),
             flat.reaches.clone(),

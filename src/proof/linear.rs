@@ -33,12 +33,10 @@ impl Prover<'_> {
         };
         let sets: Vec<Rc<Described>> = operands.iter().map(describe).try_collect()?;
         let (typed, values) = spelled(space(Sort::Set, numbers.len()), numbers)?;
-        let [x, w, a, b] = [0, 1, 2, 3].map(|k| Poly::variables_in(k * d..(k + 1) * d));
+        let [x, w, a, b] = Poly::blocks(d);
         let at = |k: usize, sides: &[&[Poly]]| sets[k].assertion.at(&sides.concat());
-        let plus =
-            |a: &[Poly], b: &[Poly]| a.iter().zip(b).map(|(a, b)| a.clone().plus(b)).collect_vec();
         let times = |a: &[Poly]| a.iter().map(|own| own.scaled(&values[0])).collect_vec();
-        let (same, both) = (Assertion::same, [2 * d, 2 * d]);
+        let (same, plus, both) = (Assertion::same, Poly::sums, [2 * d, 2 * d]);
 
         // The theorem, how many of its arguments are inferred, its formula, and any sizes for a projection.
         let (theorem, inferred, formula, sizes) = match (linear, sort) {
@@ -99,7 +97,7 @@ impl Prover<'_> {
             return Ok((formula, None, Datum::theorem(theorem, inferred, arguments)));
         };
         let shadow = project(&formula, sizes, None)?;
-        let arguments = [self.step(shadow.datum)].into_iter().chain(given).chain([Computed]);
+        let arguments = [self.name(shadow.datum)].into_iter().chain(given).chain([Computed]);
         Ok((shadow.assertion, shadow.cells, Datum::theorem(theorem, inferred, arguments)))
     }
 }

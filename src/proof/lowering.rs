@@ -166,11 +166,15 @@ impl RealCondition {
             Self::Either(both) => Datum::apply("Either", both.iter().map(part)),
             Self::Not(inner) => Datum::apply("Fails", [part(inner)]),
             Self::Compare(a, sign, b) => {
-                let names = ["Less", "LessEqual", "Equals", "Differs", "GreaterEqual", "Greater"];
-                Datum::apply(
-                    names[*sign as usize],
-                    [a, b].map(|side| side.given(arguments).datum()),
-                )
+                let name = match sign {
+                    Comparison::Less => "Less",
+                    Comparison::LessEqual => "LessEqual",
+                    Comparison::Equal => "Equals",
+                    Comparison::NotEqual => "Differs",
+                    Comparison::GreaterEqual => "GreaterEqual",
+                    Comparison::Greater => "Greater",
+                };
+                Datum::apply(name, [a, b].map(|side| side.given(arguments).datum()))
             }
         }
     }
@@ -186,8 +190,15 @@ impl RealExpr {
             Self::Abs(a) => Datum::apply("Abs", [a.datum()]),
             Self::Power(a, k) => Datum::apply("Pow", [a.datum(), (*k).into()]),
             Self::Binary(sign, both) => {
-                let names = ["Add", "Sub", "Mul", "Div", "Max", "Min"];
-                Datum::apply(names[*sign as usize], both.iter().map(Self::datum))
+                let name = match sign {
+                    Arithmetic::Add => "Add",
+                    Arithmetic::Sub => "Sub",
+                    Arithmetic::Mul => "Mul",
+                    Arithmetic::Div => "Div",
+                    Arithmetic::Max => "Max",
+                    Arithmetic::Min => "Min",
+                };
+                Datum::apply(name, both.iter().map(Self::datum))
             }
         }
     }

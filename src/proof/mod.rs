@@ -1,5 +1,5 @@
-//! Proofs for a proof assistant, as data. `statements` says what is claimed, and that alone must be
-//! right. All the rest searches for arguments to the theorems in `coq/`, and needs no trust: what
+//! Proofs for a proof assistant, as data. `statement` says what is claimed. That must be right, and so
+//! must `claims.rs` and `names.rs` in `report/coq`, which print it. All the rest searches for arguments to the theorems in `coq/`, and needs no trust: what
 //! it gets wrong, the assistant rejects.
 //!
 //! `describe` gives each operator a formula, `monotone` and `claims` draw the conclusions, and

@@ -11,9 +11,10 @@ use super::projection::witnesses;
 use super::prover::{Described, space};
 use super::search::entails;
 use super::{Obstacle, Prover};
+use crate::exact::affine::skew_pair;
 use crate::model::Chart;
-use crate::model::pairing::{cross, halves, symbolic_cycle_sum, symbolic_q};
-use crate::number::{Num, Poly, Vector};
+use crate::model::pairing::{halves, symbolic_cycle_sum, symbolic_q};
+use crate::number::{Num, Poly};
 use crate::polyhedra::Cell;
 use crate::polyhedra::cover::Union;
 use crate::syntax::ast::Order;
@@ -24,9 +25,7 @@ const MAX_COORDINATES: usize = 120;
 
 /// On a cell that is the graph of a symmetric relation, the function whose gradient it is.
 fn primitive(cell: &Cell) -> Option<Poly> {
-    let directions = cell.directions();
-    let is_symmetric =
-        directions.rows().iter().tuple_combinations().all(|(a, b)| cross(a, b) == cross(b, a));
+    let is_symmetric = skew_pair(cell.directions().rows()).is_none();
     let (z, base) = (Poly::variables_in(0..cell.ambient()), Poly::constants(&cell.first_vertex()));
     let ((x, u), (x0, u0)) = (halves(&z), halves(&base));
     let twice = Poly::dot(x, u).plus(&Poly::dot(x, u0)).minus(&Poly::dot(x0, u));
@@ -45,8 +44,7 @@ fn polynomial_potential(set: &Described) -> Heights {
         .map(|chart| &chart.point)
         .max_by_key(|point| point.iter().flat_map(Poly::variables).count())?;
     let integral = symbolic_q(point).terms().fold(Poly::default(), |sum, (monomial, c)| {
-        let share = Poly::from(c / Num::from(monomial.len()));
-        sum.plus(&monomial.iter().fold(share, |term, &v| term.times(&z[v])))
+        sum.plus(&Poly::monomial(monomial).scaled(&(c / Num::from(monomial.len()))))
     });
     Some(vec![(set.assertion.clone(), integral)])
 }
@@ -69,16 +67,6 @@ fn potential(cells: &[Cell]) -> Heights {
     left.is_empty().then(|| {
         placed.into_iter().map(|(cell, height)| (Assertion::of_cells(&[cell]), height)).collect()
     })
-}
-
-fn affine_hull(cells: &[Cell]) -> Cell {
-    let lines = Cell::joint_directions(cells)
-        .rows()
-        .iter()
-        .map(|row| [&[Num::ZERO], &row[..]].concat())
-        .collect();
-    let point: Vector = [vec![Num::ONE], cells[0].first_vertex()].concat();
-    Cell::from_extreme(vec![point], lines)
 }
 
 impl Prover<'_> {
@@ -111,12 +99,12 @@ impl Prover<'_> {
             let by_potential =
                 self.by_potential(operator, polynomial_potential(operator)).map(of_every);
             return match order {
-                Order::Finite(1) => by_potential.or_else(|_| self.by_tuples(operator, 1)),
+                Order::PAIRS => by_potential.or_else(|_| self.by_tuples(operator, 1)),
                 _ => by_potential,
             };
         };
         let cells = set.cells.as_deref().unwrap_or_default();
-        let hull = [affine_hull(cells)];
+        let hull = [Cell::affine_hull(cells)];
         if let Ok(proof) = self.by_potential(&set, potential(&hull)) {
             return Ok(of_every(proof));
         }
@@ -126,7 +114,7 @@ impl Prover<'_> {
             return Ok(proof);
         }
         match order {
-            Order::Finite(1) => self.by_tuples(&set, 1),
+            Order::PAIRS => self.by_tuples(&set, 1),
             _ if set.dimension == 1 => {
                 let pairs = self.by_tuples(&set, 1)?;
                 Ok(of_every(Datum::theorem("on_the_line", 2, [set.proof.clone(), pairs])))
@@ -145,7 +133,7 @@ impl Prover<'_> {
             "describes_solutions",
             [space(set.sort, set.dimension), assertion.datum()],
         );
-        let larger = set.like(assertion, Some(hull.to_vec()), self.step(proof));
+        let larger = set.like(assertion, Some(hull.to_vec()), self.name(proof));
         let monotone = self.by_tuples(&larger, p)?;
         Ok(Datum::theorem("monotone_subset", 3, [self.inclusion(set, &larger)?, monotone]))
     }
@@ -170,7 +158,7 @@ impl Prover<'_> {
         )?;
         Ok(Datum::apply(
             "by_tuples",
-            [Inferred, p.into(), Inferred, Inferred, self.step(tree), set.proof.clone(), Computed],
+            [Inferred, p.into(), Inferred, Inferred, self.name(tree), set.proof.clone(), Computed],
         ))
     }
 
@@ -198,7 +186,7 @@ impl Prover<'_> {
         Ok(Datum::theorem(
             "by_potential",
             3,
-            data.map(|datum| self.step(datum)).into_iter().chain([set.proof.clone(), Computed]),
+            data.map(|datum| self.name(datum)).into_iter().chain([set.proof.clone(), Computed]),
         ))
     }
 
@@ -206,13 +194,7 @@ impl Prover<'_> {
     pub(super) fn minty(&mut self, set: &Described) -> Option<[Datum; 2]> {
         let d = set.dimension;
         let (sum, x) = (Poly::variables_in(0..d), Poly::variables_in(d..2 * d));
-        let at = |x: &[Poly]| {
-            set.assertion.at(&x
-                .iter()
-                .cloned()
-                .chain(sum.iter().zip(x).map(|(s, x)| s.clone().minus(x)))
-                .collect_vec())
-        };
+        let at = |x: &[Poly]| set.assertion.at(&[x, &Poly::differences(&sum, x)].concat());
         let cells = at(&x).formula().cells_in(&Cell::everything(2 * d));
         let sums = cells.iter().map(|cell| cell.project(0..d)).collect_vec();
         Union::new(&sums).uncovered(&Cell::everything(d)).is_none().then_some(())?;
@@ -222,7 +204,7 @@ impl Prover<'_> {
                 .ok()?;
         Some(
             [Datum::list(choices.iter().map(|x| Datum::polys(x))), tree]
-                .map(|datum| self.step(datum)),
+                .map(|datum| self.name(datum)),
         )
     }
 }

@@ -1,7 +1,5 @@
 //! The neighbours of monotonicity that are a condition on pairs, by the theorems of `coq/Notions.v`.
 
-use itertools::Itertools;
-
 use super::Datum::{self, Computed, Inferred};
 use super::assertion::Assertion;
 use super::describe::spelled;
@@ -17,9 +15,8 @@ const MAX_PAIRS: usize = 5000;
 
 /// The constructor of a notion, and its `Demand` on the coordinates of two points.
 fn demand(notion: Notion, c: &Num, d: usize) -> (Datum, Assertion) {
-    let [x, u, y, v] = [0, 1, 2, 3].map(|k| Poly::variables_in(k * d..(k + 1) * d));
-    let minus =
-        |a: &[Poly], b: &[Poly]| a.iter().zip(b).map(|(a, b)| a.clone().minus(b)).collect_vec();
+    let [x, u, y, v] = Poly::blocks(d);
+    let minus = Poly::differences;
     let (a, b) = (minus(&y, &x), minus(&v, &u));
     let [aa, ab, bb, au, av] =
         [(&a, &a), (&a, &b), (&b, &b), (&a, &u), (&a, &v)].map(|(p, q)| Poly::dot(p, q));
@@ -69,7 +66,7 @@ impl Prover<'_> {
         let (set, (name, demand)) =
             (self.polyhedral(&set)?, demand(notion, &c[0], operator.dimension));
         if let Notion::Quasi | Notion::Pseudo = notion
-            && let Ok(monotone) = self.monotone(&set, Order::Finite(1))
+            && let Ok(monotone) = self.monotone(&set, Order::PAIRS)
         {
             let theorem =
                 if notion == Notion::Quasi { "quasi_by_monotone" } else { "pseudo_by_monotone" };
@@ -93,7 +90,7 @@ impl Prover<'_> {
             Inferred,
             Inferred,
             Inferred,
-            self.step(tree),
+            self.name(tree),
             set.proof.clone(),
             typed.clone(),
             Computed,

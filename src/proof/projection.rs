@@ -99,7 +99,7 @@ pub fn slack(cell: &Cell) -> Vec<Vec<Poly>> {
     let generators = cell.generators();
     let mut steps = Vec::new();
     for weights in weights(generators) {
-        let used = || weights.iter().zip(generators).filter(|(c, _)| **c != Poly::default());
+        let used = || weights.iter().zip(generators).filter(|(c, _)| !c.is_zero());
         for (c, own) in used() {
             let others = used()
                 .map(|(_, other)| other)

@@ -13,6 +13,7 @@ use crate::number::{Poly, Vector};
 use crate::polyhedra::{Cell, as_one, merge};
 use crate::syntax::ast::Sort;
 
+/// Finds the proofs of one certificate, which share their steps.
 pub struct Prover<'a> {
     pub(super) declared: &'a [Declared],
     /// Named terms: data, and theorems with their arguments. Some may be left over from an attempt that failed.
@@ -91,7 +92,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Gives a term a name.
-    pub(super) fn step(&mut self, datum: Datum) -> Datum {
+    pub(super) fn name(&mut self, datum: Datum) -> Datum {
         // By itself an empty list has no type.
         if matches!(&datum, Datum::List(items) if items.is_empty()) {
             return datum;
@@ -106,7 +107,7 @@ impl<'a> Prover<'a> {
         small: &Described,
         large: &Described,
     ) -> Result<Datum, Obstacle> {
-        let tree = self.step(small.entails(&small.assertion, &large.assertion)?);
+        let tree = self.name(small.entails(&small.assertion, &large.assertion)?);
         Ok(Datum::theorem(
             "subset_by",
             5,
@@ -123,9 +124,9 @@ impl<'a> Prover<'a> {
         let assertion = Assertion::of_cells(&cells);
         let (there, back) =
             (old.entails(&old.assertion, &assertion)?, old.entails(&assertion, &old.assertion)?);
-        let [formula, there, back] = [assertion.datum(), there, back].map(|datum| self.step(datum));
+        let [formula, there, back] = [assertion.datum(), there, back].map(|datum| self.name(datum));
         let arguments = [formula, Datum::Inferred, there, back, old.proof.clone(), Datum::Computed];
-        let proof = self.step(Datum::theorem("described_anew", 2, arguments));
+        let proof = self.name(Datum::theorem("described_anew", 2, arguments));
         Ok(old.like(assertion, Some(cells), proof).into())
     }
 
@@ -163,10 +164,10 @@ impl<'a> Prover<'a> {
             .filter(|cells| cells.iter().all(is_flat))
             .ok_or(Obstacle::NotFlat)?;
         let corners = Corners::of(cells);
-        let (name, options) = (self.step(corners.datum()), corners.combinations());
+        let (name, options) = (self.name(corners.datum()), corners.combinations());
         let term = |(k, c): &(usize, Poly)| Datum::pair(Datum::Position(*k), Datum::poly(c));
         let written =
-            self.step(Datum::list(options.iter().map(|each| Datum::list(each.iter().map(term)))));
+            self.name(Datum::list(options.iter().map(|each| Datum::list(each.iter().map(term)))));
         let (inferred, given) = (|| Datum::Inferred, set.proof.clone());
         let spans = if let Some(list) = &set.list {
             Datum::apply(
@@ -185,7 +186,7 @@ impl<'a> Prover<'a> {
             let goal = Assertion::any(
                 options.iter().map(|each| corners.combines(&set.coordinates(), each)),
             );
-            let tree = self.step(set.entails(&set.assertion, &goal)?);
+            let tree = self.name(set.entails(&set.assertion, &goal)?);
             Datum::apply(
                 "spans_by",
                 [
@@ -207,7 +208,7 @@ impl<'a> Prover<'a> {
             [name.clone(), inferred(), starts, given, Datum::Computed],
         );
         let spanned =
-            Spanned { corners, name, spans: self.step(spans), reaches: self.step(reaches) };
+            Spanned { corners, name, spans: self.name(spans), reaches: self.name(reaches) };
         Ok(Rc::clone(set.spanned.get_or_init(|| spanned.into())))
     }
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::Obstacle;
 use crate::model::{Bindings, constant};
-use crate::number::{Num, vector};
+use crate::number::Num;
 use crate::syntax::ast::{
     Comparison, Condition, Coordinate, Expr, ExprKind, Hull, Rule, Term, VectorExpr,
 };
@@ -15,6 +15,7 @@ use crate::syntax::variables;
 const MAX_EXPONENT: u64 = 1000;
 const MAX_SIGNS: usize = 5;
 
+/// A term of the real numbers of a proof assistant.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RealExpr {
     Whole(Num),
@@ -67,7 +68,7 @@ impl Arithmetic {
 
 impl RealExpr {
     pub fn number(value: &Num) -> Self {
-        let denominator = vector::common_denominator(Num::ONE, std::slice::from_ref(value));
+        let denominator = value.denominator();
         let top = Self::Whole(value * &denominator);
         if denominator == Num::ONE {
             top

@@ -1,11 +1,11 @@
-//! What the formats for CI say about a claim or an error, as plain text.
+//! What several formats say about a claim or an error, as plain text.
 
 use super::{phrases, reading};
 use crate::model::{ClaimReport, Verdict, Witness, WitnessKind};
 use crate::syntax::Diagnostic;
 
-/// A longer cycle is cut short.
-const POINTS_SHOWN: usize = 16;
+/// A longer cycle is cut short, unless the text report is verbose.
+pub const POINTS_SHOWN: usize = 16;
 
 /// How a claim fared against its expectation.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,8 +65,7 @@ fn witness(witness: &Witness) -> Vec<String> {
     lines.extend(phrases::particulars(witness));
     if let WitnessKind::Cycle { terms, .. } = &witness.kind {
         for (point, term) in witness.points.iter().zip(terms).take(POINTS_SHOWN) {
-            let piece = point.piece.as_ref().map(|name| format!(" ({})", phrases::piece(name)));
-            lines.push(format!("point {point}{} adds {term}", piece.unwrap_or_default()));
+            lines.push(format!("point {point}{} adds {term}", phrases::whereabouts(point)));
         }
         if terms.len() > POINTS_SHOWN {
             lines.push(format!("and {} more", terms.len() - POINTS_SHOWN));

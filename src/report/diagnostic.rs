@@ -2,15 +2,13 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use super::account;
 use super::phrases::printable;
 use crate::syntax::Diagnostic;
 
 /// The first line is `file:line:column: error: message`, as editors and CI systems expect it.
 pub fn render(error: &Diagnostic) -> String {
-    let place = match error.line {
-        0 => printable(&error.file),
-        line => format!("{}:{line}:{}", printable(&error.file), error.column),
-    };
+    let place = printable(&account::place(error));
     let red = anstyle::AnsiColor::Red.on_default().bold();
     let mut text = format!("{place}: {red}error{red:#}: {}\n", printable(&error.message));
     if !error.excerpt.is_empty() {

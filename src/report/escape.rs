@@ -3,19 +3,19 @@
 use super::phrases::printable;
 
 /// Text that XML can hold: [`printable`], and without the two noncharacters that XML forbids.
-pub fn plain(text: &str) -> String {
+pub fn xml_safe(text: &str) -> String {
     printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }
 
 /// For the content or a quoted attribute of an XML or HTML element.
 pub fn xml(text: &str) -> String {
-    let Ok(escaped) = askama::filters::escape(plain(text), askama::filters::Html);
+    let Ok(escaped) = askama::filters::escape(xml_safe(text), askama::filters::Html);
     escaped.to_string()
 }
 
 /// For GitHub's Markdown, in a table cell or after the start of a line.
 pub fn markdown(text: &str) -> String {
-    let text = plain(text);
+    let text = xml_safe(text);
     let escape = |(i, c): (usize, char)| match c {
         '<' => "&lt;".to_owned(),
         '>' => "&gt;".to_owned(),
@@ -47,7 +47,7 @@ pub fn tex(text: &str) -> String {
         'À'..='ÿ' if !"ÐÞðþ".contains(c) => c.to_string(),
         _ => format!("[U+{:04X}]", u32::from(c)),
     };
-    plain(text).chars().map(escape).collect()
+    xml_safe(text).chars().map(escape).collect()
 }
 
 #[cfg(test)]

@@ -260,7 +260,7 @@ fn solved(system: &System, sort: Sort) -> Option<Vec<Rule>> {
         for (v, equation) in &tower.links {
             let (powers, own) = (equation.in_powers_of(*v), Poly::variable(*v));
             let (n, lead) = (powers.len() - 1, &powers[powers.len() - 1]);
-            let is_pure = powers[1..n].iter().all(|c| *c == Poly::default());
+            let is_pure = powers[1..n].iter().all(Poly::is_zero);
             let is_single = n % 2 == 1 || chart.signs.forces(&own, Allowed::NONNEGATIVE);
             (is_pure && is_single && chart.signs.forces(lead, Allowed::NONZERO)).then_some(())?;
             names[*v] = build::radical(&powers[0].negated(), lead, n, &names);
@@ -304,5 +304,9 @@ fn solved(system: &System, sort: Sort) -> Option<Vec<Rule>> {
 }
 
 fn dimension(width: usize, sort: Sort) -> usize {
-    [width / 2, width, width - 1][sort as usize]
+    match sort {
+        Sort::Operator => width / 2,
+        Sort::Set => width,
+        Sort::Function => width - 1,
+    }
 }

@@ -90,15 +90,15 @@ pub fn piece(name: &str) -> String {
     if name.starts_with("row ") { name.to_owned() } else { format!("piece {name}") }
 }
 
+/// ` (piece G2)`, if the point has a piece.
+pub fn whereabouts(point: &WitnessPoint) -> String {
+    point.piece.as_deref().map(|own| format!(" ({})", piece(own))).unwrap_or_default()
+}
+
 /// The sentence that introduces a witness.
 pub fn headline(witness: &Witness) -> String {
     let point = witness.points.first().map(ToString::to_string).unwrap_or_default();
-    let place = witness
-        .points
-        .first()
-        .and_then(|point| point.piece.as_deref())
-        .map(|name| format!(" ({})", piece(name)));
-    let place = place.unwrap_or_default();
+    let place = witness.points.first().map(whereabouts).unwrap_or_default();
     let statement = match &witness.kind {
         WitnessKind::Cycle { sum, .. } => {
             let about = if sum.is_rational() {
@@ -145,14 +145,11 @@ pub fn headline(witness: &Witness) -> String {
 
 /// The points of a witness that is no cycle and has several, and the sides of its comparisons.
 pub fn particulars(witness: &Witness) -> Vec<String> {
-    let place = |point: &WitnessPoint| {
-        point.piece.as_deref().map(|own| format!(" ({})", piece(own))).unwrap_or_default()
-    };
     match (&witness.kind, &witness.points[..]) {
         (WitnessKind::Tuple { letters, owners, comparisons, crossed, .. }, points) => {
             let points = itertools::izip!(letters, points, owners);
             let points = points.map(|(letters, point, set)| {
-                format!("{letters} is {point}, in {set}{}", place(point))
+                format!("{letters} is {point}, in {set}{}", whereabouts(point))
             });
             let compared = |Compared { sides: [(a, left), (b, right)], sign, holds }: &Compared| {
                 let [left, right] = [left, right].map(|value| write_tuple(value));
@@ -168,9 +165,14 @@ pub fn particulars(witness: &Witness) -> Vec<String> {
             };
             let ((x, u), value) = (halves(direction), start.xs.as_deref().unwrap_or_default());
             vec![
-                format!("x -> u is {first}{}", place(first)),
-                format!("y -> v is {second}{}", place(second)),
-                format!("z -> w is {} -> {}{}", along(&start.x, x), along(value, u), place(start)),
+                format!("x -> u is {first}{}", whereabouts(first)),
+                format!("y -> v is {second}{}", whereabouts(second)),
+                format!(
+                    "z -> w is {} -> {}{}",
+                    along(&start.x, x),
+                    along(value, u),
+                    whereabouts(start)
+                ),
             ]
         }
         _ => Vec::new(),

@@ -157,8 +157,12 @@ fn scalar(text: &str) -> String {
 
 pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
     let graph = &shown.graph;
-    let (key, default) =
-        [("operators", "T"), ("sets", "S"), ("functions", "f")][graph.sort as usize];
+    let key = graph.sort.section();
+    let default = match graph.sort {
+        Sort::Operator => "T",
+        Sort::Set => "S",
+        Sort::Function => "f",
+    };
     let name = if is_name(&graph.name) && graph.name != "Nothing" && !is_null(&graph.name) {
         &graph.name
     } else {

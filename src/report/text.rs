@@ -3,15 +3,12 @@
 use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 
+use super::account::{self, POINTS_SHOWN, Standing};
 use super::phrases::{self, printable};
 use super::{Detail, derivation, reading};
-use crate::model::{
-    Case, CaseStatus, ClaimReport, FileReport, Report, Verdict, Witness, WitnessKind,
-};
+use crate::model::{Case, CaseStatus, ClaimReport, FileReport, Report, Witness, WitnessKind};
 use crate::number::{Num, vector, write_tuple};
 
-/// A longer cycle is cut short, unless the report is verbose.
-const POINTS_SHOWN: usize = 16;
 const READINGS_SHOWN: usize = 100;
 const INDENT: &str = "           ";
 
@@ -54,14 +51,12 @@ pub fn summary(report: &Report, detail: Detail) -> String {
 }
 
 fn claim(claim: &ClaimReport, detail: Detail) -> String {
-    let colour = match claim.verdict {
-        _ if claim.is_unexpected() || claim.internal_error => AnsiColor::Red,
-        Verdict::Unknown => AnsiColor::Yellow,
-        _ => AnsiColor::Green,
+    let colour = match Standing::of(claim) {
+        Standing::Unexpected | Standing::InternalError => AnsiColor::Red,
+        Standing::Unknown => AnsiColor::Yellow,
+        Standing::Expected => AnsiColor::Green,
     };
     let style = colour.on_default().bold();
-    let name =
-        claim.claim.name.as_ref().map(|name| format!("{}: ", printable(name))).unwrap_or_default();
     let remark =
         phrases::expectation(claim).map(|remark| format!("  ({remark})")).unwrap_or_default();
     let lines = details(claim, detail);
@@ -76,9 +71,9 @@ fn claim(claim: &ClaimReport, detail: Detail) -> String {
         })
         .join("");
     format!(
-        "  {style}{:7}{style:#}  {name}{}{remark}\n{details}",
+        "  {style}{:7}{style:#}  {}{remark}\n{details}",
         claim.verdict,
-        printable(claim.text())
+        printable(&account::title(claim))
     )
 }
 

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use crate::budget::{self, Interrupt};
-use crate::number::{Generator, GeneratorKind, Num, UniPoly};
+use crate::number::{Generator, GeneratorKind, Num, Poly, UniPoly};
 
 /// An associative operation on any number of operands.
 pub fn apply(operator: &str, neutral: &str, mut operands: Vec<String>) -> String {
@@ -18,6 +18,7 @@ pub fn apply(operator: &str, neutral: &str, mut operands: Vec<String>) -> String
     }
 }
 
+/// The irrational constants of one script.
 #[derive(Default)]
 pub struct Constants {
     /// The binary places of the bounds on `pi` and `e`.
@@ -35,8 +36,17 @@ impl Constants {
         Self { precision, ..Self::default() }
     }
 
+    /// `name` gives the term for each variable.
+    pub fn polynomial(&mut self, poly: &Poly, name: impl Fn(usize) -> String) -> String {
+        let term = |(monomial, c): (&[usize], &Num)| {
+            budget::tick(200);
+            self.term(c, monomial.iter().map(|&v| name(v)))
+        };
+        apply("+", "0", poly.terms().map(term).collect())
+    }
+
     /// A number times some factors.
-    pub fn term(&mut self, coefficient: &Num, factors: impl Iterator<Item = String>) -> String {
+    fn term(&mut self, coefficient: &Num, factors: impl Iterator<Item = String>) -> String {
         let coefficient = (*coefficient != Num::ONE).then(|| self.number(coefficient));
         apply("*", "1", coefficient.into_iter().chain(factors).collect())
     }

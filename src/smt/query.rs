@@ -19,12 +19,12 @@ pub struct Unit {
 }
 
 impl Unit {
-    pub fn of_graph(graph: &PointSet) -> Vec<Unit> {
+    pub fn all(set: &PointSet) -> Vec<Unit> {
         let units = |(piece, own): (usize, &Piece)| {
             let systems = own.parts.iter().flat_map(|part| systems(part));
             systems.map(|system| Unit { piece, system }).collect::<Vec<_>>()
         };
-        graph.pieces.iter().enumerate().flat_map(units).collect()
+        set.pieces.iter().enumerate().flat_map(units).collect()
     }
 }
 
@@ -80,10 +80,10 @@ impl Query {
         self.point_of(&System::solutions(width, Formula::TRUE))
     }
 
-    /// That a point lies in a graph.
-    fn member(&mut self, point: &[Poly], graph: &PointSet) -> Formula {
+    /// That a point lies in a set.
+    fn member(&mut self, point: &[Poly], set: &PointSet) -> Formula {
         let mut options = Vec::new();
-        for part in graph.parts() {
+        for part in set.parts() {
             let direct = Formula::any(
                 systems(part).iter().map(|system| system.contains(point, &mut self.variables)),
             );
@@ -134,27 +134,8 @@ impl Query {
     /// That a point, given coordinate by coordinate, is one of a system.
     pub fn within(&mut self, system: &System, point: &[Poly]) {
         let first = self.variables;
-        let mut formula = system.instance(&mut self.variables).reaching(point);
-        while let Some((variable, value)) = formula.definition(|v| v >= first) {
-            formula = formula.substitute(variable, &value);
-        }
-        self.assertions.push(formula);
-    }
-
-    /// That no tuple of points of the systems is one of `violation`, whose last coordinates are `values`.
-    pub fn no_violation(
-        &mut self,
-        lists: &[&[System]],
-        arguments: &[Poly],
-        violation: &System,
-        values: &[Poly],
-    ) {
-        for tuple in lists.iter().copied().multi_cartesian_product() {
-            self.never(|query| {
-                let points = query.points_of(tuple, arguments);
-                query.within(violation, &[&points.concat(), values].concat());
-            });
-        }
+        let formula = system.instance(&mut self.variables).reaching(point);
+        self.assertions.push(formula.solved(|v| v >= first, &mut []));
     }
 
     /// A positive constant of a range, with which no two points are a `violation`.
@@ -170,7 +151,12 @@ impl Query {
             &c,
             if range == Admissible::Fraction { range } else { Admissible::Positive },
         ));
-        self.no_violation(&[systems; 2], arguments, violation, &[c]);
+        for pair in [systems; 2].into_iter().multi_cartesian_product() {
+            self.never(|query| {
+                let points = query.points_of(pair, arguments);
+                query.within(violation, &[points.concat(), vec![c.clone()]].concat());
+            });
+        }
     }
 
     /// An x of the domain and a v of the range for which ⟨x − z, w − v⟩ has no upper bound.
@@ -179,7 +165,7 @@ impl Query {
         let (x, v) = (halves(&points[0]).0, halves(&points[1]).1);
         self.never(|query| {
             let bound = query.any_point(1).remove(0);
-            for unit in Unit::of_graph(operator) {
+            for unit in Unit::all(operator) {
                 query.never(|query| {
                     let own = query.point_of(&unit.system);
                     let gaps = [x, v].concat().into_iter().zip(&own).map(|(a, b)| a.minus(b));
@@ -195,14 +181,14 @@ impl Query {
         self.assertions.push(Formula::atom(sum, Relation::Positive));
     }
 
-    /// A point of a unit that a graph lacks.
-    pub fn outside(&mut self, unit: &Unit, graph: &PointSet) {
+    /// A point of a unit that a set lacks.
+    pub fn outside(&mut self, unit: &Unit, set: &PointSet) {
         let point = self.point_of(&unit.system);
-        self.lacks(&point, graph);
+        self.lacks(&point, set);
     }
 
-    pub fn lacks(&mut self, point: &[Poly], graph: &PointSet) {
-        let member = self.member(point, graph);
+    pub fn lacks(&mut self, point: &[Poly], set: &PointSet) {
+        let member = self.member(point, set);
         self.assertions.push(member.negated());
     }
 
@@ -231,7 +217,7 @@ impl Query {
     /// A point of the p-polar, which is returned.
     pub fn polar(&mut self, operator: &PointSet, p: usize) -> Vec<Poly> {
         let z = self.any_point(operator.width());
-        let units = Unit::of_graph(operator);
+        let units = Unit::all(operator);
         self.never(|query| {
             let mut points = vec![z.clone()];
             for _ in 0..p {

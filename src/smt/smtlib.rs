@@ -4,11 +4,11 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::constants::{Constants, apply};
-use crate::budget;
 use crate::model::Formula;
-use crate::number::{Num, Poly, UniPoly};
+use crate::number::{Num, UniPoly};
 use crate::polyhedra::Relation;
 
+/// One question in SMT-LIB 2.
 pub struct Script {
     /// Declarations and assertions, with no `set-logic` and no `check-sat`.
     pub text: String,
@@ -63,18 +63,16 @@ fn write(formula: &Formula, constants: &mut Constants) -> String {
         Formula::ForAll(bound, body) => quantify("forall", &names(bound), &write(body, constants)),
         Formula::And(list) => apply("and", "true", each(list)),
         Formula::Or(list) => apply("or", "false", each(list)),
-        Formula::Atom(left, Relation::Zero) => format!("(= {} 0)", poly(left, constants)),
-        Formula::Atom(left, Relation::Positive) => format!("(> {} 0)", poly(left, constants)),
-        Formula::Atom(left, Relation::Nonnegative) => format!("(>= {} 0)", poly(left, constants)),
+        Formula::Atom(left, Relation::Zero) => {
+            format!("(= {} 0)", constants.polynomial(left, name))
+        }
+        Formula::Atom(left, Relation::Positive) => {
+            format!("(> {} 0)", constants.polynomial(left, name))
+        }
+        Formula::Atom(left, Relation::Nonnegative) => {
+            format!("(>= {} 0)", constants.polynomial(left, name))
+        }
     }
-}
-
-fn poly(poly: &Poly, constants: &mut Constants) -> String {
-    let term = |(monomial, c): (&[usize], &Num)| {
-        budget::tick(200);
-        constants.term(c, monomial.iter().copied().map(name))
-    };
-    apply("+", "0", poly.terms().map(term).collect())
 }
 
 /// A value as z3 prints it: `2.0`, `(- (/ 1.0 3.0))` or `(root-obj (+ (^ x 2) (- 2)) 1)`.

@@ -21,6 +21,7 @@ const OLDEST_TRUSTED: [u32; 3] = [4, 13, 3];
 /// The binary places of the bounds on `pi` and `e`, in the order in which they are tried.
 const PRECISIONS: [u32; 4] = [16, 64, 256, 1024];
 
+/// Whether a query has a solution.
 pub enum Answer {
     Unsat(Test),
     /// Values of the variables.
@@ -53,6 +54,11 @@ pub enum Silence {
     GaveUp(String),
     #[error("z3 found only a model that fails its re-check")]
     BadModel,
+    #[error(
+        "z3 finds a model while pi and e are only bounded, and quantifiers keep it from being checked"
+    )]
+    Relaxed,
+    /// Of the exact engine, which answers some queries too.
     #[error("it is not linear but for one quadratic")]
     NotQuadratic,
 }
@@ -125,10 +131,10 @@ impl Solver {
             {
                 Some(values) => return Answer::Sat(values, finder(Finder::Model)),
                 None if script.relaxed => {}
-                None => break,
+                None => return Answer::Unknown(Silence::BadModel),
             }
         }
-        Answer::Unknown(Silence::BadModel)
+        Answer::Unknown(if formula.is_quantified() { Silence::Relaxed } else { Silence::BadModel })
     }
 
     fn exchange(&self, script: &Script, free: &[usize]) -> Result<Reply, Silence> {

@@ -78,6 +78,7 @@ fn copied(zero: &Poly) -> Option<(usize, usize)> {
 /// The value that each coordinate of a point must have, if any. It may end early.
 type Wanted<'a> = &'a [Option<String>];
 
+/// A script that is being written.
 pub struct Transcript {
     constants: Constants,
     block: Block,
@@ -177,10 +178,13 @@ impl Transcript {
                 }
                 let terms = known.into_iter().flatten().collect_vec();
                 for zero in &zeros {
-                    let zero = self.polynomial(zero, &terms);
+                    let zero = self.constants.polynomial(zero, |k| terms[k].clone());
                     self.assert(format!("(= {zero} 0)"));
                 }
-                let point = point.iter().map(|poly| self.polynomial(poly, &terms)).collect();
+                let point = point
+                    .iter()
+                    .map(|poly| self.constants.polynomial(poly, |k| terms[k].clone()))
+                    .collect();
                 self.matching(point, wanted)
             }
         }
@@ -198,18 +202,6 @@ impl Transcript {
             }
         }
         own
-    }
-
-    fn polynomial(&mut self, poly: &Poly, terms: &[String]) -> String {
-        let product = |(monomial, c): (&[usize], &Num)| {
-            let factor = (*c != Num::ONE).then(|| self.constants.number(c));
-            apply(
-                "*",
-                "1",
-                factor.into_iter().chain(monomial.iter().map(|&k| terms[k].clone())).collect(),
-            )
-        };
-        apply("+", "0", poly.terms().map(product).collect())
     }
 
     /// Asserts that some points are a pattern, and break a condition on its letters.

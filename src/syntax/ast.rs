@@ -12,6 +12,7 @@ pub struct Span {
     pub end: usize,
 }
 
+/// A formula whose value is a number.
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: ExprKind,
@@ -108,6 +109,7 @@ pub enum Hull {
     Span,
 }
 
+/// A term of a Minkowski sum.
 #[derive(Clone, Debug)]
 pub enum Term {
     Vector(VectorExpr),
@@ -235,6 +237,7 @@ pub enum Stage {
     Last,
 }
 
+/// What an expression stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sort {
     Operator,
@@ -299,6 +302,7 @@ pub struct Inequality {
     pub vectors: Vec<String>,
 }
 
+/// What a claim says, without its `not` and its `for`.
 #[derive(Clone, Debug)]
 pub enum Statement {
     Monotone(Object, Order),
@@ -326,6 +330,7 @@ pub struct Family {
     pub span: Span,
 }
 
+/// An entry of `claims`.
 #[derive(Clone, Debug)]
 pub struct Claim {
     pub statement: Statement,

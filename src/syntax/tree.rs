@@ -126,12 +126,34 @@ impl Sort {
     }
 
     pub fn noun(self) -> &'static str {
-        ["operator", "set", "function"][self as usize]
+        match self {
+            Sort::Operator => "operator",
+            Sort::Set => "set",
+            Sort::Function => "function",
+        }
+    }
+
+    /// Its key in a file.
+    pub fn section(self) -> &'static str {
+        match self {
+            Sort::Operator => "operators",
+            Sort::Set => "sets",
+            Sort::Function => "functions",
+        }
     }
 
     pub fn with_article(self) -> &'static str {
-        ["an operator", "a set", "a function"][self as usize]
+        match self {
+            Sort::Operator => "an operator",
+            Sort::Set => "a set",
+            Sort::Function => "a function",
+        }
     }
+}
+
+impl Order {
+    /// Plain monotonicity.
+    pub const PAIRS: Self = Self::Finite(1);
 }
 
 impl Counting {

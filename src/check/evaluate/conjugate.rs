@@ -10,7 +10,7 @@ use super::subgradients::{self, completeness, minorant, resolved};
 use crate::budget;
 use crate::check::methods::Plan;
 use crate::check::methods::curved::{Inquiry, premise};
-use crate::exact::flat::Generators;
+use crate::exact::flat::VerticesAndRays;
 use crate::exact::{envelope, polar};
 use crate::model::pairing::{symbolic_cycle_sum, symbolic_q};
 use crate::model::{Allowed, Chart, Formula, Lemma, Lineage, Part, PointSet, System};
@@ -163,7 +163,7 @@ pub fn fitzpatrick(
     let n = operator.width();
     require_point(name, plan, operator)?;
     if let Some(cells) = operator.flat_cells() {
-        let all = Generators::of(&cells);
+        let all = VerticesAndRays::of(&cells);
         let cells = envelope::maximum(
             polar::domain(&all, operator.dimension, p),
             &polar::bounds(&all.vertices, p),
@@ -193,7 +193,7 @@ pub fn fitzpatrick(
         let own = System { variables: n + count, point: [z, vec![value]].concat(), condition };
         return Ok(supremum(name, n, None, is_concave.then(|| Part::computed(&explicit(own)))));
     }
-    let (units, mut variables) = (Unit::of_graph(operator), n + 1);
+    let (units, mut variables) = (Unit::all(operator), n + 1);
     u32::try_from(p)
         .ok()
         .and_then(|p| units.len().checked_pow(p))

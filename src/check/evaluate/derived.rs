@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use super::operation::NoValue;
 use crate::budget;
-use crate::check::Engine;
 use crate::check::methods::Plan;
 use crate::exact::normals::NormalCone;
 use crate::exact::{flat, minty, polar};
@@ -22,7 +21,7 @@ pub fn polar(plan: Plan, name: &str, operator: &PointSet, p: usize) -> Result<Po
         return Ok(polar::polar(name, &cells, operator.dimension, p));
     }
     // A maximal p-cyclically monotone operator is its own polar.
-    let exact = Plan { engine: Engine::Exact, witnessed: false, ..plan };
+    let exact = plan.exact();
     if minty::fills(operator).is_ok_and(|fills| fills.is_true())
         && exact.monotone(operator, Order::Finite(p)).is_true()
     {

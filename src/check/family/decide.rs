@@ -15,7 +15,7 @@ use crate::check::Engine;
 use crate::check::evaluate::{Evaluator, NoValue};
 use crate::check::instance::{Decision, instance};
 use crate::check::methods::curved::Inquiry;
-use crate::check::methods::{Plan, log_attempt, solver};
+use crate::check::methods::{log_attempt, solver};
 use crate::exact::sampling;
 use crate::model::solve::{Solution, solve};
 use crate::model::{
@@ -149,7 +149,7 @@ impl FamilyRun<'_, '_> {
             Value::Number(a) => Goal::Member(vec![a.clone()]),
             Value::Angle(cos, sin) => Goal::Angle(cos.clone(), sin.clone()),
         };
-        let plan = Plan { engine: Engine::Exact, witnessed: false, ..self.evaluator.plan };
+        let plan = self.evaluator.plan.exact();
         let bindings = self.bindings([value]);
         let decide = || instance(self.evaluator, self.claim, &bindings, plan);
         budget::sequentially(decide).is_ok_and(|decision| self.record(goal, decision.finding))

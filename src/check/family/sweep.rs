@@ -14,6 +14,7 @@ use crate::number::{Num, Parameter, UniPoly};
 /// An open interval. An absent end is infinite.
 pub type Interval = (Option<Num>, Option<Num>);
 
+/// What a sweep goes through next.
 pub enum Stretch {
     /// The computation is to be run on this value.
     Point(Num),
@@ -21,12 +22,14 @@ pub enum Stretch {
     Symbolic(Trial),
 }
 
+/// A symbol for the values just above a sample.
 pub struct Trial {
     pub parameter: Parameter,
     sample: Num,
     within: Interval,
 }
 
+/// The values of the parameter that are yet to be gone through.
 pub struct Sweep {
     intervals: VecDeque<Interval>,
     points: VecDeque<Num>,

@@ -2,14 +2,12 @@
 //! the parameters as constants whose signs z3 goes through.
 
 use super::open::{Ask, OpenFamily};
-use crate::budget;
 use crate::check::methods::curved::{Inquiry, complete, curl, jacobian, linear, radial};
-use crate::check::methods::solver;
+use crate::check::methods::{in_share, solver};
 use crate::model::{Attempt, Finding, Goal, Theorem, pairing};
 use crate::syntax::ast::{Claim, Order, Statement};
 
-const PAIRS: Order = Order::Finite(1);
-
+/// All members of a family, with the two ways to ask about them.
 pub struct Members<'a> {
     pub open: &'a OpenFamily,
     pub inquiry: &'a Inquiry<'a>,
@@ -17,7 +15,7 @@ pub struct Members<'a> {
 }
 
 fn briefly(attempt: impl FnOnce() -> Attempt) -> Option<Finding> {
-    budget::share(3, attempt).ok()?.ok()
+    in_share(3, attempt).ok()
 }
 
 impl Members<'_> {
@@ -31,8 +29,7 @@ impl Members<'_> {
         if claim.negated {
             let curled =
                 (order == Order::Every).then(|| briefly(|| curl::never_cyclic(self.inquiry)));
-            // Only for one p above 1 can a maximal operator have a gap.
-            let gaps_count = is_maximal && self.deciding_p(order).is_none_or(|p| p == 1);
+            let gaps_count = is_maximal && pairing::minty_decides(order, self.open.dimension);
             return curled
                 .flatten()
                 .map_or_else(|| self.open.decide(true, gaps_count, self.ask), Ok);
@@ -58,8 +55,9 @@ impl Members<'_> {
         if self.deciding_p(order).is_some() {
             return cycles();
         }
-        let maximal =
-            || self.and_maximal(PAIRS, cycles().unwrap_or_else(|why| Finding::unknown(why.0)));
+        let maximal = || {
+            self.and_maximal(Order::PAIRS, cycles().unwrap_or_else(|why| Finding::unknown(why.0)))
+        };
         briefly(|| radial::monotone(self.inquiry))
             .map_or_else(|| curl::cyclic(self.inquiry, maximal), Ok)
     }

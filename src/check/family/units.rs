@@ -92,7 +92,7 @@ impl OpenSet {
                 let named = |unit: Unit| {
                     (set.pieces[unit.piece].name.clone(), System::product([&unit.system, &free]))
                 };
-                own.rules.extend(Unit::of_graph(&set).into_iter().map(named));
+                own.rules.extend(Unit::all(&set).into_iter().map(named));
                 own.grounds = set.grounds;
             }
         }

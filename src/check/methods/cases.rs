@@ -7,7 +7,7 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use crate::budget;
-use crate::exact::flat::{self, Generators};
+use crate::exact::flat::{self, VerticesAndRays};
 use crate::exact::sloped;
 use crate::model::{
     Attempt, Case, CaseStatus, Declined, Derivation, Finding, Goal, Lemma, Piece, PointSet,
@@ -276,7 +276,7 @@ pub fn full_ledger(operator: &PointSet, len: usize, proved: bool) -> Vec<Case> {
         .and_then(|_| cells_by_piece(operator))
         .filter(|_| !classes.is_empty());
     let generators =
-        flat.map(|pieces| pieces.iter().map(|cells| Generators::of(cells)).collect_vec());
+        flat.map(|pieces| pieces.iter().map(|cells| VerticesAndRays::of(cells)).collect_vec());
     let case = |k: usize| {
         let (holds, method) = match &generators {
             Some(all) => (

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::plan::Needs::{Exact, Nothing, Search, Smt};
 use super::plan::{Method, Plan, method};
 use super::solver;
-use super::tables::PAIRS;
 use crate::budget;
 use crate::exact::{sampling, tuples};
 use crate::model::{
@@ -13,7 +12,7 @@ use crate::model::{
     Theorem, Value,
 };
 use crate::number::{Num, vector};
-use crate::syntax::ast::{Linear, Notion};
+use crate::syntax::ast::{Linear, Notion, Order};
 use crate::syntax::on_pairs;
 
 /// An inequality that is to be decided.
@@ -78,7 +77,7 @@ fn by_image(plan: &Plan, demand: &Demand) -> Attempt {
     let operator = &demand.requirement.sets[0];
     let image = operator.view(&format!("the image of {}", operator.name), Linear::Mix, &map);
     let image = image.map_err(|_| Declined("the image has too many cells"))?;
-    let premise = (Goal::Monotone(PAIRS), plan.monotone(&image, PAIRS));
+    let premise = (Goal::Monotone(Order::PAIRS), plan.monotone(&image, Order::PAIRS));
     let mut finding = Finding::by(Theorem::LinearImage(map.to_vec()), [premise]);
     let [p, q, r, s] = map.map(|entry| entry / &determinant);
     let back = |Sample { point, values }: Sample| {
@@ -90,7 +89,7 @@ fn by_image(plan: &Plan, demand: &Demand) -> Attempt {
         finding.evidence =
             Finding::broken(&demand.requirement, points.into_iter().map(back)).evidence;
     }
-    Ok(Finding { ledger: Vec::new(), ..finding })
+    Ok(finding.without_ledger())
 }
 
 /// Monotone gives pseudomonotone, which gives quasimonotone; and likewise with "strongly".
@@ -98,7 +97,7 @@ fn by_stronger(plan: &Plan, demand: &Demand) -> Attempt {
     let (operator, plan) = (&demand.requirement.sets[0], Plan { witnessed: false, ..*plan });
     let premise = || match &demand.notion {
         Some((Notion::Quasi | Notion::Pseudo, _)) => {
-            Some((Goal::Monotone(PAIRS), plan.monotone(operator, PAIRS)))
+            Some((Goal::Monotone(Order::PAIRS), plan.monotone(operator, Order::PAIRS)))
         }
         Some((Notion::StronglyPseudo, c)) => Some((
             Goal::Said(format!("{c}-strongly monotone")),

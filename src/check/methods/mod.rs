@@ -9,4 +9,4 @@ pub mod solver;
 mod tables;
 
 pub use inequalities::failing_pairs;
-pub use plan::{Plan, log_attempt};
+pub use plan::{Plan, in_share, log_attempt};

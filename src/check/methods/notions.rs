@@ -7,11 +7,10 @@ use super::inequalities::{failing_pairs, pairs};
 use super::plan::Needs::{Exact, Nothing, Search, Smt};
 use super::plan::{Method, Plan, method};
 use super::solver;
-use super::tables::PAIRS;
 use crate::budget;
-use crate::check::Engine;
-use crate::exact::paramonotone::{self, crossed};
+use crate::exact::paramonotone;
 use crate::exact::{rectangular, sampling};
+use crate::model::pairing::crossed;
 use crate::model::{
     Attempt, Declined, Evidence, Finder, Finding, Goal, Part, PointSet, Theorem, Truth,
 };
@@ -90,24 +89,21 @@ impl Neighbour {
 
     /// That it is monotone and has more, which is asked only if it is not known to fail at that.
     fn monotone_and(&self, plan: &Plan, more: impl FnOnce() -> Finding) -> Finding {
-        let monotone = budget::share(2, || plan.monotone(&self.operator, PAIRS));
-        let first = (Goal::Monotone(PAIRS), monotone.unwrap_or_else(Finding::unknown));
+        let monotone = budget::share(2, || plan.monotone(&self.operator, Order::PAIRS));
+        let first = (Goal::Monotone(Order::PAIRS), monotone.unwrap_or_else(Finding::unknown));
         let more = once_with(|| (Goal::Said("the rest".to_owned()), more()));
-        Finding {
-            ledger: Vec::new(),
-            ..Finding::by(Theorem::Conjunction, [first].into_iter().chain(more))
-        }
+        Finding::by(Theorem::Conjunction, [first].into_iter().chain(more)).without_ledger()
     }
 
     /// The same for a union of cells, of which more is asked only once it is known to be monotone.
     fn on_cells(&self, plan: &Plan, more: impl FnOnce(&[Cell]) -> Finding) -> Attempt {
         let cells = self.operator.cells().ok_or(Declined::NOT_POLYHEDRAL)?;
-        let monotone = Finding { ledger: Vec::new(), ..plan.monotone(&self.operator, PAIRS) };
+        let monotone = plan.monotone(&self.operator, Order::PAIRS).without_ledger();
         if !monotone.is_true() {
             return Ok(monotone);
         }
         let rest = (Goal::Said("the rest".to_owned()), more(&cells));
-        Ok(Finding::by(Theorem::Conjunction, [(Goal::Monotone(PAIRS), monotone), rest]))
+        Ok(Finding::by(Theorem::Conjunction, [(Goal::Monotone(Order::PAIRS), monotone), rest]))
     }
 }
 
@@ -127,7 +123,7 @@ fn necessary(plan: &Plan, q: &Neighbour) -> Attempt {
 /// that are near enough, and these take the same path as a symbol just above 0.
 fn by_infinitesimal(plan: &Plan, q: &Neighbour) -> Attempt {
     q.operator.cells().ok_or(Declined::NOT_POLYHEDRAL)?;
-    let exact = Plan { engine: Engine::Exact, witnessed: false, ..*plan };
+    let exact = plan.exact();
     if let Ok(finding) = by_trial(&exact, q) {
         return Ok(finding);
     }
@@ -206,7 +202,7 @@ fn crossed_cells(plan: &Plan, q: &Neighbour) -> Attempt {
 fn crossed_samples(_: &Plan, q: &Neighbour) -> Attempt {
     let requirement = pairs(APART, &q.operator, None);
     let finding = sampling::tuples(&requirement, |pair| {
-        sampling::lacks(&q.operator, &crossed(&pair[0].point, &pair[1].point))
+        q.operator.lacks(&crossed(&pair[0].point, &pair[1].point))
     });
     finding.map(as_crossed)
 }
@@ -231,11 +227,11 @@ fn by_triples(plan: &Plan, q: &Neighbour) -> Attempt {
     let premise =
         budget::share(4, || plan.monotone(&q.operator, order)).ok().filter(Finding::is_true);
     let premise = (Goal::Monotone(order), premise.ok_or(Declined("none is known to hold"))?);
-    Ok(Finding { ledger: Vec::new(), ..Finding::by(Theorem::Implied, [premise]) })
+    Ok(Finding::by(Theorem::Implied, [premise]).without_ledger())
 }
 
 fn bounded_by_solver(plan: &Plan, q: &Neighbour) -> Attempt {
-    let units = vec![Unit::of_graph(&q.operator); 2];
+    let units = vec![Unit::all(&q.operator); 2];
     Ok(q.monotone_and(plan, || {
         let test = |pair: &[&Unit]| {
             let refute = |_| Finding::fails(Theorem::Witness(Finder::Word));

@@ -65,6 +65,11 @@ impl Plan<'_> {
         self.engine != Engine::Exact
     }
 
+    /// The same, with no solver and no search for a witness.
+    pub fn exact(self) -> Self {
+        Self { engine: Engine::Exact, witnessed: false, ..self }
+    }
+
     /// The finding of the first method that decides, or else the first that is unknown.
     pub(super) fn first<Q>(
         &self,
@@ -80,8 +85,7 @@ impl Plan<'_> {
                 Needs::Exact if self.engine == Engine::Smt => continue,
                 Needs::Smt if !self.uses_solver() => continue,
                 Needs::Search if !self.witnessed => continue,
-                Needs::Search => budget::share(4, run)
-                    .unwrap_or(Err(Declined("its share of the time or memory ran out"))),
+                Needs::Search => in_share(4, run),
                 _ => budget::catch(run).unwrap_or_else(|reason| Ok(Finding::unknown(reason))),
             };
             log_attempt(
@@ -106,6 +110,12 @@ impl Plan<'_> {
             })
         })
     }
+}
+
+/// Leaves all but one `parts`-th of the time to later methods.
+pub fn in_share(parts: u32, attempt: impl FnOnce() -> Attempt) -> Attempt {
+    budget::share(parts, attempt)
+        .unwrap_or(Err(Declined("its share of the time or memory ran out")))
 }
 
 /// One line of `-vv`.

@@ -124,7 +124,7 @@ pub fn by_classes(
 }
 
 pub fn monotone(solver: &Solver, operator: &PointSet, order: Order) -> Finding {
-    by_classes(piece_names(operator), &Unit::of_graph(operator), order, |tuple| {
+    by_classes(piece_names(operator), &Unit::all(operator), order, |tuple| {
         ask(
             solver,
             |query| query.cycle(tuple, &[]),
@@ -134,7 +134,7 @@ pub fn monotone(solver: &Solver, operator: &PointSet, order: Order) -> Finding {
 }
 
 pub fn subset(solver: &dyn Oracle, small: &PointSet, large: &PointSet) -> Finding {
-    let units = Unit::of_graph(small);
+    let units = Unit::all(small);
     let owners = units.iter().map(|unit| unit.piece).collect();
     let test = |tuple: &[usize]| {
         let missing = |mut points: Vec<Sample>| Finding::missing(points.remove(0), small, large);
@@ -148,11 +148,11 @@ pub fn subset(solver: &dyn Oracle, small: &PointSet, large: &PointSet) -> Findin
         test: &test,
     }
     .of_length(1);
-    Finding { ledger: Vec::new(), ..finding }
+    finding.without_ledger()
 }
 
 pub fn convex(solver: &dyn Oracle, set: &PointSet) -> Finding {
-    let finding = by_classes(piece_names(set), &Unit::of_graph(set), Order::Finite(1), |pair| {
+    let finding = by_classes(piece_names(set), &Unit::all(set), Order::PAIRS, |pair| {
         let gap = |ends: Vec<Sample>| {
             Finding::refuted(Evidence::Gap {
                 set: set.clone(),
@@ -161,7 +161,7 @@ pub fn convex(solver: &dyn Oracle, set: &PointSet) -> Finding {
         };
         ask(solver, |query| query.gap([pair[0], pair[1]], set), gap)
     });
-    Finding { ledger: Vec::new(), ..finding }
+    finding.without_ledger()
 }
 
 /// `necessary` says that a gap refutes the claim.
@@ -191,7 +191,7 @@ pub fn addable(solver: &Solver, operator: &PointSet, order: Order) -> Attempt {
 
 /// Those of its units.
 pub fn systems(set: &PointSet) -> Vec<System> {
-    Unit::of_graph(set).into_iter().map(|unit| unit.system).collect()
+    Unit::all(set).into_iter().map(|unit| unit.system).collect()
 }
 
 /// Runs one test on each way to choose an item of each list, until one fails.

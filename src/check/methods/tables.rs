@@ -1,5 +1,6 @@
 //! The choice of method. Each question has one table, and the first method that decides wins.
-//! A new theorem is a new file in `exact` or `curved`, and a row here.
+//! A new theorem is a new file in `exact` or `curved`, and a row here. The tables for the other
+//! properties are in `notions.rs` and `inequalities.rs`; `check::family` chooses for families.
 
 use std::iter::once_with;
 
@@ -7,7 +8,7 @@ use super::curved::{
     Inquiry, body, calculus, complete, curl, hessian, jacobian, limits, radial, summands, tangent,
 };
 use super::plan::Needs::{Exact, Nothing, Search, Smt};
-use super::plan::{Method, Plan, Question, method};
+use super::plan::{Method, Plan, Question, in_share, method};
 use super::solver::OneQuadratic;
 use super::{cases, solver};
 use crate::budget;
@@ -15,14 +16,13 @@ use crate::check::Engine;
 use crate::exact::{
     affine, convexity, extension, flat, gradient, inclusion, minty, polar, sampling, simplify,
 };
+use crate::model::pairing::minty_decides;
 use crate::model::solve::{Solution, solve};
 use crate::model::{
     Attempt, Declined, Evidence, Finding, Goal, Lemma, PointSet, System, Theorem, Truth,
 };
 use crate::number::Vector;
 use crate::syntax::ast::Order;
-
-pub(super) const PAIRS: Order = Order::Finite(1);
 
 /// How many guesses at a point that can be added are tested in full.
 const GUESSES: usize = 24;
@@ -53,11 +53,11 @@ const CANNOT_GROW: &[Method<Question>] = &[
     method("limit points and normals", Exact, |_, q| obviously_addable(q)),
     method("Minty's covering", Exact, |_, q| Some(fills(q)?).filter(Finding::is_true).ok_or(minty::NOT_FILLED)),
     method("polar", Nothing, by_polar),
-    method("Minty's gap", Exact, |_, q| if minty_decides(q) { fills(q) } else { Err(Declined("it refutes only for p = 1")) }),
+    method("Minty's gap", Exact, |_, q| if minty_decides(q.order, q.subject.dimension) { fills(q) } else { Err(Declined("it refutes only for p = 1")) }),
     method("calculus", Nothing, |plan, q| if_curved(q, || calculus::cannot_grow(plan, &q.subject))),
     method("completeness", Nothing, |plan, q| if_curved(q, || complete::cannot_grow(&Inquiry::of(plan, &q.subject)))),
     GUESSING,
-    method("Minty by z3", Smt, |plan, q| solver::minty(plan.solver, &q.subject, minty_decides(q))),
+    method("Minty by z3", Smt, |plan, q| solver::minty(plan.solver, &q.subject, minty_decides(q.order, q.subject.dimension))),
     ADDABLE_BY_SOLVER,
 ];
 
@@ -86,6 +86,14 @@ const CONVEX: &[Method<Question>] = &[
     method("z3 on pairs", Smt, |plan, q| Ok(solver::convex(plan.solver, &q.subject))),
 ];
 
+#[rustfmt::skip]
+const CLOSED: &[Method<Question>] = &[
+    method("closed parts", Nothing, closed_parts),
+    method("calculus", Nothing, |_, q| if_curved(q, || calculus::supremum(&q.subject))),
+    method("limits", Nothing, |plan, q| if_curved(q, || limits::closed(&Inquiry::of(plan, &q.subject)))),
+    method("the closure", Nothing, holds_closure),
+];
+
 impl Plan<'_> {
     pub fn monotone(&self, operator: &PointSet, order: Order) -> Finding {
         self.first(
@@ -102,12 +110,12 @@ impl Plan<'_> {
     }
 
     pub fn subset(&self, small: &PointSet, large: &PointSet) -> Finding {
-        let question = Question { other: large.clone(), ..Question::new(small, PAIRS) };
+        let question = Question { other: large.clone(), ..Question::new(small, Order::PAIRS) };
         self.first(&small.name, &inclusion_of(small, large), SUBSET, &question)
     }
 
     pub fn convex(&self, set: &PointSet) -> Finding {
-        self.first(&set.name, &Goal::Convex, CONVEX, &Question::new(set, PAIRS))
+        self.first(&set.name, &Goal::Convex, CONVEX, &Question::new(set, Order::PAIRS))
     }
 
     pub fn maximal(&self, operator: &PointSet, order: Order) -> Finding {
@@ -146,20 +154,11 @@ impl Plan<'_> {
     }
 
     pub fn closed(&self, set: &PointSet) -> Finding {
-        if set.parts().all(|part| part.is_plainly_closed())
-            && (self.engine != Engine::Smt || set.cells().is_none())
-        {
-            return Finding::holds(Theorem::ClosedParts);
-        }
-        let by_limits =
-            || calculus::supremum(set).or_else(|_| limits::closed(&Inquiry::of(self, set)));
-        if let Ok(finding) = if_curved(&Question::new(set, PAIRS), by_limits) {
-            return finding;
-        }
-        let closure = set.closure(&format!("closure({})", set.name));
-        Finding::by(
-            Theorem::Conjunction,
-            [(inclusion_of(&closure, set), self.subset(&closure, set))],
+        self.first(
+            &set.name,
+            &Goal::Said("closed".to_owned()),
+            CLOSED,
+            &Question::new(set, Order::PAIRS),
         )
     }
 
@@ -188,26 +187,25 @@ impl Plan<'_> {
     }
 }
 
-/// Leaves most of the time to later methods.
-fn briefly(attempt: impl FnOnce() -> Attempt) -> Attempt {
-    budget::share(3, attempt).unwrap_or(Err(Declined("its share of the time or memory ran out")))
-}
-
 fn if_curved(q: &Question, attempt: impl FnOnce() -> Attempt) -> Attempt {
-    if q.subject.cells().is_some() { Err(Declined("it is polyhedral")) } else { briefly(attempt) }
+    if q.subject.cells().is_some() {
+        Err(Declined("it is polyhedral"))
+    } else {
+        in_share(3, attempt)
+    }
 }
 
 /// Of cells, only the claim for every p can be open. On the line z3 needs no help.
 fn if_open(q: &Question, attempt: impl FnOnce() -> Attempt) -> Attempt {
     match q.order {
         _ if q.subject.dimension == 1 => Err(Declined("the dimension is 1")),
-        Order::Every => briefly(attempt),
+        Order::Every => in_share(3, attempt),
         Order::Finite(_) => if_curved(q, attempt),
     }
 }
 
 fn if_decided(attempt: impl FnOnce() -> Finding) -> Attempt {
-    briefly(|| {
+    in_share(3, || {
         Some(attempt())
             .filter(Finding::is_decided)
             .ok_or(Declined("some case is more than one quadratic"))
@@ -220,10 +218,27 @@ fn with_linear_part(plan: &Plan, q: &Question) -> Attempt {
 }
 
 fn without_curl(plan: &Plan, q: &Question) -> Attempt {
-    if q.order == PAIRS {
+    if q.order == Order::PAIRS {
         return Err(ONLY_PAIRS);
     }
-    if_open(q, || curl::cyclic(&Inquiry::of(plan, &q.subject), || plan.maximal(&q.subject, PAIRS)))
+    if_open(q, || {
+        curl::cyclic(&Inquiry::of(plan, &q.subject), || plan.maximal(&q.subject, Order::PAIRS))
+    })
+}
+
+/// Cells are left to z3 if it is to decide alone.
+fn closed_parts(plan: &Plan, q: &Question) -> Attempt {
+    let is_own = plan.engine != Engine::Smt || q.subject.cells().is_none();
+    let is_closed = is_own && q.subject.parts().all(|part| part.is_plainly_closed());
+    is_closed
+        .then(|| Finding::holds(Theorem::ClosedParts))
+        .ok_or(Declined("some part may lack a limit"))
+}
+
+fn holds_closure(plan: &Plan, q: &Question) -> Attempt {
+    let closure = q.subject.closure(&format!("closure({})", q.subject.name));
+    let inclusion = (inclusion_of(&closure, &q.subject), plan.subset(&closure, &q.subject));
+    Ok(Finding::by(Theorem::Conjunction, [inclusion]))
 }
 
 fn inclusion_of(small: &PointSet, large: &PointSet) -> Goal {
@@ -244,10 +259,10 @@ const ONLY_PAIRS: Declined = Declined("it only reduces a larger p to 1");
 /// In dimension 1 a monotone operator is cyclically monotone.
 fn on_the_line(plan: &Plan, q: &Question) -> Attempt {
     match (q.subject.dimension, q.order) {
-        (_, PAIRS) => Err(ONLY_PAIRS),
+        (_, Order::PAIRS) => Err(ONLY_PAIRS),
         (1, _) => Ok(Finding::by(
             Theorem::OnTheLine,
-            [(Goal::Monotone(PAIRS), plan.monotone(&q.subject, PAIRS))],
+            [(Goal::Monotone(Order::PAIRS), plan.monotone(&q.subject, Order::PAIRS))],
         )),
         _ => Err(Declined("the dimension is higher")),
     }
@@ -255,8 +270,8 @@ fn on_the_line(plan: &Plan, q: &Question) -> Attempt {
 
 fn as_subdifferential(plan: &Plan, q: &Question) -> Attempt {
     match q.order {
-        PAIRS => Err(ONLY_PAIRS),
-        _ => gradient::subdifferential(&q.subject, || plan.monotone(&q.subject, PAIRS)),
+        Order::PAIRS => Err(ONLY_PAIRS),
+        _ => gradient::subdifferential(&q.subject, || plan.monotone(&q.subject, Order::PAIRS)),
     }
 }
 
@@ -274,11 +289,6 @@ fn obviously_addable(q: &Question) -> Attempt {
 
 fn fills(q: &Question) -> Attempt {
     q.fills.get_or_init(|| minty::fills(&q.subject)).clone()
-}
-
-/// Maximal monotone is always enough. In these cases it is necessary too (Rockafellar).
-fn minty_decides(q: &Question) -> bool {
-    q.order == PAIRS || q.order == Order::Every || q.subject.dimension == 1
 }
 
 /// A flat operator with the property is maximal exactly when it holds its polar.

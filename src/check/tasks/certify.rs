@@ -7,6 +7,7 @@ use crate::model::{Bindings, ClaimReport, FileReport};
 use crate::proof::{Datum, Declared, Obstacle, Proposition, Prover, Statements};
 use crate::syntax::ast::Object;
 
+/// All that goes into the files for Coq.
 pub struct Certificate {
     pub declared: Vec<Declared>,
     pub steps: Vec<Datum>,

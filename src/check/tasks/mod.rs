@@ -1,4 +1,4 @@
-//! The work behind `verify show`, `export` and `search`.
+//! The work behind `verify show`, `export`, `certify` and `search`.
 
 pub mod certify;
 pub mod export;

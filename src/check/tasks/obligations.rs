@@ -9,7 +9,7 @@ use super::routes::{MAX_OBLIGATIONS, MAX_POINTS, Omitted, Strand, Typed, tuples}
 use crate::budget;
 use crate::check::evaluate::Evaluator;
 use crate::check::family::OpenSet;
-use crate::exact::paramonotone::crossed;
+use crate::model::pairing::crossed;
 use crate::model::pairing::halves;
 use crate::model::{System, lower_family, pairing, rotation};
 use crate::smt::Script;
@@ -21,6 +21,7 @@ use crate::syntax::on_pairs;
 /// The most ways to fail that go into one formula.
 const MAX_DENIED: usize = 200;
 
+/// One formula of an exported claim.
 pub struct Obligation {
     /// What a model of it would be.
     pub states: String,
@@ -340,7 +341,7 @@ fn neighbour(operator: &Typed, notion: Notion, constant: Option<Expr>) -> Failin
             ));
         }
     };
-    Ok(cycles(operator, Order::Finite(1))?.into_iter().chain(more).collect())
+    Ok(cycles(operator, Order::PAIRS)?.into_iter().chain(more).collect())
 }
 
 fn unbounded(operator: &Typed, script: &mut Transcript, names: &Meanings, pair: &[Vec<String>]) {

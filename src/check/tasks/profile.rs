@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use crate::budget;
-use crate::check::Engine;
 use crate::check::family::sweep::{Stretch, Sweep};
 use crate::check::methods::Plan;
 use crate::model::{Derivation, Evidence, Finding, Part, PointSet, Theorem, Truth};
@@ -31,7 +30,7 @@ pub enum Constant {
     Every,
 }
 
-fn briefly<T>(work: impl FnOnce() -> T) -> Option<T> {
+fn within_limit<T>(work: impl FnOnce() -> T) -> Option<T> {
     let time = TIME_FOR_EACH.max(budget::remaining().unwrap_or_default() / 60);
     budget::share(4, || budget::at_most(time, work)).ok()?.ok()
 }
@@ -50,14 +49,14 @@ pub fn profile(plan: Plan, operator: &PointSet) -> Vec<Trait> {
     };
     let neighbour = |notion: Notion| {
         let row = notion.row();
-        let own = answer(row.name, briefly(|| plan.has(operator, notion, None)));
+        let own = answer(row.name, within_limit(|| plan.has(operator, notion, None)));
         // A comonotone operator may have a negative constant.
         let modulus = row
             .modulus
             .filter(|modulus| own.holds == Some(true) || modulus.range == Admissible::Any);
-        let exact = Plan { engine: Engine::Exact, witnessed: false, ..plan };
+        let exact = plan.exact();
         match modulus.and_then(|modulus| {
-            briefly(|| Bisection { plan: exact, notion, modulus }.best(operator))?
+            within_limit(|| Narrowing { plan: exact, notion, modulus }.best(operator))?
         }) {
             Some(constant) => Trait { holds: Some(constant.is_some()), constant, ..own },
             None if notion == Notion::Comonotone && own.holds == Some(false) => {
@@ -67,19 +66,19 @@ pub fn profile(plan: Plan, operator: &PointSet) -> Vec<Trait> {
         }
     };
     let first = [
-        answer("maximal monotone", briefly(|| plan.maximal(operator, Order::Finite(1)))),
-        answer("closed", briefly(|| plan.closed(operator))),
+        answer("maximal monotone", within_limit(|| plan.maximal(operator, Order::PAIRS))),
+        answer("closed", within_limit(|| plan.closed(operator))),
     ];
     first.into_iter().chain(Notion::ALL.map(neighbour)).collect()
 }
 
-struct Bisection<'a> {
+struct Narrowing<'a> {
     plan: Plan<'a>,
     notion: Notion,
     modulus: Modulus,
 }
 
-impl Bisection<'_> {
+impl Narrowing<'_> {
     /// For a union of cells: the best constant, if any serves. That of two cells is tried on the whole,
     /// and any pair of points that breaks it names two cells with a worse one.
     fn best(&self, operator: &PointSet) -> Option<Option<Constant>> {

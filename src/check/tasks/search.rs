@@ -9,8 +9,8 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use crate::budget;
+use crate::check::Checker;
 use crate::check::methods::Plan;
-use crate::check::{Checker, Engine};
 use crate::exact::construction::Construction;
 use crate::exact::walks::{self, Walks};
 use crate::model::{PointSet, Truth};
@@ -160,7 +160,7 @@ fn domain(last: &PointSet, start: &[Vector]) -> Domain {
 impl Checker {
     /// Stops early, with what it has, once `stop` is set.
     pub(crate) fn search(&self, search: &Search, stop: &Arc<AtomicBool>) -> Tally {
-        let plan = Plan { engine: Engine::Exact, witnessed: false, ..self.plan() };
+        let plan = self.plan().exact();
         let attempt = |index: u64| {
             let budget = self.budget().stopped_by(stop);
             let start = budget.run(|| search.draw(index)).unwrap_or_default();

@@ -18,6 +18,7 @@ const MERGED: usize = 300;
 /// Where no theorem settles every p, the orders up to this one are tried.
 const ORDERS_TRIED: usize = 8;
 
+/// The value of an expression, with what `show` has found out about it.
 pub struct Shown {
     /// In few pieces.
     pub graph: PointSet,

@@ -12,6 +12,7 @@ use crate::number::{Num, Poly, Vector, vector};
 use crate::polyhedra::{Cell, Constraint};
 use crate::proof::assertion::{Assertion, relation};
 
+/// What all cases of one search share.
 pub struct Problem {
     /// Without w.
     variables: usize,
@@ -19,6 +20,7 @@ pub struct Problem {
     labels: std::cell::Cell<usize>,
 }
 
+/// That a polynomial is positive, or not negative, with the label by which a leaf cites it.
 pub struct Fact {
     pub label: usize,
     pub strict: bool,
@@ -37,6 +39,7 @@ pub struct Choice {
     pub is_urgent: bool,
 }
 
+/// One case: its facts, and the disjunctions that are left to split.
 #[derive(Clone)]
 pub struct Branch<'a> {
     pub problem: &'a Problem,

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::branch::{Branch, Fact};
-use super::leaf::{Ambient, Identity, Ingredient, face, row_of};
+use super::leaf::{AffineHull, Identity, Ingredient, face, row_of};
 use super::tree::Closed;
 use crate::number::{Definiteness, Form, Num, Vector, definiteness, vector};
 use crate::polyhedra::{Cell, Constraint, Relation};
@@ -32,7 +32,7 @@ struct Landing {
 struct Culprit<'a> {
     ingredient: &'a Ingredient,
     form: Form,
-    hull: &'a Ambient,
+    hull: &'a AffineHull,
 }
 
 fn through_origin(row: &[Num], relation: Relation) -> Constraint {
@@ -81,12 +81,7 @@ impl Landing {
         else {
             return None;
         };
-        Some(
-            shares
-                .iter()
-                .zip(&basis)
-                .fold(vector::zeros(basis[0].len()), |sum, (c, b)| vector::step(&sum, c, b)),
-        )
+        Some(vector::weighted(basis[0].len(), shares.iter().zip(&basis)))
     }
 
     /// The whole span, for a Q that is a sum of squares on it.
@@ -260,7 +255,7 @@ impl Branch<'_> {
 
     /// At a real point every ingredient of an identity is zero. So a factor is either positive, which
     /// in the end is a contradiction, or zero, which leaves a smaller region.
-    fn squeeze(&self, hull: &Ambient, identity: &Identity) -> Option<Closed> {
+    fn squeeze(&self, hull: &AffineHull, identity: &Identity) -> Option<Closed> {
         if identity.iter().any(|(_, each)| each.is_strict()) {
             return Some(self.contradiction(hull, identity));
         }

@@ -27,7 +27,7 @@ pub enum Ingredient {
 pub type Identity = Vec<(Num, Ingredient)>;
 
 /// The affine hull of a region, all of whose equations are known from both sides.
-pub struct Ambient {
+pub struct AffineHull {
     /// A basis of the homogeneous vectors in it.
     pub basis: Vec<Vector>,
     /// Independent rows that vanish on it, each with the label of its opposite.
@@ -67,7 +67,7 @@ impl Ingredient {
     }
 }
 
-impl Ambient {
+impl AffineHull {
     /// The upper triangle of the ingredient's matrix in the basis, doubled.
     fn column(&self, ingredient: &Ingredient) -> Vector {
         let entries =
@@ -148,7 +148,7 @@ impl<'a> Branch<'a> {
     }
 
     /// Goes on with the hull of the region, after learning the other side of its equations.
-    pub fn with_hull(self, next: &dyn Fn(Self, &Ambient) -> Option<Closed>) -> Option<Closed> {
+    pub fn with_hull(self, next: &dyn Fn(Self, &AffineHull) -> Option<Closed>) -> Option<Closed> {
         let region = self.region.as_ref()?;
         let (mut span, mut equations, mut lacking) = (Echelon::default(), Vec::new(), Vec::new());
         for (fact, row) in self.rows().filter(|(_, row)| !face(row, region).contains(&false)) {
@@ -166,11 +166,11 @@ impl<'a> Branch<'a> {
         }
         let basis =
             Echelon::spanning(region.generators().iter().chain(region.lines())).rows().to_vec();
-        next(self, &Ambient { basis, equations })
+        next(self, &AffineHull { basis, equations })
     }
 
     /// For an identity with a strict ingredient.
-    pub fn contradiction(&self, hull: &Ambient, identity: &Identity) -> Closed {
+    pub fn contradiction(&self, hull: &AffineHull, identity: &Identity) -> Closed {
         let sum = identity
             .iter()
             .fold(Poly::default(), |sum, (c, each)| sum.plus(&each.poly().scaled(c)));
@@ -198,7 +198,7 @@ impl<'a> Branch<'a> {
     /// A contradiction among some facts and the gap, with no product.
     pub fn clash(
         &self,
-        hull: &Ambient,
+        hull: &AffineHull,
         facts: impl IntoIterator<Item = Rc<Fact>>,
     ) -> Option<Closed> {
         let gaps = self

@@ -11,7 +11,7 @@ use crate::number::{Num, Vector};
 /// With no more columns than this, the exact method needs no suggestion.
 const FEW_COLUMNS: usize = 40;
 
-/// The columns that are used, each with its coefficient.
+/// The columns that are used, each with its coefficient. Among many columns it may miss them.
 pub fn combination(columns: &[Vector], target: &[Num]) -> Option<Vec<(usize, Num)>> {
     if columns.len() <= FEW_COLUMNS {
         return solve(columns, target, Num::ZERO, usize::MAX);
@@ -27,9 +27,10 @@ pub fn combination(columns: &[Vector], target: &[Num]) -> Option<Vec<(usize, Num
     Some(exact.into_iter().map(|(k, c)| (suggested[k].0, c)).collect())
 }
 
-/// The same without floating point, for where a combination is known to exist.
+/// The same, but it misses none.
 pub fn exactly(columns: &[Vector], target: &[Num]) -> Option<Vec<(usize, Num)>> {
-    combination(columns, target).or_else(|| solve(columns, target, Num::ZERO, usize::MAX))
+    let suggested = (columns.len() > FEW_COLUMNS).then(|| combination(columns, target));
+    suggested.flatten().or_else(|| solve(columns, target, Num::ZERO, usize::MAX))
 }
 
 /// Starts with an artificial column for each row, and drives their sum to 0.

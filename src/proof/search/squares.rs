@@ -65,8 +65,7 @@ impl Branch<'_> {
             .facts
             .iter()
             .map(|fact| (fact, reduce(fact.poly.clone(), none.clone(), &pivots).0));
-        let reduced =
-            reduced.filter(|(fact, rest)| fact.strict || *rest != Poly::default()).collect_vec();
+        let reduced = reduced.filter(|(fact, rest)| fact.strict || !rest.is_zero()).collect_vec();
         let mut tried = (1..=2).flat_map(|count| reduced.iter().rev().combinations(count));
         tried.find_map(|chosen| {
             chosen.iter().any(|(fact, _)| fact.strict).then_some(())?;
@@ -74,7 +73,7 @@ impl Branch<'_> {
             let squares = in_steps(&rest, self.problem.dimension() / 2)?;
             let whole = chosen.iter().fold(Poly::default(), |sum, (fact, _)| sum.plus(&fact.poly));
             let multiples = reduce(whole, none.clone(), &pivots).1.into_iter().zip(&equations);
-            let multiples = multiples.filter(|(own, _)| *own != Poly::default());
+            let multiples = multiples.filter(|(own, _)| !own.is_zero());
             let multiples =
                 multiples.map(|(own, (a, b))| Summand::Multiplied(own, a.label, b.label));
             let facts = chosen.iter().map(|(fact, _)| Summand::Times(Num::ONE, fact.label));
@@ -96,7 +95,7 @@ fn in_steps(poly: &Poly, n: usize) -> Option<Vec<Summand>> {
         })
     };
     let square = |(c, root): (Num, Poly)| {
-        let denominator = vector::common_denominator(Num::ONE, std::slice::from_ref(&c));
+        let denominator = c.denominator();
         Summand::Squared(c * denominator.pow(2), shear(&root, -1).scaled(&denominator.recip()))
     };
     Some(squares(&shear(poly, 1), n)?.into_iter().map(square).collect())
@@ -134,9 +133,7 @@ fn squares(poly: &Poly, n: usize) -> Option<Vec<(Num, Poly)>> {
     };
     let mut rows =
         (0..basis.len()).map(|i| (0..basis.len()).map(|j| entry(i, j)).collect_vec()).collect_vec();
-    let terms = basis.iter().map(|monomial| {
-        monomial.iter().fold(Poly::from(Num::ONE), |term, &v| term.times(&Poly::variable(v)))
-    });
+    let terms = basis.iter().map(|monomial| Poly::monomial(monomial));
     let (terms, mut found) = (terms.collect_vec(), Vec::new());
     for i in 0..basis.len() {
         budget::tick(1000);

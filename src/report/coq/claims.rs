@@ -9,6 +9,7 @@ use crate::proof::{
     Arithmetic, Body, Declared, Proposition, RealCondition, RealExpr, RealRule, SetExpr, SetKind,
     Weighted,
 };
+use crate::report::account;
 use crate::syntax::ast::{Comparison, Linear, Order, Sort};
 use crate::syntax::notions::Admissible;
 
@@ -123,8 +124,7 @@ impl Speller<'_> {
     }
 
     fn claim(self, number: usize, report: &ClaimReport, certified: &Certified) -> String {
-        let name = report.claim.name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
-        let text = comment(&format!("Line {}: {name}{}", report.line, report.text()));
+        let text = comment(&format!("Line {}: {}", report.line, account::title(report)));
         let state = comment(&match &certified.proof {
             Ok(_) => format!("Certified as {}.", report.verdict),
             Err(obstacle) => format!("Not certified: {obstacle}."),

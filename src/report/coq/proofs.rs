@@ -21,7 +21,8 @@ pub fn file(report: &FileReport, certificate: &Certificate, names: &Identifiers)
         let Ok(proof) = &own.proof else { continue };
         let (mut pending, mut needed) = (proof.earlier(), BTreeSet::new());
         while let Some(step) = pending.pop() {
-            if written.insert(step) && needed.insert(step) {
+            if written.insert(step) {
+                needed.insert(step);
                 pending.extend(certificate.steps[step].earlier());
             }
         }

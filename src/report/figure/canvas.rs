@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use crate::report::escape::{plain, xml};
+use crate::report::escape::{xml, xml_safe};
 
 /// From the top left corner of a window.
 pub type Pixel = [f64; 2];
@@ -130,7 +130,7 @@ pub fn styled_text([x, y]: Pixel, anchor: Anchor, attributes: &str, content: &st
 }
 
 pub fn shortened(text: &str, limit: usize) -> String {
-    let text = plain(text);
+    let text = xml_safe(text);
     match text.char_indices().nth(limit) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text,

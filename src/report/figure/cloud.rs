@@ -7,9 +7,8 @@ use super::view::approximate;
 use crate::budget;
 use crate::exact::sampling;
 use crate::model::solve::{self, Solution};
-use crate::model::{Formula, Origin, Part, Region, Shape, System};
-use crate::number::{Num, Poly, Vector, vector};
-use crate::polyhedra::Relation;
+use crate::model::{Origin, Part, Region, Shape, System};
+use crate::number::{Num, Vector, vector};
 
 /// The number of simple points that show where the part lies.
 const SEEDS: usize = 40;
@@ -160,7 +159,7 @@ fn random_solution(system: &System, ranges: &[Range], rng: &mut Rng) -> Option<V
     rng.shuffle(&mut order);
     for variable in order {
         for _ in 0..3 {
-            let pinned = pinned(&formula, variable, ranges[variable].draw(rng));
+            let pinned = formula.pinned(variable, ranges[variable].draw(rng));
             if let Solution::Found(values) = solve::solve(&pinned, system.variables) {
                 (formula, solution) = (pinned, Some(values));
                 break;
@@ -169,10 +168,4 @@ fn random_solution(system: &System, ranges: &[Range], rng: &mut Rng) -> Option<V
     }
     // A last, random draw reaches every branch, where a search would always take the first.
     solution.map(|s| solve::draw(&formula, system.variables, rng).unwrap_or(s))
-}
-
-/// The formula, and that a variable has a given value.
-pub fn pinned(formula: &Formula, variable: usize, value: Num) -> Formula {
-    let equation = Formula::atom(Poly::variable(variable).minus(&value.into()), Relation::Zero);
-    Formula::all([equation, formula.clone()])
 }

@@ -20,6 +20,7 @@ const FUEL: usize = 4000;
 /// The halvings in the search for a coordinate's extreme value.
 const CLIMBS: usize = 12;
 
+/// A [`Track`] cut at its breaks, ready to be drawn.
 pub struct Curve<'a> {
     pub track: Track<'a>,
     /// In order: where the curve breaks off, and one value beyond on either side.

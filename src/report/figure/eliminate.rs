@@ -28,7 +28,7 @@ impl Equations {
             let definitions = definitions(&system.condition, variable, parameter);
             let each = polys.iter().map(|poly| without(poly, variable, &definitions));
             polys = each.collect::<Option<Vec<_>>>()?.concat();
-            if polys.len() > BRANCHES || polys.iter().any(|p| is_zero(p) || p.degree() > DEGREE) {
+            if polys.len() > BRANCHES || polys.iter().any(|p| p.is_zero() || p.degree() > DEGREE) {
                 return None;
             }
         }
@@ -48,11 +48,11 @@ impl Equations {
     /// The roots of the terms that dominate as `moving` tends to a place.
     fn roots(&self, moving: usize, place: Option<&Num>, other: usize) -> Vec<Num> {
         let dominant = |poly: &Poly| match place {
-            None => coefficients(poly, moving).pop(),
+            None => poly.in_powers_of(moving).pop(),
             Some(place) => {
                 let shifted = Poly::variable(moving).plus(&place.clone().into());
-                let powers = coefficients(&poly.substitute(moving, &shifted), moving);
-                powers.into_iter().find(|c| !is_zero(c))
+                let powers = poly.substitute(moving, &shifted).in_powers_of(moving);
+                powers.into_iter().find(|c| !c.is_zero())
             }
         };
         let polys = self.polys.iter().filter_map(|poly| dominant(poly)?.as_univariate(other));
@@ -65,7 +65,7 @@ impl Equations {
 fn definitions(condition: &Formula, variable: usize, parameter: usize) -> Vec<&Poly> {
     let defines = |poly: &Poly| {
         poly.variables().filter(|&v| v != parameter).max() == Some(variable)
-            && coefficients(poly, variable)[1..].iter().filter(|c| !is_zero(c)).count() == 1
+            && poly.in_powers_of(variable)[1..].iter().filter(|c| !c.is_zero()).count() == 1
     };
     let equation = condition.conjuncts().iter().rev().find_map(|conjunct| match conjunct {
         Formula::Atom(poly, Relation::Zero) if defines(poly) => Some(vec![poly]),
@@ -82,11 +82,11 @@ fn definitions(condition: &Formula, variable: usize, parameter: usize) -> Vec<&P
 }
 
 fn without(poly: &Poly, variable: usize, definitions: &[&Poly]) -> Option<Vec<Poly>> {
-    let own = coefficients(poly, variable);
+    let own = poly.in_powers_of(variable);
     if own.len() == 1 {
         return Some(vec![poly.clone()]);
     }
-    let each = definitions.iter().map(|other| resultant(&own, &coefficients(other, variable)));
+    let each = definitions.iter().map(|other| resultant(&own, &other.in_powers_of(variable)));
     each.collect::<Option<Vec<_>>>().filter(|polys| !polys.is_empty())
 }
 
@@ -101,30 +101,6 @@ fn resultant(poly: &[Poly], binomial: &[Poly]) -> Option<Poly> {
         let term = c.times(&b.pow(turns)).times(&a.pow(highest - turns));
         rows[row][column] = term.plus(&rows[row][column]);
     }
-    Some(minor(&rows, &(0..n).collect_vec()))
-}
-
-fn minor(rows: &[Vec<Poly>], columns: &[usize]) -> Poly {
-    let [first, rest @ ..] = rows else { return Num::ONE.into() };
-    let entries = columns.iter().enumerate().filter(|(_, column)| !is_zero(&first[**column]));
-    entries.fold(Poly::default(), |sum, (k, &column)| {
-        let term = first[column].times(&minor(rest, &[&columns[..k], &columns[k + 1..]].concat()));
-        if k % 2 == 0 { sum.plus(&term) } else { sum.minus(&term) }
-    })
-}
-
-/// The coefficients of the powers of one variable, from the constant term up.
-fn coefficients(poly: &Poly, variable: usize) -> Vec<Poly> {
-    let mut list = vec![Poly::default()];
-    for (monomial, c) in poly.terms() {
-        let (own, others): (Vec<usize>, Vec<_>) = monomial.iter().partition(|&&v| v == variable);
-        let term = others.iter().fold(Poly::from(c.clone()), |t, &v| t.times(&Poly::variable(v)));
-        list.resize(list.len().max(own.len() + 1), Poly::default());
-        list[own.len()] = std::mem::take(&mut list[own.len()]).plus(&term);
-    }
-    list
-}
-
-fn is_zero(poly: &Poly) -> bool {
-    poly.terms().len() == 0
+    let all = (0..n).collect_vec();
+    Some(Poly::minor(&rows, &all, &all))
 }

@@ -8,11 +8,11 @@ use crate::polyhedra::{Cell, Constraint, Relation};
 /// that only borders on a larger one is left out.
 pub fn of(cells: &[(usize, Cell)]) -> Vec<(usize, Cell)> {
     let mut gaps = Vec::new();
-    for (colour, cell) in cells.iter().filter(|(_, cell)| dimension(cell) > 1) {
+    for (colour, cell) in cells.iter().filter(|(_, cell)| cell.dimension() > 1) {
         for facet in open_facets(cell) {
             let missing = cells.iter().fold(vec![facet], |rest, (_, cover)| less(&rest, cover));
             let is_minor = |gap: &Cell| {
-                let mut larger = missing.iter().filter(|other| dimension(other) > dimension(gap));
+                let mut larger = missing.iter().filter(|other| other.dimension() > gap.dimension());
                 larger.any(|other| other.closure().includes(gap))
             };
             gaps.extend(missing.iter().filter(|gap| !is_minor(gap)).map(|g| (*colour, g.clone())));
@@ -21,16 +21,11 @@ pub fn of(cells: &[(usize, Cell)]) -> Vec<(usize, Cell)> {
     gaps
 }
 
-pub fn dimension(cell: &Cell) -> usize {
-    cell.directions().rows().len()
-}
-
 fn open_facets(cell: &Cell) -> Vec<Cell> {
     if cell.is_closed() {
         return Vec::new();
     }
-    let strict = cell.constraints().iter().filter(|c| c.is_strict());
-    let planes = strict.map(|c| Constraint::new(c.row.clone(), Relation::Zero));
+    let planes = cell.strict_constraints().map(|c| Constraint::new(c.row, Relation::Zero));
     planes.filter_map(|plane| cell.closure().meet([plane])).collect_vec()
 }
 

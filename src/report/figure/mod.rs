@@ -2,7 +2,7 @@
 //!
 //! `scene` chooses what is drawn and `view` from where. Each `panel` then frames it in a `window`
 //! and has it painted on a `canvas`. Geometry stays exact up to the conversion to pixels, so an end is open
-//! in the picture exactly when it is in the set, however large or small the coordinates are.
+//! in the picture exactly when the set lacks it, however large or small the coordinates are.
 
 mod axes;
 mod canvas;

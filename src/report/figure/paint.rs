@@ -10,7 +10,6 @@ use itertools::Itertools;
 
 use super::canvas::{Canvas, Layer};
 use super::content::Content;
-use super::gaps;
 use super::outline::Outline;
 use super::scene::Scene;
 use super::view::Projection;
@@ -67,7 +66,7 @@ struct Painter<'a> {
 impl Painter<'_> {
     fn cell(&mut self, colour: usize, cell: &Cell) {
         let Some(outline) = Outline::of(cell, self.window) else { return };
-        let dimension = gaps::dimension(cell);
+        let dimension = cell.dimension();
         if dimension > 1 {
             let layer = if cell.ambient() == 2 { Layer::Face } else { Layer::Solid };
             self.canvas.path(layer, colour, &outline.shadow);
@@ -88,10 +87,10 @@ impl Painter<'_> {
     fn open_edge(&mut self, colour: usize, edge: Cell) {
         let less = |rest: Vec<Cell>, (_, cell): &(usize, Cell)| {
             let apart = |own: &Cell| match own.intersection(cell) {
-                Some(common) if common.as_point().is_none() => own.without(cell),
+                Some(common) if !common.is_point() => own.without(cell),
                 _ => vec![own.clone()],
             };
-            rest.iter().flat_map(apart).filter(|own| own.as_point().is_none()).collect()
+            rest.iter().flat_map(apart).filter(|own| !own.is_point()).collect()
         };
         for missing in self.content.cells.iter().fold(vec![edge], less) {
             self.dash(colour, missing);
@@ -109,7 +108,7 @@ impl Painter<'_> {
     }
 
     fn gap(&mut self, colour: usize, gap: &Cell) {
-        match (gaps::dimension(gap), self.window.clip(gap)) {
+        match (gap.dimension(), self.window.clip(gap)) {
             (0, _) => self.end(colour, &gap.first_vertex(), false),
             (1, Some(segment)) => self.dash(colour, segment),
             _ => {}

@@ -5,7 +5,7 @@ use super::canvas::{Anchor, styled_text};
 use super::content::Content;
 use super::scene::Scene;
 use super::view::Projection;
-use super::{gaps, paint, witness};
+use super::{paint, witness};
 
 /// The margins to the left of the window, above it and below it.
 const LEFT: f64 = 58.0;
@@ -38,7 +38,7 @@ impl Panel {
             markup: markup.concat(),
             height: TOP + height + BOTTOM,
             has_open_marks: canvas.has_open_marks(),
-            has_open_faces: content.gaps.iter().any(|(_, gap)| gaps::dimension(gap) > 1),
+            has_open_faces: content.gaps.iter().any(|(_, gap)| gap.dimension() > 1),
         }
     }
 }

@@ -43,7 +43,7 @@ impl<'a> Scene<'a> {
                 None => curved.push((colour, part)),
             }
         }
-        let (points, cells) = cells.into_iter().partition(|(_, cell)| cell.as_point().is_some());
+        let (points, cells) = cells.into_iter().partition(|(_, cell)| cell.is_point());
         let points = scene.thinned(points, POINTS, "points");
         scene.points = points.iter().map(|(colour, cell)| (*colour, cell.first_vertex())).collect();
         scene.cells = scene.thinned(cells, CELLS, "polyhedra");

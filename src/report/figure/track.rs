@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::cloud::pinned;
 use super::eliminate::Equations;
 use super::limit::CurveLimit;
 use crate::budget;
@@ -15,6 +14,7 @@ use crate::number::{Num, Poly, Vector};
 /// A limit is approached to within 2^-n and 2^-2n of a stretch's length.
 const APPROACH: u32 = 32;
 
+/// The points of a part, for each value of its one parameter.
 pub struct Track<'a> {
     system: Cow<'a, System>,
     parameter: usize,
@@ -35,7 +35,7 @@ impl<'a> Track<'a> {
     }
 
     pub fn at(&self, t: &Num) -> Option<Vector> {
-        let condition = pinned(&self.system.condition, self.parameter, t.clone());
+        let condition = self.system.condition.pinned(self.parameter, t.clone());
         match solve(&condition, self.system.variables) {
             Solution::Found(values) => Some(self.system.point_at(&values)),
             _ => None,

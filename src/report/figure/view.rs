@@ -11,6 +11,7 @@ use crate::syntax::ast::Sort;
 /// The directions "right" and "up" in space, in hundredths, for an eye above the x-axis.
 const CAMERA: [[i64; 3]; 2] = [[-31, 95, 0], [-50, -16, 85]];
 
+/// The coordinates that one panel shows.
 pub struct Projection {
     pub title: String,
     /// One, two or three coordinates of the graph's points.

@@ -16,6 +16,7 @@ const SQUAT: i32 = 6;
 /// Pixels further out than this are all the same to a picture.
 const FAR: f64 = 1e6;
 
+/// A box in the coordinates of a view, with its size in pixels.
 pub struct Window {
     /// The point in the middle, with as many coordinates as the view.
     pub centre: Vector,

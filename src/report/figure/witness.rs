@@ -19,9 +19,7 @@ pub fn points(witness: &Witness) -> Vec<Vector> {
         WitnessKind::Gap { ends, .. } => &ends[..],
         _ => &[],
     };
-    let whole =
-        |point: &WitnessPoint| point.x.iter().chain(point.xs.iter().flatten()).cloned().collect();
-    witness.points.iter().take(DRAWN).chain(ends).map(whole).collect()
+    witness.points.iter().take(DRAWN).chain(ends).map(WitnessPoint::coordinates).collect()
 }
 
 pub fn note(witness: &Witness) -> Option<String> {

@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::model::{ClaimReport, FileReport, Witness, WitnessKind, WitnessPoint};
 use crate::number::{Num, vector};
 use crate::report::account::{self, Standing};
-use crate::report::escape::plain;
+use crate::report::escape::xml_safe;
 use crate::report::typeset::{self, Names};
 use crate::report::{phrases, reading};
 
@@ -57,7 +57,7 @@ pub fn all(
             let is_whole = own.parts.is_empty();
             ClaimSection {
                 number: first + position,
-                name: own.claim.name.as_deref().map(plain),
+                name: own.claim.name.as_deref().map(xml_safe),
                 statement: Names::of(file).claim(&own.claim).into(),
                 verdict: account::verdict(own),
                 tone: match Standing::of(own) {
@@ -65,7 +65,7 @@ pub fn all(
                     Standing::Unknown => "open",
                     Standing::Unexpected | Standing::InternalError => "bad",
                 },
-                typed: plain(own.text()),
+                typed: xml_safe(own.text()),
                 line: own.line,
                 facts: facts(own),
                 cycle: own.witness.as_ref().filter(|_| is_whole).and_then(Cycle::of),
@@ -100,7 +100,7 @@ fn facts(claim: &ClaimReport) -> Vec<(&'static str, String)> {
         .into_iter()
         .chain(particulars)
         .chain(notes)
-        .filter_map(|(heading, text)| Some((heading, plain(&text?))))
+        .filter_map(|(heading, text)| Some((heading, xml_safe(&text?))))
         .collect()
 }
 
@@ -127,7 +127,7 @@ impl Step {
             piece += &format!(" at {}", phrases::assignments(&point.values));
         }
         Self {
-            piece: plain(&piece),
+            piece: xml_safe(&piece),
             x: typeset::point(&point.x).into(),
             xs: typeset::point(xs).into(),
             term: typeset::pairing(&vector::sub(&next.x, &point.x), xs, term).into(),

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::markup::Markup;
 use crate::budget::{self, Budget, Interrupt};
 use crate::model::{ClaimReport, PointSet, Witness, WitnessKind};
-use crate::report::escape::plain;
+use crate::report::escape::xml_safe;
 use crate::report::{figure, phrases};
 use crate::syntax::ast::Statement;
 
@@ -85,7 +85,7 @@ fn caption(graph: &PointSet, witness: Option<&Witness>) -> String {
     if witness.is_some_and(|witness| !witness.points.is_empty()) {
         caption += ", with the witness";
     }
-    plain(&caption)
+    xml_safe(&caption)
 }
 
 fn draw(graph: &PointSet, witness: Option<&Witness>, budget: &Budget) -> Result<String, String> {

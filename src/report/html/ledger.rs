@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use crate::model::{Case, CaseStatus, ClaimReport};
-use crate::report::escape::plain;
+use crate::report::escape::xml_safe;
 
 pub enum Ledger {
     Rows(Vec<LedgerRow>),
@@ -56,6 +56,9 @@ fn row(cases: &[&Case]) -> LedgerRow {
         result,
         tone,
         cases: cases.iter().map(|case| case.tuples).sum(),
-        classes: cases.iter().map(|case| plain(&format!("({})", case.pieces.join(", ")))).collect(),
+        classes: cases
+            .iter()
+            .map(|case| xml_safe(&format!("({})", case.pieces.join(", "))))
+            .collect(),
     }
 }

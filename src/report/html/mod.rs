@@ -10,7 +10,7 @@ mod markup;
 
 use askama::Template;
 
-use super::escape::plain;
+use super::escape::xml_safe;
 use super::typeset::{self, Names};
 use super::{account, phrases, reading};
 use crate::budget::Budget;
@@ -84,21 +84,21 @@ pub fn page(report: &Report, budget: impl Fn() -> Budget) -> String {
 impl File {
     fn new(file: &FileReport, claims: Vec<ClaimSection>) -> Self {
         let errors = file.errors.iter().map(|error| ErrorBox {
-            place: plain(&account::place(error)),
-            message: plain(&error.message),
-            excerpt: plain(&error.excerpt),
+            place: xml_safe(&account::place(error)),
+            message: xml_safe(&error.message),
+            excerpt: xml_safe(&error.excerpt),
         });
         let names = Names::of(file);
         let sound =
             file.definitions.iter().filter(|own| !matches!(own.body.kind, ObjectKind::Faulty));
         Self {
-            name: plain(&file.name),
-            title: file.title.as_deref().map(plain),
-            source: file.source.as_deref().map(plain),
+            name: xml_safe(&file.name),
+            title: file.title.as_deref().map(xml_safe),
+            source: file.source.as_deref().map(xml_safe),
             counts_points: file.counting == ast::Counting::Points,
             errors: errors.collect(),
-            readings: reading::of_file(file).iter().map(|line| plain(line)).collect(),
-            unchecked: file.unchecked.iter().map(|(_, text)| plain(text)).collect(),
+            readings: reading::of_file(file).iter().map(|line| xml_safe(line)).collect(),
+            unchecked: file.unchecked.iter().map(|(_, text)| xml_safe(text)).collect(),
             definitions: sound.map(|own| DefinitionTable::new(own, names)).collect(),
             claims,
         }
@@ -121,8 +121,9 @@ impl DefinitionTable {
                 .map(|(k, rule)| (if k == 0 { &*piece.name } else { "" }, rule))
         });
         let omitted = rules.clone().count().saturating_sub(RULES_SHOWN);
-        let rows =
-            rules.take(RULES_SHOWN).map(|(name, rule)| (plain(name), typeset::rule(rule).into()));
+        let rows = rules
+            .take(RULES_SHOWN)
+            .map(|(name, rule)| (xml_safe(name), typeset::rule(rule).into()));
         Self { kind, head, rows: rows.collect(), omitted }
     }
 }

@@ -6,6 +6,7 @@ use num_traits::Signed;
 use super::math::{Atom, Fence, Math, Sign};
 use crate::number::Num;
 use crate::syntax::GREEK;
+use crate::syntax::ast::Vectorial;
 use crate::syntax::ast::{Expr, ExprKind, Trig};
 
 /// How tightly a formula holds together, from the loosest.
@@ -115,7 +116,11 @@ fn typeset(expr: &Expr) -> Typeset {
         ExprKind::Abs(operand) => Binding::Base.of(expression(operand).within(Fence::Bars)),
         ExprKind::Sign(operand) => call("sign", std::slice::from_ref(operand)),
         ExprKind::Vectorial(kind, all) => {
-            let fence = [Fence::Round, Fence::Angle, Fence::Norm][*kind as usize];
+            let fence = match kind {
+                Vectorial::Tuple => Fence::Round,
+                Vectorial::Dot => Fence::Angle,
+                Vectorial::Norm => Fence::Norm,
+            };
             Binding::Base.of(Math::list(all.iter().map(expression)).within(fence))
         }
         ExprKind::Max(arguments) => call("max", arguments),

@@ -8,6 +8,7 @@ use crate::model::{Allowed, Argument, Attempt, Chart, Declined, Formula};
 use crate::number::Poly;
 use crate::polyhedra::Relation;
 
+/// The points at which some concave polynomials are positive, or not negative.
 pub struct ConvexBody {
     pub bounds: Vec<(Poly, Relation)>,
     /// The base points of the charts.

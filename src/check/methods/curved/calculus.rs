@@ -72,7 +72,7 @@ pub fn regular(plan: &Plan, function: &PointSet) -> Result<Vec<Lemma>, Declined>
 
 pub fn cannot_grow(plan: &Plan, operator: &PointSet) -> Attempt {
     let is_maximal = |own: &PointSet| {
-        premise(format!("{} is maximal monotone", own.name), plan.maximal(own, Order::Finite(1)))
+        premise(format!("{} is maximal monotone", own.name), plan.maximal(own, Order::PAIRS))
     };
     Ok(match operator.lineage.as_deref().ok_or(NO_RULE)? {
         Lineage::Subdifferential(function) => {

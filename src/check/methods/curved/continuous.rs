@@ -10,6 +10,7 @@ use super::body::{ConvexBody, shadow};
 use super::inquiry::{Inquiry, overlaps};
 use crate::model::{Chart, Declined, Formula, Lemma};
 
+/// A continuous map on a convex body, of which some charts are part.
 pub struct Continuation {
     pub body: ConvexBody,
     /// Over the body, their union is the map.

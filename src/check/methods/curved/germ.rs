@@ -15,6 +15,7 @@ use itertools::Itertools;
 use crate::model::{Allowed, Chart, Formula, Link, Signs, Slopes, Tower};
 use crate::number::{Definiteness, Num, Poly, definiteness, vector};
 
+/// A chart of a function, with the walls that bound it.
 pub struct Germ {
     /// Over x. Its point is (x, q).
     pub chart: Chart,

@@ -57,7 +57,7 @@ pub fn monotone(inquiry: &Inquiry, order: Order) -> Attempt {
     if !(2..=MOST_ROWS).contains(&inquiry.dimension) {
         return Err(Declined("the dimension is 1, or too high"));
     }
-    let is_cyclic = order != Order::Finite(1);
+    let is_cyclic = order != Order::PAIRS;
     for blend in blends(inquiry).iter().filter(|blend| !is_cyclic || blend.contains(&Num::ZERO)) {
         let charts = inquiry.charts(|point| blended(blend, point))?;
         let Ok(Continuation { body, charts, lemma }) = Continuation::of(inquiry, &charts) else {

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use crate::budget;
 use crate::model::pairing::halves;
 use crate::model::{Allowed, Formula, Sheet};
 use crate::number::{Num, Poly};
@@ -12,20 +11,9 @@ pub const MOST_ROWS: usize = 6;
 
 /// A symmetric matrix is semidefinite exactly when none of these is negative.
 pub fn principal(matrix: Vec<Vec<Poly>>) -> impl Iterator<Item = Poly> {
-    let is_used = |k: &usize| matrix[*k].iter().any(|entry| *entry != Poly::default());
+    let is_used = |k: &usize| matrix[*k].iter().any(|entry| !entry.is_zero());
     let rows = (0..matrix.len()).filter(is_used).collect_vec();
-    rows.into_iter().powerset().skip(1).map(move |rows| determinant(&matrix, &rows, &rows))
-}
-
-/// By expansion along the first row.
-fn determinant(matrix: &[Vec<Poly>], rows: &[usize], columns: &[usize]) -> Poly {
-    budget::tick(500);
-    let Some((&row, below)) = rows.split_first() else { return Num::ONE.into() };
-    columns.iter().enumerate().fold(Poly::default(), |sum, (k, &column)| {
-        let others = [&columns[..k], &columns[k + 1..]].concat();
-        let term = matrix[row][column].times(&determinant(matrix, below, &others));
-        if k % 2 == 0 { sum.plus(&term) } else { sum.minus(&term) }
-    })
+    rows.into_iter().powerset().skip(1).map(move |rows| Poly::minor(&matrix, &rows, &rows))
 }
 
 /// ⟨dx, du⟩ for each two tangents, plus `sign` times the same the other way round.

@@ -22,7 +22,7 @@ pub fn by_coordinates(plan: &Plan, operator: &PointSet) -> Attempt {
             })
         };
         let own = PointSet::numbered(&format!("coordinate {}", k + 1), 1, rules.iter().map(part));
-        premise(format!("{} is monotone", own.name), plan.monotone(&own, Order::Finite(1)))
+        premise(format!("{} is monotone", own.name), plan.monotone(&own, Order::PAIRS))
     };
     Ok(proved(Argument::Coordinates, (0..d).map(lemma).try_collect()?))
 }
