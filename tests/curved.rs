@@ -95,7 +95,8 @@ fn no_theorem_applies_with_a_hypothesis_broken() {
         ("T: (x, y) -> (x - y/10^9, y + x/10^9) for x^2 + y^2 <= 1", "cyclically monotone", "lengths"),
         ("T: (x, y) -> (-x, -y) for x^6 + x^2 + y^6 + y^2 = 3/10^19", "monotone", "lengths"),
         ("T: (x, y) -> (x, y) for x^2 + y^2 <= 7; (x, y) -> (1 - 1/10^9) (x, y) for x^2 + y^2 > 7", "monotone", "lengths"),
-        // A point is missing from the domain, a limit from the graph, a middle or a normal from a value.
+        // A point is missing from the domain, a limit from the graph, a middle or a normal from a
+        // value.
         ("T: (x, y) -> (x^3, y^3) for x != 977 or y != 2", "maximal monotone", "completeness"),
         ("T: (x, y) -> (x^3 + 0/(x - 977), y^3)", "maximal monotone", "completeness"),
         ("T: (x, x) -> (x^3, x^3)", "maximal monotone", "completeness"),

@@ -1,4 +1,5 @@
-//! Imports run one way, each name has one meaning, and each outside crate that must be contained is.
+//! Imports run one way, each name has one meaning, and each outside crate that must be contained
+//! is.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -32,7 +33,7 @@ fn sources(path: &Path) -> Vec<PathBuf> {
 fn a_module_uses_only_those_above_it() {
     let mut checked = 0;
     for path in sources(Path::new("src")) {
-        let own = path.iter().nth(1).unwrap().to_str().unwrap().trim_end_matches(".rs");
+        let own = name(&path, 1).trim_end_matches(".rs");
         let Some(level) = LAYERS.iter().position(|layer| layer.contains(&own)) else { continue };
         let text = fs::read_to_string(&path).unwrap();
         for later in LAYERS[level..].concat().into_iter().filter(|&name| name != own) {
@@ -50,6 +51,10 @@ fn a_module_uses_only_those_above_it() {
         checked += 1;
     }
     assert!(checked > 50);
+}
+
+fn name(path: &Path, depth: usize) -> &str {
+    path.iter().nth(depth).unwrap().to_str().unwrap()
 }
 
 /// A file without its unit tests.
@@ -75,7 +80,7 @@ fn no_two_types_share_a_name() {
     assert_eq!(names.iter().duplicates().collect_vec(), Vec::<&&str>::new());
 }
 
-/// A file depends on those that declare the types, and are the sibling modules, that it imports.
+/// A file depends on those that declare the types, and are the modules, that it imports.
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     let paths =
@@ -88,22 +93,33 @@ fn no_files_import_each_other_in_a_circle() {
         let own = lines
             .filter(|line| ["super", "crate", "self"].iter().any(|root| line.starts_with(root)));
         let found = own.flat_map(|line| {
-            line.split(|c: char| !c.is_alphanumeric() && c != '_').filter_map(|word| {
-                let sibling = texts.get_key_value(&path.with_file_name(format!("{word}.rs")));
-                homes
-                    .get(word)
-                    .copied()
-                    .or(sibling.filter(|_| !line.starts_with("crate")).map(|(path, _)| path))
-            })
+            let words = line.split(|c: char| !c.is_alphanumeric() && c != '_').collect_vec();
+            let layer = if words[0] == "crate" { words[2] } else { name(path, 1) };
+            // Of modules with one name, that whose folders the line names, and then the nearest.
+            let nearness = |other: &&PathBuf| {
+                let named = other.iter().filter(|folder| words.contains(&folder.to_str().unwrap()));
+                (named.count(), other.iter().zip(path).take_while(|(a, b)| a == b).count())
+            };
+            let module = |word: &str| {
+                let is_named = |other: &&PathBuf| {
+                    other.file_stem().unwrap() == word && name(other, 1) == layer
+                };
+                texts.keys().filter(is_named).max_by_key(nearness)
+            };
+            let found =
+                words.iter().filter_map(|word| homes.get(word).copied().or_else(|| module(word)));
+            found.collect_vec()
         });
         (path.clone(), found.filter(|other| *other != path).cloned().collect::<BTreeSet<_>>())
     };
     let mut left: BTreeMap<_, _> = texts.iter().map(imports).collect();
     assert!(left.values().map(BTreeSet::len).sum::<usize>() > 500);
     // A number is a polynomial over lower numbers, so these types are defined by each other.
-    for name in ["src/number/num.rs", "src/number/enclosure.rs"] {
+    for name in ["src/number/real/num.rs", "src/number/real/enclosure.rs"] {
         assert!(
-            left.get_mut(Path::new(name)).unwrap().remove(Path::new("src/number/irrational.rs"))
+            left.get_mut(Path::new(name))
+                .unwrap()
+                .remove(Path::new("src/number/real/irrational.rs"))
         );
     }
     while let Some(leaf) =

@@ -1,18 +1,19 @@
 //! Limits on time and memory, and progress counters.
 //!
 //! [`Budget::run`] installs a budget for the current thread. Long loops, vector operations and
-//! big-number arithmetic call [`tick`], which unwinds to `run` once the budget is spent. The mathematics
-//! therefore carries no error plumbing, and an interrupted computation cannot return a value
-//! that might be mistaken for a verdict.
+//! big-number arithmetic call [`tick`], which unwinds to `run` once the budget is spent. The
+//! mathematics therefore carries no error plumbing, and an interrupted computation cannot return a
+//! value that might be mistaken for a verdict.
 
 #[cfg(page)]
 mod clock;
 mod parallel;
+mod progress;
 
 use std::cell::{Cell, RefCell};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 #[cfg(not(page))]
 pub use std::time::Instant;
@@ -20,6 +21,7 @@ pub use std::time::Instant;
 #[cfg(page)]
 pub use clock::Instant;
 pub use parallel::{find_first, isolated, map, map_until, sequentially};
+pub use progress::Progress;
 
 /// Units of work, each some nanoseconds long, between two looks at the clock.
 const STRIDE: usize = 200_000;
@@ -38,21 +40,6 @@ pub enum Interrupt {
     HugeNumber,
     #[error("a step needs the value of the parameter, as a root of it does")]
     ValueOfParameter,
-}
-
-/// What is running and how many of its cases are done, for a display to poll.
-#[derive(Debug, Default)]
-pub struct Progress {
-    pub label: Mutex<String>,
-    pub done: AtomicU64,
-    pub total: AtomicU64,
-}
-
-impl Progress {
-    pub fn start(&self, label: &str) {
-        label.clone_into(&mut self.label.lock().expect("not poisoned"));
-        self.total.store(0, Relaxed);
-    }
 }
 
 /// The resources of one computation.

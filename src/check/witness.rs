@@ -4,8 +4,7 @@
 use itertools::Itertools;
 
 use crate::exact::{flat, simplify};
-use crate::model::pairing::crossed;
-use crate::model::pairing::{halves, q, step_term};
+use crate::model::pairing::{crossed, halves, q, step_term};
 use crate::model::{
     Evidence, Membership, Origin, PointSet, Requirement, Sample, Value, Witness, WitnessKind,
     WitnessPoint, confirm,

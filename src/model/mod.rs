@@ -2,50 +2,38 @@
 //!
 //! A point z = (x, u) of an operator is one vector: the d coordinates of x, then the d of u = x*.
 
-mod chart;
-pub mod confirm;
-pub mod constant;
 mod derivation;
-mod eliminate;
 mod error;
-mod finding;
-mod formula;
-mod function;
-mod lattice;
-mod ledger;
-pub mod linear;
-mod locate;
-mod lower;
+mod logic;
 pub mod pairing;
-mod point_set;
-mod region;
-mod requirement;
+mod results;
 pub mod rotation;
-mod shape;
-mod signs;
-pub mod solve;
-mod system;
-mod verdict;
+mod rules;
+mod sets;
 
-pub use chart::{Chart, Link, Sheet, Slopes, Tower};
-pub use constant::{Bindings, Value};
 pub use derivation::{
     Argument, Covering, Derivation, Finder, Goal, Lemma, Skeleton, Test, Theorem,
 };
 pub use error::{Fault, InputError};
-pub use finding::{Attempt, Declined, Evidence, Finding, Shortfall, Truth};
-pub use formula::Formula;
-pub use ledger::{Case, CaseStatus};
-pub use linear::View;
-pub use locate::{Membership, Sample};
-pub use lower::{Lowered, OpenSystem, lower_family, lower_values, lower_violation};
-pub use point_set::{Lineage, Origin, Part, Piece, PointSet};
-pub use region::Region;
-pub use requirement::{Compared, Requirement};
-pub use shape::Shape;
-pub use signs::{Allowed, Signs};
-pub use system::System;
-pub use verdict::{
+pub use logic::chart::{Chart, Link, Sheet, Slopes, Tower};
+pub use logic::formula::Formula;
+pub use logic::signs::{Allowed, Signs};
+pub use logic::solve;
+pub use logic::system::System;
+pub use results::finding::{Attempt, Declined, Evidence, Finding, Shortfall, Truth};
+pub use results::ledger::{Case, CaseStatus};
+pub use results::verdict::{
     ClaimReport, FileReport, Reading, Report, SecondOpinion, Verdict, Witness, WitnessKind,
     WitnessPoint, exit,
 };
+pub use rules::constant;
+pub use rules::constant::{Bindings, Value};
+pub use rules::lower::Lowered;
+pub use rules::open::{OpenSystem, lower_family, lower_values, lower_violation};
+pub use sets::linear::View;
+pub use sets::locate::{Membership, Sample};
+pub use sets::point_set::{Lineage, Origin, Part, Piece, PointSet};
+pub use sets::region::Region;
+pub use sets::requirement::{Compared, Requirement};
+pub use sets::shape::Shape;
+pub use sets::{confirm, linear};

@@ -81,7 +81,8 @@ pub fn deciding_p(order: Order, dimension: usize) -> Option<usize> {
     }
 }
 
-/// Maximal monotone is always enough for maximality. In these cases it is necessary too (Rockafellar).
+/// Maximal monotone is always enough for maximality. In these cases it is necessary too
+/// (Rockafellar).
 pub fn minty_decides(order: Order, dimension: usize) -> bool {
     deciding_p(order, dimension).is_none_or(|p| p == 1)
 }

@@ -1,32 +1,20 @@
 //! Exact scalars, vectors, matrices and polynomials. Nothing here knows geometry.
 
-mod arithmetic;
-mod constants;
 mod echelon;
-mod enclosure;
-mod field;
 mod form;
-mod gcd;
-mod irrational;
-pub mod maxplus;
-mod num;
+mod kernels;
 mod poly;
-mod rational;
-mod roots;
-mod rounded;
-mod screen;
-mod unipoly;
-pub mod vector;
-mod wide;
-mod write;
+mod real;
 
 pub use echelon::Echelon;
-pub use field::in_one_field;
 pub use form::{Definiteness, Form, definiteness};
-pub use irrational::{Generator, GeneratorKind, Parameter, RootSpelling};
-pub use num::Num;
+pub use kernels::maxplus;
+pub use kernels::screen::Screen;
 pub use poly::Poly;
-pub use screen::Screen;
-pub use unipoly::UniPoly;
-pub use vector::Vector;
-pub use write::write_tuple;
+pub use real::field::in_one_field;
+pub use real::irrational::{Generator, GeneratorKind, Parameter, RootSpelling};
+pub use real::num::Num;
+pub use real::unipoly::UniPoly;
+pub use real::vector;
+pub use real::vector::Vector;
+pub use real::write::write_tuple;

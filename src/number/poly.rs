@@ -133,7 +133,8 @@ impl Poly {
         Some(row)
     }
 
-    /// For degree at most 2: the form on that many variables and a 1 before them, which has its values.
+    /// For degree at most 2: the form on that many variables and a 1 before them, which has its
+    /// values.
     pub fn as_form(&self, variables: usize) -> Form {
         let mut form = Form::zero(variables + 1);
         for (monomial, c) in self.terms() {

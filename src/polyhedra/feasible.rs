@@ -14,7 +14,8 @@ use crate::number::{Num, Vector, vector};
 pub fn point(dimension: usize, constraints: Vec<Constraint>) -> Option<Vector> {
     let len = dimension + 1;
     let finite = Constraint::new(vector::unit(len, 0), Relation::Positive);
-    // Affine functions of the current unknowns: the coordinates, then those that must not be negative.
+    // Affine functions of the current unknowns: the coordinates, then those that must not be
+    // negative.
     let mut rows = (1..=len).map(|k| vector::unit(len + 1, k)).collect_vec();
     for Constraint { row, relation } in constraints.into_iter().chain([finite]) {
         rows.push(vector::prepend(-Num::from(i32::from(relation == Relation::Positive)), &row));

@@ -5,23 +5,19 @@
 //! a direction r as (0, r). An affine function is the row of its constant and its coefficients.
 
 mod bits;
-mod cell;
+mod cells;
 mod cliques;
 mod cone;
 mod constraint;
 pub mod cover;
-mod facets;
 pub mod feasible;
-mod image;
 mod merge;
-mod product;
 pub mod quadratic;
-mod rounding;
 #[cfg(test)]
 mod tests;
 
-pub use cell::Cell;
+pub use cells::cell::Cell;
+pub use cells::image::sum_map;
+pub use cells::rounding::denominators;
 pub use constraint::{Constraint, Relation};
-pub use image::sum_map;
 pub use merge::{as_one, drop_included, merge};
-pub use rounding::denominators;

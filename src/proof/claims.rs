@@ -1,30 +1,20 @@
 //! The proof of a statement or of its negation, whichever the verdict calls for.
 
-use std::rc::Rc;
-
 use itertools::Itertools;
 
 use super::Datum::{self, Computed, Inferred};
 use super::assertion::{Assertion, mix};
-use super::describe::spelled;
-use super::prover::space;
+use super::maximal::property;
+use super::prover::{space, spelled};
 use super::search::entails;
-use super::{Obstacle, Proposition, Prover, SetExpr, SetKind};
+use super::{Obstacle, Proposition, Prover, SetExpr};
 use crate::model::{ClaimReport, Verdict, Witness, WitnessKind, WitnessPoint};
 use crate::number::{Num, Poly, Vector};
-use crate::polyhedra::Cell;
 use crate::syntax::ast::Order;
 
 fn coordinates(point: &WitnessPoint) -> Result<Vector, Obstacle> {
     let z = point.coordinates();
     if z.iter().all(Num::is_rational) { Ok(z) } else { Err(Obstacle::IrrationalWitness) }
-}
-
-fn property(order: Order) -> Datum {
-    match order {
-        Order::Finite(p) => Datum::apply("p_cyclically_monotone", [p.into()]),
-        Order::Every => Datum::apply("cyclically_monotone", []),
-    }
 }
 
 impl Prover<'_> {
@@ -156,7 +146,8 @@ impl Prover<'_> {
         Ok(Datum::theorem(theorem, 5, [self.describe(set)?.proof.clone(), typed, Computed]))
     }
 
-    /// The cells of a set that has products in its formula are found once, and then serve each claim.
+    /// The cells of a set that has products in its formula are found once, and then serve each
+    /// claim.
     fn subset(&mut self, small: &SetExpr, large: &SetExpr) -> Result<Datum, Obstacle> {
         let (small, large) = (self.describe(small)?, self.describe(large)?);
         let small = if small.assertion.is_linear() {
@@ -202,58 +193,5 @@ impl Prover<'_> {
         ];
         let proof = Datum::apply("not_monotone_by", arguments);
         Ok(if order == Order::Every { Datum::theorem("not_cyclic", 2, [proof]) } else { proof })
-    }
-
-    /// The operator with one more point has the property.
-    fn extension(
-        &mut self,
-        operator: &SetExpr,
-        order: Order,
-        z: &[Num],
-    ) -> Result<Datum, Obstacle> {
-        let set = self.describe(operator)?;
-        let (set, point) = (self.polyhedral(&set)?, [Cell::point(z)]);
-        let new = Assertion::of_cells(&point);
-        let proof =
-            self.name(Datum::theorem("described_with", 3, [new.datum(), set.proof.clone()]));
-        let cells = set.cells.as_ref().map(|cells| [&cells[..], &point].concat());
-        let larger = Rc::new(set.like(set.assertion.clone().or(new.clone()), cells, proof));
-        let monotone = self.monotone(&larger, order)?;
-        let arguments = [
-            new.datum(),
-            property(order),
-            Inferred,
-            Datum::point(z),
-            set.proof.clone(),
-            self.name(monotone),
-            Computed,
-        ];
-        Ok(Datum::theorem("not_maximal_by", 2, arguments))
-    }
-
-    fn maximal(&mut self, operator: &SetExpr, order: Order) -> Result<Datum, Obstacle> {
-        let set = self.describe(operator)?;
-        let (set, monotone) = (self.polyhedral(&set)?, self.monotone(&set, order)?);
-        let monotone = self.name(monotone);
-        if let Some([choices, tree]) = self.minty(&set) {
-            let implies = match order {
-                Order::Finite(p) => Datum::apply("pairs_of_order", [(p - 1).into()]),
-                Order::Every => Datum::apply("of_every_order", [1.into()]),
-            };
-            let arguments = [
-                property(order),
-                Inferred,
-                choices,
-                tree,
-                set.proof.clone(),
-                monotone,
-                implies,
-                Computed,
-            ];
-            return Ok(Datum::theorem("maximal_by_minty", 2, arguments));
-        }
-        let Order::Finite(p) = order else { return Err(Obstacle::NotFound) };
-        let polar = self.describe(&operator.with(SetKind::Polar(operator.clone().into(), p)))?;
-        Ok(Datum::theorem("maximal_by_polar", 3, [monotone, self.inclusion(&polar, &set)?]))
     }
 }

@@ -1,5 +1,4 @@
-//! Which theorem of `coq/Cycles.v` or `coq/Generators.v` shows that an operator is monotone; and
-//! Minty's covering.
+//! Which theorem of `coq/Cycles.v` or `coq/Generators.v` shows that an operator is monotone.
 
 use std::rc::Rc;
 
@@ -7,7 +6,6 @@ use itertools::Itertools;
 
 use super::Datum::{self, Computed, Inferred};
 use super::assertion::Assertion;
-use super::projection::witnesses;
 use super::prover::{Described, space};
 use super::search::entails;
 use super::{Obstacle, Prover};
@@ -16,7 +14,6 @@ use crate::model::Chart;
 use crate::model::pairing::{halves, symbolic_cycle_sum, symbolic_q};
 use crate::number::{Num, Poly};
 use crate::polyhedra::Cell;
-use crate::polyhedra::cover::Union;
 use crate::syntax::ast::Order;
 
 /// The most tuples of cells, and the most coordinates in one, that go into a tree.
@@ -103,7 +100,7 @@ impl Prover<'_> {
                 _ => by_potential,
             };
         };
-        let cells = set.cells.as_deref().unwrap_or_default();
+        let cells = set.union();
         let hull = [Cell::affine_hull(cells)];
         if let Ok(proof) = self.by_potential(&set, potential(&hull)) {
             return Ok(of_every(proof));
@@ -188,23 +185,5 @@ impl Prover<'_> {
             3,
             data.map(|datum| self.name(datum)).into_iter().chain([set.proof.clone(), Computed]),
         ))
-    }
-
-    /// If the sums x + u fill the space: the choices of x for a sum, and the tree.
-    pub(super) fn minty(&mut self, set: &Described) -> Option<[Datum; 2]> {
-        let d = set.dimension;
-        let (sum, x) = (Poly::variables_in(0..d), Poly::variables_in(d..2 * d));
-        let at = |x: &[Poly]| set.assertion.at(&[x, &Poly::differences(&sum, x)].concat());
-        let cells = at(&x).formula().cells_in(&Cell::everything(2 * d));
-        let sums = cells.iter().map(|cell| cell.project(0..d)).collect_vec();
-        Union::new(&sums).uncovered(&Cell::everything(d)).is_none().then_some(())?;
-        let choices = cells.iter().flat_map(|cell| witnesses(cell, d)).collect_vec();
-        let tree =
-            entails(&Assertion::always(), &Assertion::any(choices.iter().map(|x| at(x))), d, None)
-                .ok()?;
-        Some(
-            [Datum::list(choices.iter().map(|x| Datum::polys(x))), tree]
-                .map(|datum| self.name(datum)),
-        )
     }
 }

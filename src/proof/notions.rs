@@ -1,9 +1,9 @@
-//! The neighbours of monotonicity that are a condition on pairs, by the theorems of `coq/Notions.v`.
+//! The neighbours of monotonicity that are a condition on pairs, by the theorems of
+//! `coq/Notions.v`.
 
 use super::Datum::{self, Computed, Inferred};
 use super::assertion::Assertion;
-use super::describe::spelled;
-use super::prover::space;
+use super::prover::{space, spelled};
 use super::search::entails;
 use super::{Obstacle, Prover, RealExpr, SetExpr};
 use crate::model::pairing::halves;

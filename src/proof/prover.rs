@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::assertion::Assertion;
 use super::corners::Corners;
 use super::search::entails;
-use super::{Datum, Declared, Obstacle, SetExpr};
+use super::{Datum, Declared, Obstacle, RealExpr, SetExpr, lowering};
 use crate::model::pairing::{is_flat, symbolic_q};
 use crate::number::{Poly, Vector};
 use crate::polyhedra::{Cell, as_one, merge};
@@ -16,7 +16,8 @@ use crate::syntax::ast::Sort;
 /// Finds the proofs of one certificate, which share their steps.
 pub struct Prover<'a> {
     pub(super) declared: &'a [Declared],
-    /// Named terms: data, and theorems with their arguments. Some may be left over from an attempt that failed.
+    /// Named terms: data, and theorems with their arguments. Some may be left over from an attempt
+    /// that failed.
     pub steps: Vec<Datum>,
     pub(super) described: BTreeMap<SetExpr, Result<Rc<Described>, Obstacle>>,
     /// For each list of points, the proof that it is as typed, and its values.
@@ -63,6 +64,11 @@ impl Described {
         Self::new(self.sort, self.dimension, assertion, cells, proof)
     }
 
+    /// Of one that `polyhedral` has given, or of a step of the construction.
+    pub fn union(&self) -> &[Cell] {
+        self.cells.as_deref().expect("it is a union of cells")
+    }
+
     pub fn width(&self) -> usize {
         self.sort.width(self.dimension)
     }
@@ -84,6 +90,19 @@ pub fn pairing(sort: Sort, dimension: usize) -> Option<Poly> {
 
 pub fn space(sort: Sort, dimension: usize) -> Datum {
     Datum::apply(if sort == Sort::Operator { "pairs" } else { "vectors" }, [dimension.into()])
+}
+
+/// A formula, its cells if it is their union, and the theorem that it describes the set.
+pub type Formulated = (Assertion, Option<Vec<Cell>>, Datum);
+
+/// The proof that a point as typed has the values that follow it.
+pub fn spelled(space: Datum, point: &[RealExpr]) -> Result<(Datum, Vector), Obstacle> {
+    let (values, typed) =
+        (lowering::values(point)?, Datum::list(point.iter().map(RealExpr::datum)));
+    Ok((
+        Datum::apply("spelled_point", [space, typed, Datum::point(&values), Datum::Computed]),
+        values,
+    ))
 }
 
 impl<'a> Prover<'a> {

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+use super::json_values::document;
 use super::phrases::{counted, printable};
-use super::values::document;
 use crate::check::tasks::export::Exported;
 use crate::check::tasks::obligations::Obligation;
 

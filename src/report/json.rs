@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
-use super::values::{compact, document, numbers};
+use super::json_values::{compact, document, numbers};
 use super::{derivation, phrases};
 use crate::model::{
     Case, CaseStatus, ClaimReport, Compared, FileReport, Reading, Report, Witness, WitnessKind,

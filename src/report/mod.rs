@@ -1,10 +1,7 @@
 //! The output formats, one file or folder for each.
 
-mod account;
 #[cfg(any(command_line, page))]
 pub mod coq;
-mod derivation;
-mod detail;
 #[cfg(command_line)]
 pub mod diagnostic;
 #[cfg(any(command_line, page))]
@@ -21,9 +18,6 @@ pub mod junit;
 pub mod latex;
 #[cfg(command_line)]
 pub mod markdown;
-pub mod notation;
-pub mod phrases;
-mod reading;
 #[cfg(command_line)]
 pub mod search;
 pub mod show;
@@ -31,6 +25,9 @@ pub mod show;
 pub mod text;
 #[cfg(any(command_line, page))]
 mod typeset;
-mod values;
+mod wording;
 
-pub use detail::Detail;
+use wording::{account, derivation, json_values, reading};
+
+pub use wording::detail::Detail;
+pub use wording::{notation, phrases};

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+use super::json_values::document;
 use super::phrases::counted;
 use super::text::table;
-use super::values::document;
 use crate::check::tasks::search::{Domain, Find, Outcome, Search, Tally};
 use crate::model::pairing::write_pair;
 

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+use super::json_values::{cell, compact, document};
 use super::notation::{self, Inequalities};
 use super::phrases::{counted, printable};
-use super::values::{cell, compact, document};
 use crate::check::tasks::profile::{Constant, Trait};
 use crate::check::tasks::show::{Reach, Shown};
 use crate::model::{Piece, PointSet};

@@ -184,7 +184,7 @@ pub enum ObjectKind {
 }
 
 /// The operations that keep some points of a product of graphs by linear equations, and map them
-/// linearly. `model/linear.rs` has the equations.
+/// linearly. `model::linear` has the equations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Linear {
     Dom,
@@ -317,7 +317,8 @@ pub enum Statement {
     Has(Object, Notion, Option<Expr>),
     /// With an operator or set for each point.
     ForAll(Inequality, Vec<Object>),
-    /// `A is P but not Q`. The parts have the object and the family of the whole, which has no `not`.
+    /// `A is P but not Q`. The parts have the object and the family of the whole, which has no
+    /// `not`.
     All(Vec<Claim>),
 }
 

@@ -7,12 +7,13 @@ use itertools::Itertools;
 
 use super::analysis;
 use super::derived::{finite, polar, starting_points, union, with_normals};
+use super::least::has_least;
 use super::operation::{NoValue, Operation};
 use crate::budget;
 use crate::check::Engine;
 use crate::check::methods::Plan;
 use crate::exact::construction::Construction;
-use crate::exact::normals;
+use crate::exact::hulls;
 use crate::model::{Bindings, Fault, InputError, Lowered, Origin, Part, Piece, PointSet, Shape};
 use crate::polyhedra::Cell;
 use crate::syntax::ast::{self, Analysis, Document, Linear, Object, ObjectKind, Sort, Stage};
@@ -159,10 +160,8 @@ impl<'a> Evaluator<'a> {
                 self.tables.push((path.clone(), table.reading));
                 PointSet::new(name, Sort::Operator, dimension, pieces)
             }
-            Operation::Segments => of_cells(normals::segments(&finite(&operands[0]).map_err(at)?)),
-            Operation::Convex => {
-                of_cells(normals::convex_images(&finite(&operands[0]).map_err(at)?))
-            }
+            Operation::Segments => of_cells(hulls::segments(&finite(&operands[0]).map_err(at)?)),
+            Operation::Convex => of_cells(hulls::convex_images(&finite(&operands[0]).map_err(at)?)),
             Operation::WithNormals => with_normals(name, &operands[0])?,
             Operation::Polar(p) => polar(self.plan, name, &operands[0], *p)?,
             Operation::Construction(p, stage) => {
@@ -244,7 +243,7 @@ fn part(syntax: &Arc<ast::Rule>, bindings: &Bindings, plan: Plan) -> Result<Arc<
         return Err(Fault::EmptyRule.at(syntax.span));
     }
     let part = Part { origin: Origin::Rule(rule), shape };
-    if syntax.sort == Sort::Function && !analysis::has_least(&part, syntax.dimension) {
+    if syntax.sort == Sort::Function && !has_least(&part, syntax.dimension) {
         return Err(Fault::NoLeast.at(syntax.span));
     }
     Ok(Arc::new(part))

@@ -2,8 +2,11 @@
 
 mod analysis;
 mod conjugate;
+mod definition;
 mod derived;
 mod evaluator;
+mod fitzpatrick;
+mod least;
 mod operation;
 mod signature;
 mod subgradients;

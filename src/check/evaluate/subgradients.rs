@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::definition::{completeness, minorant, resolved};
 use crate::budget;
 use crate::check::methods::Plan;
 use crate::check::methods::curved::body::shadow;
@@ -58,24 +59,6 @@ pub fn of(
     Ok(PointSet { grounds, ..PointSet::numbered(name, d, systems.iter().map(part)) })
 }
 
-/// What the answers so far have shown, on the way to the rules of a value.
-pub fn completeness(inquiry: &Inquiry, name: &str) -> Lemma {
-    inquiry.lemma(&format!("the cases of {name} are complete"))
-}
-
-/// That no point (y, s) of the function has s < ⟨y, u⟩ − height.
-pub fn minorant(inquiry: &Inquiry, u: &[Poly], height: &Poly, next: &mut usize) -> Formula {
-    Formula::all(inquiry.rules.iter().map(|rule| {
-        let (first, other) = (*next, rule.instance(next));
-        let excess = Poly::dot(&other.point, u).minus(height).minus(&other.point[u.len()]);
-        Formula::exists(
-            |v| v >= first,
-            Formula::all([other.condition, Allowed::POSITIVE.of(&excess)]),
-        )
-        .negated()
-    }))
-}
-
 /// The (x, u, t) for which (x, t) is one of `points` and u is a subgradient there.
 fn by_definition(inquiry: &Inquiry, points: &System) -> Vec<System> {
     let (points, d) = (points.simplified(), inquiry.dimension);
@@ -90,16 +73,6 @@ fn by_definition(inquiry: &Inquiry, points: &System) -> Vec<System> {
             condition: Formula::all([points.condition, below]),
         },
     )
-}
-
-/// A system with quantifiers as a few without, if that is quickly done.
-pub fn resolved(inquiry: &Inquiry, system: System) -> Vec<System> {
-    let work = || match system.condition.eliminated() {
-        own if own.is_quantified() => (inquiry.is_solvable(own) == Some(false)).then(Vec::new),
-        own => inquiry.tidy(&own),
-    };
-    let Ok(Some(cases)) = budget::share(3, work) else { return vec![system] };
-    cases.iter().map(|case| System { condition: case.formula(), ..system.clone() }).collect()
 }
 
 /// The charts over x that have a point. Variables that x leaves open are eliminated.

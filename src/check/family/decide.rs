@@ -7,9 +7,9 @@ use std::sync::Mutex;
 use itertools::Itertools;
 
 use super::angles;
+use super::members::Members;
 use super::open::OpenFamily;
 use super::sweep::{self, Interval, Stretch, Sweep};
-use super::theorems::Members;
 use crate::budget::{self, Instant, Interrupt};
 use crate::check::Engine;
 use crate::check::evaluate::{Evaluator, NoValue};

@@ -2,10 +2,10 @@
 
 mod angles;
 mod decide;
+mod members;
 mod open;
+mod open_set;
 pub mod sweep;
-mod theorems;
-mod units;
 
 pub use decide::decide;
-pub use units::OpenSet;
+pub use open_set::OpenSet;

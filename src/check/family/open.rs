@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::units::OpenSet;
+use super::open_set::OpenSet;
 use crate::check::evaluate::Evaluator;
 use crate::check::methods::{failing_pairs, solver};
 use crate::model::{
@@ -170,7 +170,8 @@ impl OpenFamily {
         query.minty_gap(self.dimension, &self.systems(0), values);
     }
 
-    /// That no member has a breach; or, if `negated`, that each has one or else a `gap` that counts.
+    /// That no member has a breach; or, if `negated`, that each has one or else a `gap` that
+    /// counts.
     pub fn decide(&self, negated: bool, gaps_count: bool, ask: Ask) -> Attempt {
         let broken =
             |set, tuple: &[&Unit]| ask(&|query, values| self.breach(query, values, set, tuple));

@@ -138,7 +138,8 @@ impl Cases<'_> {
         Finding { ledger, ..finding }
     }
 
-    /// Runs some tasks until one fails, and records the first failure and what stays open before it.
+    /// Runs some tasks until one fails, and records the first failure and what stays open before
+    /// it.
     fn attempt(&self, run: &mut Scoreboard, tasks: Vec<Task>, patience: Duration) {
         let results = budget::map_until(tasks.len(), Finding::is_false, |i| {
             let finding = budget::at_most(patience, || (self.test)(&tasks[i].1))

@@ -4,6 +4,7 @@ pub mod cases;
 pub mod curved;
 mod inequalities;
 mod notions;
+mod oracle;
 mod plan;
 pub mod solver;
 mod tables;

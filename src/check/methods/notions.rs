@@ -8,8 +8,7 @@ use super::plan::Needs::{Exact, Nothing, Search, Smt};
 use super::plan::{Method, Plan, method};
 use super::solver;
 use crate::budget;
-use crate::exact::paramonotone;
-use crate::exact::{rectangular, sampling};
+use crate::exact::{paramonotone, rectangular, sampling};
 use crate::model::pairing::crossed;
 use crate::model::{
     Attempt, Declined, Evidence, Finder, Finding, Goal, Part, PointSet, Theorem, Truth,

@@ -1,5 +1,4 @@
-//! The methods that put queries, to z3 or to the exact test for one quadratic. Each turns the
-//! answers into a finding.
+//! The methods that put queries to an [`Oracle`]. Each turns the answers into a finding.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -8,65 +7,20 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use super::cases::{Cases, piece_names};
+use super::oracle::Oracle;
 use crate::budget;
-use crate::exact::{minty, quadratics, tuples};
-use crate::model::solve::Solution;
+use crate::exact::{minty, tuples};
 use crate::model::{
-    Attempt, Declined, Derivation, Evidence, Finder, Finding, Formula, PointSet, Requirement,
-    Sample, System, Test, Theorem, Truth, pairing,
+    Attempt, Declined, Derivation, Evidence, Finder, Finding, PointSet, Requirement, Sample,
+    System, Test, Theorem, Truth, pairing,
 };
 use crate::number::Poly;
-use crate::polyhedra::{Cell, Relation};
 use crate::smt::query::{Query, Unit};
-use crate::smt::{Answer, Silence, Solver};
+use crate::smt::{Answer, Solver};
 use crate::syntax::ast::Order;
 
 /// How long z3 may look for a point of a rule, before any claim is tried.
 const EMPTINESS: Duration = Duration::from_secs(2);
-
-/// What answers a query.
-pub trait Oracle: Sync {
-    fn answer(&self, query: &Query) -> Answer;
-}
-
-impl Oracle for Solver {
-    fn answer(&self, query: &Query) -> Answer {
-        self.check(query)
-    }
-}
-
-/// The exact engine, for queries that are linear but for one quadratic in each case.
-pub struct OneQuadratic;
-
-impl Oracle for OneQuadratic {
-    fn answer(&self, query: &Query) -> Answer {
-        let system = System::solutions(query.variables, query.formula()).simplified();
-        // A root or a quotient under a quantifier is slow to remove, and leaves more than one quadratic.
-        let (free, mut has_root) = (system.condition.free_variables(), false);
-        system.condition.walk(&mut |part| {
-            if let Formula::Atom(poly, Relation::Zero) = part {
-                has_root |= poly.degree() > 1 && poly.variables().any(|v| !free.contains(&v));
-            }
-        });
-        if has_root {
-            return Answer::Unknown(Silence::NotQuadratic);
-        }
-        let system = System { condition: system.condition.eliminated(), ..system }.simplified();
-        let (formula, silence) = (&system.condition, Answer::Unknown(Silence::NotQuadratic));
-        if formula.is_false() {
-            return Answer::Unsat(Test::Evaluation);
-        } else if formula.is_quantified()
-            || formula.polynomials().iter().any(|poly| poly.degree() > 2)
-        {
-            return silence;
-        }
-        match quadratics::search(&Cell::everything(system.variables), formula) {
-            Solution::Found(values) => Answer::Sat(system.point_at(&values), Finder::Exact),
-            Solution::Impossible => Answer::Unsat(Test::Faces),
-            Solution::Undecided => silence,
-        }
-    }
-}
 
 /// The test that a finding rests on, if it is true by one.
 pub fn test_of(finding: &Finding) -> Option<Test> {

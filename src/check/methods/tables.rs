@@ -5,16 +5,18 @@
 use std::iter::once_with;
 
 use super::curved::{
-    Inquiry, body, calculus, complete, curl, hessian, jacobian, limits, radial, summands, tangent,
+    Inquiry, calculus, complete, concave, curl, hessian, jacobian, limits, radial, summands,
+    tangent,
 };
+use super::oracle::OneQuadratic;
 use super::plan::Needs::{Exact, Nothing, Search, Smt};
 use super::plan::{Method, Plan, Question, in_share, method};
-use super::solver::OneQuadratic;
 use super::{cases, solver};
 use crate::budget;
 use crate::check::Engine;
 use crate::exact::{
-    affine, convexity, extension, flat, gradient, inclusion, minty, polar, sampling, simplify,
+    affine, convexity, extension, flat, gradient, guesses, inclusion, minty, polar, sampling,
+    simplify,
 };
 use crate::model::pairing::minty_decides;
 use crate::model::solve::{Solution, solve};
@@ -81,8 +83,8 @@ const CONVEX: &[Method<Question>] = &[
     method("sampling", Search, |_, q| sampling::convex(&q.subject)),
     method("one quadratic", Exact, |_, q| if_decided(|| solver::convex(&OneQuadratic, &q.subject))),
     method("the Hessian", Nothing, |plan, q| if_curved(q, || hessian::convex(plan, &q.subject))),
-    method("concave bounds", Nothing, |plan, q| if_curved(q, || body::convex(&Inquiry::of_points(plan, &q.subject)))),
-    method("concave functions", Nothing, |plan, q| if_curved(q, || hessian::by_walls(plan, &q.subject))),
+    method("concave bounds", Nothing, |plan, q| if_curved(q, || concave::by_bounds(&Inquiry::of_points(plan, &q.subject)))),
+    method("concave functions", Nothing, |plan, q| if_curved(q, || concave::by_walls(plan, &q.subject))),
     method("z3 on pairs", Smt, |plan, q| Ok(solver::convex(plan.solver, &q.subject))),
 ];
 
@@ -312,7 +314,7 @@ fn guess_addable(plan: &Plan, &Question { ref subject, order, .. }: &Question) -
     if let Some(point) = extension::normal(subject) {
         return Ok(Finding::addable(subject, order, point));
     }
-    let guesses = extension::guesses(subject, order).take(GUESSES);
+    let guesses = guesses::addable(subject, order).take(GUESSES);
     let mut tested = guesses.map(|z| (plan.monotone(&subject.with_point(&z), order), z));
     let Some((Finding { truth: Truth::True(derivation), .. }, point)) =
         tested.find(|(extended, _)| !extended.is_false())

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::obligations::{Obligation, obligations};
-use super::routes::Omitted;
+use super::typed::Omitted;
 use crate::check::evaluate::NoValue;
 use crate::check::file::diagnose;
 use crate::check::{Checker, Input};

@@ -4,6 +4,6 @@ pub mod certify;
 pub mod export;
 pub mod obligations;
 pub mod profile;
-pub mod routes;
 pub mod search;
 pub mod show;
+pub mod typed;

@@ -5,15 +5,14 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::routes::{MAX_OBLIGATIONS, MAX_POINTS, Omitted, Strand, Typed, tuples};
+use super::typed::{MAX_OBLIGATIONS, MAX_POINTS, Omitted, Strand, Typed, tuples};
 use crate::budget;
 use crate::check::evaluate::Evaluator;
 use crate::check::family::OpenSet;
-use crate::model::pairing::crossed;
-use crate::model::pairing::halves;
+use crate::model::pairing::{crossed, halves};
 use crate::model::{System, lower_family, pairing, rotation};
 use crate::smt::Script;
-use crate::smt::transcript::{Meanings, Route, Transcript, sum, violates};
+use crate::smt::transcript::{Meanings, Route, Transcript, sum};
 use crate::syntax::ast::{Claim, Expr, Inequality, Notion, Object, ObjectKind, Order, Statement};
 use crate::syntax::notions::{APART, Admissible};
 use crate::syntax::on_pairs;
@@ -356,4 +355,14 @@ fn unbounded(operator: &Typed, script: &mut Transcript, names: &Meanings, pair: 
             script.assert(format!("(> {} {bound})", sum(&terms.collect_vec())[0]));
         });
     });
+}
+
+/// That the points, each x and then x*, have a positive cycle sum.
+fn violates(points: &[Vec<String>]) -> String {
+    let d = points[0].len() / 2;
+    let terms = points
+        .iter()
+        .circular_tuple_windows()
+        .flat_map(|(a, b)| (0..d).map(move |k| format!("(* (- {} {}) {})", b[k], a[k], a[d + k])));
+    format!("(> {} 0)", sum(&terms.map(|term| vec![term]).collect_vec())[0])
 }

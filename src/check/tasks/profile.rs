@@ -79,8 +79,8 @@ struct Narrowing<'a> {
 }
 
 impl Narrowing<'_> {
-    /// For a union of cells: the best constant, if any serves. That of two cells is tried on the whole,
-    /// and any pair of points that breaks it names two cells with a worse one.
+    /// For a union of cells: the best constant, if any serves. That of two cells is tried on the
+    /// whole, and any pair of points that breaks it names two cells with a worse one.
     fn best(&self, operator: &PointSet) -> Option<Option<Constant>> {
         let cells = operator.cells()?;
         let of = |cells: Vec<&Cell>| {

@@ -3,15 +3,14 @@
 use std::sync::Arc;
 
 use super::profile::{Trait, profile};
-use crate::budget;
 use crate::check::evaluate::NoValue;
 use crate::check::file::diagnose;
 use crate::check::methods::Plan;
 use crate::check::{Checker, Input};
 use crate::model::{Bindings, Evidence, Finding, Part, Piece, PointSet};
-use crate::polyhedra;
 use crate::syntax::ast::{Counting, Linear, Object, ObjectKind, Order, Sort};
 use crate::syntax::{self, Diagnostic};
+use crate::{budget, polyhedra};
 
 /// More cells than this are shown as they are, since merging compares all pairs.
 const MERGED: usize = 300;

@@ -3,9 +3,9 @@
 //!
 //! Move a point x of the cone back along a vector v, until it meets a facet at y = x − t v. Then
 //! Q(x) − Q(y) is such a sum in two cases: if B(v, ·) ≥ 0 on the cone, it is 2t B(v, y) + t² Q(v);
-//! and if Q(v) ≤ 0 and B(v, x) ≥ 0, it is 2t B(v, x) − t² Q(v). A v of the second kind exists unless
-//! Q is a sum of squares, and a cut settles the sign of B(v, x). Further cuts settle which facet is
-//! met, and the question passes to that facet. So the descent ends.
+//! and if Q(v) ≤ 0 and B(v, x) ≥ 0, it is 2t B(v, x) − t² Q(v). A v of the second kind exists
+//! unless Q is a sum of squares, and a cut settles the sign of B(v, x). Further cuts settle which
+//! facet is met, and the question passes to that facet. So the descent ends.
 
 use std::rc::Rc;
 
@@ -170,7 +170,8 @@ impl Branch<'_> {
         self.either(culprit, &landing.pulled(&later), |own| keeping(own, f), |own| keeping(own, g))
     }
 
-    /// Goes on where a row is not negative and where it is not positive, with a cut if there are both.
+    /// Goes on where a row is not negative and where it is not positive, with a cut if there are
+    /// both.
     fn either(
         self,
         culprit: &Culprit,
@@ -253,8 +254,8 @@ impl Branch<'_> {
             .or(Some(any))
     }
 
-    /// At a real point every ingredient of an identity is zero. So a factor is either positive, which
-    /// in the end is a contradiction, or zero, which leaves a smaller region.
+    /// At a real point every ingredient of an identity is zero. So a factor is either positive,
+    /// which in the end is a contradiction, or zero, which leaves a smaller region.
     fn squeeze(&self, hull: &AffineHull, identity: &Identity) -> Option<Closed> {
         if identity.iter().any(|(_, each)| each.is_strict()) {
             return Some(self.contradiction(hull, identity));

@@ -8,9 +8,9 @@ use itertools::Itertools;
 use serde_json::json;
 
 use self::names::Identifiers;
+use super::json_values::{compact, document};
 use super::phrases::{counted, printable};
 use super::reading;
-use super::values::{compact, document};
 use crate::check::tasks::certify::Certificate;
 use crate::model::{FileReport, Verdict};
 

@@ -1,28 +1,24 @@
 //! Pictures of operators and sets, in SVG.
 //!
 //! `scene` chooses what is drawn and `view` from where. Each `panel` then frames it in a `window`
-//! and has it painted on a `canvas`. Geometry stays exact up to the conversion to pixels, so an end is open
-//! in the picture exactly when the set lacks it, however large or small the coordinates are.
+//! and has it painted on a `canvas`. Geometry stays exact up to the conversion to pixels, so an end
+//! is open in the picture exactly when the set lacks it, however large or small the coordinates
+//! are.
 
-mod axes;
 mod canvas;
-mod cloud;
 mod content;
-mod curve;
-mod eliminate;
+mod curved;
+mod frame;
 mod gaps;
 mod legend;
-mod limit;
 mod outline;
 mod paint;
 mod panel;
 mod scene;
-mod ticks;
-mod track;
-mod view;
-mod window;
 mod witness;
 
+use curved::{cloud, curve};
+use frame::{axes, view, window};
 use itertools::Itertools;
 
 use super::escape::xml;

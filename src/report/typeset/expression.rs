@@ -6,8 +6,7 @@ use num_traits::Signed;
 use super::math::{Atom, Fence, Math, Sign};
 use crate::number::Num;
 use crate::syntax::GREEK;
-use crate::syntax::ast::Vectorial;
-use crate::syntax::ast::{Expr, ExprKind, Trig};
+use crate::syntax::ast::{Expr, ExprKind, Trig, Vectorial};
 
 /// How tightly a formula holds together, from the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,4 +1,5 @@
-//! The entries of `operators`, `sets` and `functions`: their names, and their bodies in all three shapes.
+//! The entries of `operators`, `sets` and `functions`: their names, and their bodies in all three
+//! shapes.
 
 use std::collections::HashMap;
 
@@ -8,9 +9,8 @@ use super::display::Display;
 use super::keys;
 use crate::syntax::ast::{Definition, Object, ObjectKind, RuleGroup, Sort, Span};
 use crate::syntax::error::{Cause, Layout, Limit, Result, Yaml};
-use crate::syntax::lex::spelling;
 use crate::syntax::lex::words::{self, Subject};
-use crate::syntax::lex::{self, Bracket, Kind, Token};
+use crate::syntax::lex::{self, Bracket, Kind, Token, spelling};
 use crate::syntax::meaning;
 use crate::syntax::scope::Scope;
 use crate::syntax::suggest::shorten;
@@ -40,7 +40,8 @@ pub fn declare<'a>(
             // The names have an allowance of work of their own.
             let read = || scope.attempt(|| heading(keys::key(key)?, &no_names));
             let Some((name, parameters)) = (!no_names.is_exhausted()).then(read).flatten() else {
-                // What is no name may be a piece of the definition before it, or of the one it names.
+                // What is no name may be a piece of the definition before it, or of the one it
+                // names.
                 let text = key.scalar().map_or("", |key| &key.text);
                 let owner =
                     scope.signature(text.split(['.', '(', '[', ' ']).next().unwrap_or(text));

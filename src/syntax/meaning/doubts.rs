@@ -76,7 +76,8 @@ impl Reader<'_> {
         if is_row || (a == b && a > 1) { Err(Ambiguity::Vector(typed).at(x.span)) } else { Ok(()) }
     }
 
-    /// A capital that nothing bounds is a set, as in `0 -> K - K`, unless variables are capitals here.
+    /// A capital that nothing bounds is a set, as in `0 -> K - K`, unless variables are capitals
+    /// here.
     fn check_capitals(&self, rule: &Rule) -> Result<()> {
         let is_capital =
             |name: &str| name.starts_with(char::is_uppercase) && !self.is_parameter(name);

@@ -1,30 +1,25 @@
 //! Gives the untyped tree of a formula the type that its place asks for: a number, a condition,
 //! a set, a rule, an operator or a claim.
 
-mod algebra;
-mod analysis;
 mod binding;
-mod boxes;
-mod claim;
-mod commas;
-mod condition;
+mod claims;
+mod conditions;
 mod doubts;
-mod hull;
-mod inequality;
-mod membership;
 mod number;
-mod object;
-mod property;
+mod objects;
 mod rule;
-mod set;
+mod sets;
 pub mod variables;
-mod vector;
 
-pub use claim::claim;
-pub use condition::direction;
+use conditions::condition;
+use objects::object;
+use sets::{set, vector};
+
+pub use claims::claim::claim;
+pub use claims::inequality::on_pairs;
+pub use conditions::condition::direction;
 pub use doubts::check_lone_point;
-pub use inequality::on_pairs;
-pub use object::expression;
+pub use objects::object::expression;
 pub use rule::{Draft, Freedom, check_dimensions, rules};
 
 use std::collections::HashSet;

@@ -135,7 +135,8 @@ impl Parser<'_> {
         Ok(NodeKind::Hull(hull, Box::new(self.atom()?)))
     }
 
-    /// `√` has lost the line that showed its reach: `√2 x` and `√3/2` pass, `√2x` and `√x+1` do not.
+    /// `√` has lost the line that showed its reach: `√2 x` and `√3/2` pass, `√2x` and `√x+1` do
+    /// not.
     fn radical(&mut self, index: i64) -> Result<NodeKind> {
         let start = self.advance();
         let radicand = self.atom()?;

@@ -171,7 +171,8 @@ impl<'a> Parser<'a> {
             // In `u t <= 0 for t > 0` the last words speak of the condition before them.
             let quantifies =
                 is_any(&["whenever"]) || (!clauses.is_empty() && is_any(&["for", "if", "when"]));
-            // The condition of a whole display is appended to those of its cases, from another line.
+            // The condition of a whole display is appended to those of its cases, from another
+            // line.
             let follows = |last: &Clause| {
                 let gap = self.scope.source.slice(last.span.until(start));
                 last.span.end <= start.start && gap.trim_matches([' ', ',']).is_empty()

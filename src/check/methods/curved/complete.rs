@@ -11,9 +11,9 @@
 
 use itertools::Itertools;
 
+use super::blend::{Blend, blended, blends};
 use super::body::{ConvexBody, shadow};
 use super::inquiry::{Inquiry, UNMET, overlaps, premise, proved};
-use super::jacobian::{Blend, blended, blends};
 use super::limits;
 use crate::model::{Allowed, Argument, Attempt, Chart, Finding, Formula, Theorem};
 use crate::number::{Num, Poly};

@@ -10,8 +10,9 @@ use itertools::Itertools;
 use super::minors;
 use crate::budget;
 use crate::check::Engine;
+use crate::check::methods::oracle::{OneQuadratic, Oracle};
 use crate::check::methods::plan::Plan;
-use crate::check::methods::solver::{self, OneQuadratic, Oracle};
+use crate::check::methods::solver;
 use crate::model::{
     Allowed, Argument, Chart, Declined, Derivation, Finding, Formula, Goal, Lemma, PointSet, Signs,
     System, Test, Theorem, Truth,

@@ -1,20 +1,18 @@
 //! Theorems that prove a claim about a curved operator or function from questions about one or two
 //! points, without quantifiers. Their hypotheses are only sufficient.
 
-pub mod body;
 pub mod calculus;
 pub mod complete;
-mod continuous;
-pub mod curl;
-pub mod germ;
+pub mod concave;
+mod geometry;
 pub mod hessian;
 mod inquiry;
-pub mod jacobian;
 pub mod limits;
-pub mod linear;
 mod minors;
-pub mod radial;
-pub mod summands;
-pub mod tangent;
+mod monotone;
 
+use geometry::{blend, continuous, sheets};
+
+pub use geometry::{body, germ};
 pub use inquiry::{Inquiry, premise};
+pub use monotone::{curl, jacobian, matrix, radial, summands, tangent};

@@ -1,0 +1,5 @@
+//! What methods find, and what a report is made from.
+
+pub mod finding;
+pub mod ledger;
+pub mod verdict;

@@ -1,0 +1,5 @@
+//! Whole claims.
+
+pub mod claim;
+pub mod inequality;
+pub mod property;

@@ -1,0 +1,5 @@
+//! What follows `for`.
+
+pub mod commas;
+pub mod condition;
+pub mod membership;
