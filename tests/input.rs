@@ -54,7 +54,17 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("0 -> co{t^2} for t > 0", "; the hull of t^2 is taken for one value at a time]"),
         ("x -> (|x| - 1)+ sign(x)", "; `)+` makes a sum]"),
         ("(1 -1) -> (1 -2)", "; 1 - 1 is one number]"),
-        ("x -> a x for a > 0", "; a is no constant, but takes all its values at each point]"),
+        (
+            "x -> a x for a > 0",
+            "; a is no constant, but takes each value that meets the condition]",
+        ),
+        ("p -> a - p for 0 <= p <= a", "; a is no constant"),
+        ("x -> x - t for x >= t > 0", "; t is no constant"),
+        ("0 -> [-c, c] for c > 0", "; c is no constant"),
+        ("x -> c for x > 0, c > 0", "; c is no constant"),
+        ("p -> q(p) for q = 10 - 2p", "; q is no constant"),
+        ("x -> (x^2 + 1)^3/2", "; (x^2 + 1)^3 is divided by 2]"),
+        ("x -> (1+x)-1", "; `)-1` makes a difference]"),
         ("x -> 0 for t x <= 1, |t| <= 1", "; one t that meets the condition is enough]"),
         ("p -> p^0.2", "; p^0.2 has a value also where p < 0]"),
         ("x -> [x, 2x]", "; it has no point where x > 2x]"),
@@ -75,7 +85,19 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
     ] {
         assert!(piped(&["-"], text).passed().contains(") is a point of the plane]"), "{text}");
     }
-    let quiet = ["T[a]: x -> a*u*cos(pi/5) for u >= x", "U: x -> [0, sqrt(x)/x] for x > 0"];
+    for (rules, is_remarked) in [
+        ("x -> x^2, 0 -> 1", true),
+        ("x -> x^2, x -> ∅ for x < 0", true),
+        ("x -> a x for x >= 0, x -> -a x for x <= 0", false),
+    ] {
+        let text = format!("functions:\n  f[a]: [{rules}]\nclaims:\n  - f[1] is closed");
+        assert_eq!(
+            piped(&["-"], &text).stdout.contains("piece 1 gives less"),
+            is_remarked,
+            "{rules}"
+        );
+    }
+    let quiet = ["T[a]: x -> u for u >= a*x^2/2*cos(pi/5)", "U: x -> [0, sqrt(x)/x] for x > 0"];
     let quiet = file(&quiet, &["T[1] = T[1]"]);
     assert!(!piped(&["-"], &quiet).passed().contains("read"));
 }
@@ -199,6 +221,8 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("T is 0.5-inverse strongly monotone", "`c-cocoercive`"),
         ("J_T is nonexpansive", "`resolvent(A, c)`"),
         ("Fix T = zer(T)", "`fix(A)`"),
+        ("T is 3-monotone", "cycles of 4 points"),
+        ("u >= 0 for all x -> u in T and x >= 0", "`not (x >= 0) or P`"),
         ("cl(T) = T", "`closure(X)`"),
     ] {
         let run = piped(&["-"], &file(&["T: x -> x"], &[claim]));

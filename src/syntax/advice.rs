@@ -7,7 +7,7 @@ use super::source::Source;
 
 /// The first spelling that stands where an error starts is taken. They have `,` between them.
 #[rustfmt::skip]
-const ADVICE: [(&str, &str); 21] = [
+const ADVICE: &[(&str, &str)] = &[
     (r"=>,⇒,⟹,\implies,\Rightarrow,implies", "for an implication write `not (P) or Q`, and for ≥ write `>=`"),
     ("=<,/=,∈/", "for ≤, ≠ and ∉ write `<=`, `!=` and `not in`"),
     (r"iff,⇔,⟺,\iff", "for an equivalence write two claims, `A is P for C` and `A is not P for not (C)`"),
@@ -18,17 +18,21 @@ const ADVICE: [(&str, &str); 21] = [
     (r"∇,\nabla", "for a gradient write its coordinates out, or `subdifferential(f)` if f is convex"),
     ("<=,>=,≤,≥", "for the points that meet a condition write `(x, y) for …`, and compare vectors coordinate by coordinate"),
     ("<,⟩", "for an inner product write `dot(a, b)`"),
-    ("on", "for a part of the domain write `restrict(A, S)`"),
-    ("modulus,constant", "a constant stands before its property, as in `T is 2-Lipschitz` and `T is 1/2-cocoercive`"),
+    ("on", "for the points of A whose x is in S write `restrict(A, S)`; local maximality cannot be stated"),
+    ("modulus,constant", "a constant stands before its property, as in `T is 2-Lipschitz`, `T is 2-strongly monotone` and `T is 1/2-cocoercive`"),
     ("inverse strongly,inverse-strongly", "for c-inverse strongly monotone write `c-cocoercive`"),
-    ("contraction", "for a contraction with the factor c write `c-Lipschitz`"),
-    ("strongly convex", "for a c-strongly convex f write that f - c/2 norm(x)^2, as a function of its own, is `convex`"),
+    ("contraction", "for a contraction write `c-Lipschitz`, with a number below 1 for c"),
+    ("strongly convex", "for a c-strongly convex f take c/2 times the square of each coordinate from f, and claim that the rest is `convex`"),
     ("convex,closed", "join two properties with `and`"),
-    ("epi", "for an epigraph write the function itself, as in `f is convex`"),
+    ("epi", "`f is convex` and `f is closed` speak of the epigraph; for any other use, write it out under `sets`"),
     ("cl", "for a closure write `closure(X)`"),
     ("J_,N_,P_", "for J, N and P with an index write `resolvent(A, c)`, `normal_cone(S)` and `projection(S)`"),
     ("Fix,Zer", "for fixed points and zeros write `fix(A)` and `zer(A)`"),
-    ("gra,gph,graph,Gr", "for a graph write the operator itself"),
+    ("gra,gph,graph,Gr", "`A is convex`, `A is closed` and `x -> u in A` speak of the graph; for any other use, write it out under `sets`"),
+    ("range,Range,im,Im", "for a range write `ran(A)`"),
+    ("ker,Ker", "for the zeros write `zer(A)`"),
+    ("lsc,lower semicontinuous,lower semi-continuous", "for lower semicontinuous write `closed`"),
+    ("some,any", "a claim holds for all values that meet the condition after `for`; `T is Lipschitz` says that some constant serves"),
 ];
 
 /// The message of an error, with any advice for the text at its place.

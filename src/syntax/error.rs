@@ -154,7 +154,9 @@ pub enum Notation {
         "the function `{0}` is not supported; write the rule with `+ - * / ^`, `abs`, `max`, `min`, `sign`, `norm` and `sqrt`, in several cases if need be"
     )]
     Function(String),
-    #[error("{0} is an operator or a set, which cannot be used inside a rule or a number")]
+    #[error(
+        "{0} is an operator or a set, which cannot be used inside a rule or a number; write it out, or use `restrict(A, S)` for the points of A whose x is in S"
+    )]
     ObjectInRule(String),
     #[error(
         "{0} is not a known function, and has no value; write out the formula that it stands for (a variable takes a `*` before the bracket)"
@@ -290,9 +292,9 @@ pub enum Ambiguity {
     )]
     Cross,
     #[error(
-        "the literature reads `{0}-monotone` in two ways; write `p-cyclically monotone`, which is about p + 1 points"
+        "the literature reads `{0}-monotone` in two ways; in this file `{0}-cyclically monotone` is about cycles of {1} points, and a modulus is written `{0}-strongly monotone`"
     )]
-    Order(usize),
+    Order(usize, usize),
     #[error(
         "{0} is bound by these braces and also used outside them; rename it, or write the rule with `for`"
     )]
@@ -363,7 +365,7 @@ pub enum Misuse {
     )]
     Product,
     #[error(
-        "{0} belongs to a point, so it cannot be bounded as a parameter is; put the case into the condition, as in `x = y or …`, or use `restrict`"
+        "{0} belongs to a point, so it cannot be bounded as a parameter is; for \"P whenever x >= 0\" write `not (x >= 0) or P`, or use `restrict`"
     )]
     PointInFamily(String),
     #[error("`{0}` may have no value at some points; multiply out, and write `norm` for a length")]

@@ -8,7 +8,6 @@ use crate::budget;
 use crate::check::evaluate::Evaluator;
 use crate::model::linear::relate;
 use crate::model::{Bindings, Formula, Lemma, Lowered, System, lower_values};
-use crate::number::Poly;
 use crate::polyhedra::Relation;
 use crate::smt::query::{Unit, in_range};
 use crate::syntax::ast::{Expr, Object, ObjectKind, Sort, Statement};
@@ -41,7 +40,7 @@ impl OpenSet {
             {
                 own.rules.push((
                     piece.name.clone(),
-                    with_parameters(Lowered::new(rule, &Bindings::new()).ok()?, parameters),
+                    Lowered::new(rule, &Bindings::new()).ok()?.with_parameters(parameters),
                 ));
             }
             return Some(own);
@@ -142,15 +141,6 @@ impl OpenSet {
 fn has_literal(object: &Object) -> bool {
     matches!(object.kind, ObjectKind::Pieces(_) | ObjectKind::Matrix(..))
         || object.operands().into_iter().any(has_literal)
-}
-
-fn with_parameters(Lowered { mut system, names, .. }: Lowered, parameters: &[String]) -> System {
-    for name in parameters {
-        let variable = names.get(name).copied().unwrap_or(system.variables);
-        system.variables = system.variables.max(variable + 1);
-        system.point.push(Poly::variable(variable));
-    }
-    system
 }
 
 /// The product of some systems, which end with the same `count` parameters.

@@ -5,10 +5,10 @@ use itertools::Itertools;
 
 use crate::budget::Budget;
 use crate::model::solve::{Solution, solve};
-use crate::model::{Bindings, constant, lower_family};
+use crate::model::{Allowed, Bindings, Formula, Lowered, System, constant, lower_family};
 use crate::number::Num;
 use crate::syntax::ast::Comparison::{self, Equal, Greater, Less};
-use crate::syntax::ast::{Condition, Coordinate, Expr, ExprKind, Family, Rule};
+use crate::syntax::ast::{Condition, Coordinate, Definition, Expr, ExprKind, Family, Rule, Sort};
 use crate::syntax::variables;
 
 const LOST: &str = "it has no point";
@@ -43,6 +43,36 @@ pub fn of(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<String> {
     };
     let reached = edges.iter().filter(|(_, place)| varies(place) && is_reached(place));
     reached.map(|(what, place)| format!("{what} where {place}")).collect()
+}
+
+/// A paper's later case overrides an earlier one, but a function is the least value given.
+pub fn overruled(rule: &Rule, definition: &Definition, budget: &Budget) -> Option<String> {
+    let lowered = |rule: Rule| {
+        Some(
+            Lowered::new(&rule.into(), &Bindings::new())
+                .ok()?
+                .with_parameters(&definition.parameters),
+        )
+    };
+    let search = || {
+        let xs = rule.xs.clone().filter(|_| !rule.is_void());
+        let (d, count) = (rule.dimension, definition.parameters.len());
+        let own = lowered(Rule { xs, ..rule.clone() })?;
+        let gives_less = |other: System| {
+            let both = System::product([&other, &own]);
+            let (lower, upper) = both.point.split_at(other.point.len());
+            let (upper, parameters) = upper.split_at(upper.len() - count);
+            let rise = upper.get(d).map(|t| Allowed::POSITIVE.of(&t.clone().minus(&lower[d])));
+            let same = both.reaching(&[&upper[..d], &lower[d..=d], parameters].concat());
+            let formula = Formula::all(rise.into_iter().chain([same]));
+            matches!(solve(&formula, both.variables), Solution::Found(_))
+        };
+        let mut others =
+            definition.body.rules().filter(|(_, other)| !std::ptr::eq(&***other, rule));
+        others.find(|(_, other)| lowered(Rule::clone(other)).is_some_and(gives_less))
+    };
+    let (piece, _) = (rule.sort == Sort::Function).then(|| budget.run(search).ok())???;
+    Some(format!("where piece {} gives less, that counts", piece.name))
 }
 
 /// What happens, and where.

@@ -2,6 +2,7 @@
 //! plain is read back if it may hold a slip.
 
 mod edges;
+mod letters;
 mod slips;
 
 use itertools::Itertools;

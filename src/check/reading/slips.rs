@@ -5,11 +5,10 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::edges;
+use super::{edges, letters};
 use crate::budget::Budget;
 use crate::model::{Bindings, constant};
 use crate::number::Num;
-use crate::plain::variable;
 use crate::syntax::ast::{
     Claim, Coordinate, Definition, Expr, ExprKind, Hull, Object, ObjectKind, Rule, Statement, Term,
 };
@@ -21,52 +20,42 @@ pub fn in_rule(rule: &Rule, typed: &str, definition: &Definition, budget: &Budge
         rule.variables().into_iter().filter(|name| !parameters.iter().any(|known| known == name));
     let own = own.collect_vec();
     let hulls = rule.x.iter().chain(rule.xs.iter().flatten()).filter_map(|term| hull(term, &own));
-    let named = named_letters(rule, &own, definition);
+    let named = letters::by_name(rule, &own, definition);
     let is_pair = |(_, own): (_, &Arc<Rule>)| open_interval(own, parameters).is_some();
     let interval = open_interval(rule, parameters).filter(|_| definition.body.rules().all(is_pair));
-    let shapes = [row_vector(rule, &own), interval, positive_part(typed), decimal_comma(typed)];
+    let shapes = [
+        row_vector(rule, &own),
+        interval,
+        positive_part(typed),
+        decimal_comma(typed),
+        edges::overruled(rule, definition, budget),
+    ];
     let common = in_any_rule(rule, parameters, budget).into_iter();
     common.chain(hulls).chain(named).chain(shapes.into_iter().flatten()).unique().collect()
 }
 
 /// Also in one that stands in a claim.
 fn in_any_rule(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<String> {
-    [
-        letters(rule, parameters),
-        false_parameters(rule, parameters),
-        edges::of(rule, parameters, budget),
-    ]
-    .concat()
+    let quotients = variables::in_point(rule).flat_map(quotients).collect();
+    [letters::roles(rule, parameters), quotients, edges::of(rule, parameters, budget)].concat()
 }
 
-/// Papers write `x -> a x for a > 0` for one fixed a, and `t x <= 1, 0 <= t <= 1` for every t.
-fn false_parameters(rule: &Rule, parameters: &[String]) -> Vec<String> {
-    let Some(condition) = &rule.condition else { return Vec::new() };
-    let in_x = variables::names(variables::in_terms(&rule.x));
-    let is_argument =
-        |name: &&str| in_x.contains(name) && !parameters.iter().any(|own| own == name);
-    let values =
-        variables::in_terms(rule.xs.iter().flatten()).map(|value| variables::names([value]));
-    let beside_x = values.filter(|names| names.iter().any(is_argument)).flatten().collect_vec();
-    let (linked, in_point) = (
-        variables::link(in_x.clone(), condition, parameters),
-        variables::names(variables::in_point(rule)),
-    );
-    let remark = |(name, _): variables::Use| match variable(name) {
-        _ if parameters.iter().any(|own| own == name) => None,
-        own if !in_point.contains(name) => {
-            Some(format!("one {own} that meets the condition is enough"))
-        }
-        own if beside_x.contains(&name) && !linked.contains(name) => {
-            Some(format!("{own} is no constant, but takes all its values at each point"))
-        }
-        _ => None,
-    };
-    variables::free(variables::in_condition(condition))
-        .into_iter()
-        .filter_map(remark)
-        .unique()
-        .collect()
+/// `x^3/2` may be meant for a power of 3/2, as `x^2/2` is not.
+fn quotients(expr: &Expr) -> Vec<String> {
+    let factors = if let ExprKind::Product(factors) = &expr.kind { &factors[..] } else { &[] };
+    let own = factors.iter().tuple_windows().filter_map(|(first, next)| {
+        let power = if let ExprKind::Neg(size) = &first.kind { size } else { first };
+        let (ExprKind::Power(_, n), ExprKind::Reciprocal(m)) = (&power.kind, &next.kind) else {
+            return None;
+        };
+        let (ExprKind::Number(above), ExprKind::Number(below)) = (&n.kind, &m.kind) else {
+            return None;
+        };
+        let divides = |a: &Num, b: &Num| a.is_zero() || (b / a).floor() == b / a;
+        (!divides(above, below) && !divides(below, above))
+            .then(|| format!("{power} is divided by {m}"))
+    });
+    own.chain(variables::children(expr).flat_map(quotients)).collect()
 }
 
 /// As in `max(0,5, x)`, where the other commas of a list have a space.
@@ -80,21 +69,10 @@ fn decimal_comma(typed: &str) -> Option<String> {
     Some(format!("the comma in `{}` is no decimal mark", found.trim_end_matches(',')))
 }
 
-/// The letters that are no variable of the argument or of a condition.
-fn letters(rule: &Rule, parameters: &[String]) -> Vec<String> {
-    let conditions = || rule.condition.iter().flat_map(variables::in_condition);
-    let mut bound = variables::names(variables::in_terms(&rule.x).chain(conditions()));
-    bound.extend(parameters.iter().map(String::as_str));
-    let free = rule.variables().into_iter().filter(|name| !bound.contains(name));
-    let free = free.map(|name| format!("{} takes every value", variable(name)));
-    let constants = variables::in_point(rule).chain(conditions()).flat_map(constants);
-    let constants = constants.map(|constant| format!("{constant} is a constant"));
-    free.chain(constants).collect()
-}
-
-/// A paste makes `(x - 1)+ y` of a positive part times y.
+/// A paste makes `(x - 1)+ y` of a positive part times y, and `(x + 1)-1` of an inverse.
 fn positive_part(typed: &str) -> Option<String> {
-    let mut signs = [(")+ ", "a sum"), (")- ", "a difference")].into_iter();
+    let mut signs =
+        [(")+ ", "a sum"), (")- ", "a difference"), (")-1", "a difference")].into_iter();
     let (sign, meaning) = signs.find(|(sign, _)| typed.contains(sign))?;
     Some(format!("`{}` makes {meaning}", sign.trim_end()))
 }
@@ -108,31 +86,6 @@ fn hull(term: &Term, own: &[&str]) -> Option<String> {
         .then(|| format!("the hull of {} is taken for one value at a time", vectors[0]))
 }
 
-/// Variables that papers use for something else: a parameter in the name, a basis vector, a space.
-fn named_letters(rule: &Rule, own: &[&str], definition: &Definition) -> Vec<String> {
-    let index = definition.name.rsplit_once('_').map(|(_, index)| index);
-    let is_basis = |name: &str| name.strip_prefix('e').is_some_and(|k| k.parse::<usize>().is_ok());
-    let is_space = |name: &str| name.starts_with(char::is_uppercase) && rule.dimension == 1;
-    let rules = || definition.body.rules().flat_map(|(_, rule)| rule.variables());
-    let is_first =
-        definition.body.rules().next().is_some_and(|(_, first)| std::ptr::eq(&**first, rule));
-    let unused =
-        definition.parameters.iter().filter(|name| is_first && !rules().contains(&name.as_str()));
-    let doubtful =
-        own.iter().filter(|name| Some(**name) == index || is_basis(name) || is_space(name));
-    let doubtful = doubtful.map(|name| {
-        format!("{} runs through the real numbers within this one rule", variable(name))
-    });
-    let is_alone = is_first && own.is_empty() && definition.body.rules().count() == 1;
-    let arguments = variables::free(variables::in_terms(&rule.x))
-        .into_iter()
-        .filter(|_| is_alone && rule.xs.is_some());
-    doubtful
-        .chain(arguments.map(|(name, _)| format!("each member has one {}", variable(name))))
-        .chain(unused.map(|name| format!("no rule has the parameter {}", variable(name))))
-        .collect()
-}
-
 /// A set that is one pair of constants, unless they are seen to descend.
 fn open_interval(rule: &Rule, parameters: &[String]) -> Option<String> {
     let [Term::Vector(x)] = &rule.x[..] else { return None };
@@ -142,15 +95,6 @@ fn open_interval(rule: &Rule, parameters: &[String]) -> Option<String> {
         [a, b].map(|end| constant::evaluate(end, &Bindings::new()).ok().filter(Num::is_rational));
     let may_ascend = a.zip(b).is_none_or(|(a, b)| a < b);
     (rule.xs.is_none() && is_fixed && may_ascend).then(|| format!("{x} is a point of the plane"))
-}
-
-/// The letters that could be variables, and `root`, which programs write for a radical.
-fn constants(expr: &Expr) -> Vec<&Expr> {
-    match expr.kind {
-        ExprKind::E | ExprKind::Pi | ExprKind::Root { .. } => vec![expr],
-        ExprKind::Trig(..) => Vec::new(),
-        _ => variables::children(expr).flat_map(constants).collect(),
-    }
 }
 
 /// Programs write vectors as `[0, 1]` and as `(1 -1)`, and papers as `x + i y`.

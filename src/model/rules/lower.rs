@@ -50,6 +50,17 @@ impl Lowered {
             choices,
         })
     }
+
+    /// Its system, with some variables that were given no value at the end of the point.
+    pub fn with_parameters(self, parameters: &[String]) -> System {
+        let Self { mut system, names, .. } = self;
+        for name in parameters {
+            let variable = names.get(name).copied().unwrap_or(system.variables);
+            system.variables = system.variables.max(variable + 1);
+            system.point.push(Poly::variable(variable));
+        }
+        system
+    }
 }
 
 /// The variables so far, and the equations that define them.

@@ -265,7 +265,8 @@ impl Words<'_, '_> {
             (None, false) => Order::Finite(1),
             (Some(p), false) => {
                 self.expect("monotone")?;
-                return Err(Ambiguity::Order(self.scope.counting.number(p?)).at(span));
+                let p = p?;
+                return Err(Ambiguity::Order(self.scope.counting.number(p), p + 1).at(span));
             }
         };
         self.expect("monotone")?;

@@ -177,7 +177,7 @@ impl Reader<'_> {
         let builtins = OBJECT_FUNCTIONS.map(spelling::name_in);
         let builtin = match name {
             "I" => Suggestion(Some("Id".to_owned())),
-            _ if name.len() > 2 => nearest(name, builtins),
+            _ if name.replace('_', "").len() > 2 => nearest(name, builtins),
             _ => Suggestion(None),
         };
         let choices = choices(name, &self.scope.names());

@@ -1,0 +1,74 @@
+//! What each letter of a rule is, unless that is plain to see. Papers have constants that need no
+//! declaration, as in `x -> a x for a > 0`, and a rule has none.
+
+use itertools::Itertools;
+
+use crate::plain::variable;
+use crate::syntax::ast::{Definition, Expr, ExprKind, Rule};
+use crate::syntax::variables;
+
+/// The letters that papers keep for variables.
+const USUAL: [&str; 13] = ["p", "q", "s", "t", "u", "v", "w", "x", "y", "z", "xi", "eta", "zeta"];
+
+/// A variable needs no remark only where no constant would stand.
+pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
+    let is_own = |name: &&str| !parameters.iter().any(|known| known == name);
+    let conditions = || rule.condition.iter().flat_map(variables::in_condition);
+    let (bounded, in_point) =
+        (variables::names(conditions()), variables::names(variables::in_point(rule)));
+    let in_x =
+        variables::names(variables::in_terms(&rule.x)).into_iter().filter(is_own).collect_vec();
+    let is_letter = |part: &&Expr| matches!(part.kind, ExprKind::Variable(_));
+    let arguments = variables::names(variables::in_terms(&rule.x).filter(is_letter));
+    let coordinates = variables::names(variables::in_point(rule).filter(is_letter));
+    let role = |name: &str| {
+        let (own, is_bounded) = (variable(name), bounded.contains(name));
+        let is_usual = USUAL.contains(&name.trim_end_matches(|c: char| c.is_ascii_digit()));
+        match (is_bounded, is_usual) {
+            (false, _) if arguments.contains(name) => None,
+            (_, true) if in_x == [name] || (is_bounded && coordinates.contains(name)) => None,
+            (false, _) => Some(format!("{own} takes every value")),
+            _ if in_point.contains(name) => {
+                Some(format!("{own} is no constant, but takes each value that meets the condition"))
+            }
+            _ => Some(format!("one {own} that meets the condition is enough")),
+        }
+    };
+    let constants = variables::in_point(rule).chain(conditions()).flat_map(constants);
+    let constants = constants.map(|constant| format!("{constant} is a constant"));
+    rule.variables().into_iter().filter(is_own).filter_map(role).chain(constants).collect()
+}
+
+/// The letters that could be variables, and `root`, which programs write for a radical.
+fn constants(expr: &Expr) -> Vec<&Expr> {
+    match expr.kind {
+        ExprKind::E | ExprKind::Pi | ExprKind::Root { .. } => vec![expr],
+        ExprKind::Trig(..) => Vec::new(),
+        _ => variables::children(expr).flat_map(constants).collect(),
+    }
+}
+
+/// Variables that papers use for something else: a parameter in the name, a basis vector, a space.
+pub fn by_name(rule: &Rule, own: &[&str], definition: &Definition) -> Vec<String> {
+    let index = definition.name.rsplit_once('_').map(|(_, index)| index);
+    let is_basis = |name: &str| name.strip_prefix('e').is_some_and(|k| k.parse::<usize>().is_ok());
+    let is_space = |name: &str| name.starts_with(char::is_uppercase) && rule.dimension == 1;
+    let rules = || definition.body.rules().flat_map(|(_, rule)| rule.variables());
+    let is_first =
+        definition.body.rules().next().is_some_and(|(_, first)| std::ptr::eq(&**first, rule));
+    let unused =
+        definition.parameters.iter().filter(|name| is_first && !rules().contains(&name.as_str()));
+    let doubtful =
+        own.iter().filter(|name| Some(**name) == index || is_basis(name) || is_space(name));
+    let doubtful = doubtful.map(|name| {
+        format!("{} runs through the real numbers within this one rule", variable(name))
+    });
+    let is_alone = is_first && own.is_empty() && definition.body.rules().count() == 1;
+    let arguments = variables::free(variables::in_terms(&rule.x))
+        .into_iter()
+        .filter(|_| is_alone && rule.xs.is_some());
+    doubtful
+        .chain(arguments.map(|(name, _)| format!("each member has one {}", variable(name))))
+        .chain(unused.map(|name| format!("no rule has the parameter {}", variable(name))))
+        .collect()
+}
