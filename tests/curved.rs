@@ -201,3 +201,11 @@ fn normal_cones_of_ellipses_are_never_refuted_and_skewed_ones_never_proved() {
     });
     assert!(found.iter().any(|verdict| verdict == "proved"));
 }
+
+#[test]
+fn a_hole_in_a_curved_graph_is_the_point_that_can_be_added() {
+    let text =
+        file(&["T: (x, y) -> (x^3, y^3) for x != 1 or y != 2"], &["T is not maximal monotone"]);
+    let report = common::piped(&["-"], &text).passed();
+    assert!(report.contains("(1, 2) -> (1, 8) is not in T and can be added"), "{report}");
+}

@@ -132,8 +132,10 @@ impl Plan<'_> {
             [(Goal::Monotone(order), property)].into_iter().chain(growth),
         );
         if witnessed && finding.is_false() && finding.evidence.is_none() {
-            let (methods, question) =
-                ([GUESSING, ADDABLE_BY_SOLVER], Question::new(operator, order));
+            let (methods, question) = (
+                [method("a missing limit", Search, missing_limit), GUESSING, ADDABLE_BY_SOLVER],
+                Question::new(operator, order),
+            );
             let search = budget::share(8, || {
                 self.first(&operator.name, &Goal::CannotGrow, &methods, &question)
             });
@@ -287,6 +289,13 @@ fn last_step(q: &Question) -> Attempt {
 fn obviously_addable(q: &Question) -> Attempt {
     let point = extension::obvious(&q.subject).ok_or(Declined::NOTHING_FOUND)?;
     Ok(Finding::addable(&q.subject, q.order, point))
+}
+
+fn missing_limit(plan: &Plan, q: &Question) -> Attempt {
+    if_curved(q, || {
+        let point = limits::missing(&Inquiry::of(plan, &q.subject)).filter(|z| q.subject.lacks(z));
+        Ok(Finding::addable(&q.subject, q.order, point.ok_or(Declined::NOTHING_FOUND)?))
+    })
 }
 
 fn fills(q: &Question) -> Attempt {

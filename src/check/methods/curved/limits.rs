@@ -4,9 +4,11 @@
 
 use std::cell::LazyCell;
 
+use itertools::Itertools;
+
 use super::inquiry::{Inquiry, UNMET, proved};
 use crate::model::{Allowed, Argument, Attempt, Formula};
-use crate::number::Poly;
+use crate::number::{Num, Parameter, Poly, Vector, vector};
 
 pub fn closed(inquiry: &Inquiry) -> Attempt {
     let charts = inquiry.charts(<[_]>::to_vec)?;
@@ -35,4 +37,23 @@ pub fn closed(inquiry: &Inquiry) -> Attempt {
         }
     }
     Ok(proved(Argument::Limits, vec![inquiry.lemma("no limit of a rule is missing")]))
+}
+
+/// A search for a limit that the set lacks. It lies where a strict inequality of a chart fails, and
+/// an infinitesimal step along an axis leads from there into the chart.
+pub fn missing(inquiry: &Inquiry) -> Option<Vector> {
+    // Its name puts it above a family's symbol.
+    let step = Parameter::new("t", Num::ZERO).symbol();
+    inquiry.charts(|_| Vec::new()).ok()?.into_iter().find_map(|chart| {
+        let (end, inside) = (chart.end(0), chart.signs.formula());
+        let rim =
+            [chart.signs.relaxed().formula(), inside.negated(), inquiry.lacks(&chart.point, end)];
+        let mut values = inquiry.solution(Formula::all(rim))?;
+        values.resize(end, Num::ZERO);
+        let leads_in = |(k, step): (usize, Num)| {
+            inside.holds(&vector::step(&values, &step, &vector::unit(end, k)))
+        };
+        let is_limit = (0..end).cartesian_product([step.clone(), -&step]).any(leads_in);
+        is_limit.then(|| chart.point.iter().map(|poly| poly.at(&values)).collect())
+    })
 }
