@@ -31,7 +31,7 @@ def table(folder: Path, name: str, rows: Points, places: int, claim: str) -> Pat
     return claims(folder, name, f'csv("{name}.csv")', claim)
 
 
-def twisted_points(count: int) -> tuple[Points, Points]:
+def bent_points(count: int) -> tuple[Points, Points]:
     """Distinct points of the plane under [[2, -3], [3, 2]], which holds for p = 2.
 
     A subgradient of the 1-norm is added, so that they lie on no linear map.

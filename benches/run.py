@@ -76,7 +76,7 @@ class Bench:
         return path
 
     def triples(self, count: int) -> Path:
-        rows = np.hstack(inputs.twisted_points(count))
+        rows = np.hstack(inputs.bent_points(count))
         claim = "T is 2-cyclically monotone"
         return inputs.table(self.folder, f"triples-{count}", rows, 0, claim)
 
@@ -93,7 +93,7 @@ class Bench:
         ours, theirs = self.time(self.example(2)), repeated(peers.z3_on_example)
         compare("Section 5.5, all 216 triples", ours, "z3", theirs)
 
-        ours, points = self.time(self.triples(1500)), inputs.twisted_points(1500)
+        ours, points = self.time(self.triples(1500)), inputs.bent_points(1500)
         theirs = repeated(lambda: peers.numpy_on_triples(*points))
         compare("1,500 bent points, p = 2", ours, "numpy", theirs)
 

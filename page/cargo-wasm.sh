@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
-# Runs a cargo command for WebAssembly. Time limits work by unwinding, so the standard library is
-# built again with that, from its source: rustup's where it can be had, and else Debian's.
+# Runs a cargo command for WebAssembly, with a standard library that can unwind: see docs/page.md.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

@@ -204,18 +204,26 @@ fn the_memory_limit_has_a_flag() {
     let text = file(&[format!("T: {}", rows.join("; "))], &["T is 3-cyclically monotone"]);
     let run = piped(&["-", "--memory", "1"], &text);
     assert!(run.code == 3 && run.stdout.contains("more than 1 MiB"), "{}", run.stdout);
-    assert_ne!(piped(&["-"], &text).code, 3);
+    assert!(piped(&["-"], &text).code <= 1);
 }
 
 #[test]
 fn no_output_replaces_a_table() {
     let folder = tempfile::tempdir().unwrap();
-    let [claims, table] = ["a.yaml", "data.csv"].map(|name| folder.path().join(name));
-    std::fs::write(&claims, file(&[r#"T: csv("data.csv")"#], &["T is monotone"])).unwrap();
-    std::fs::write(&table, "0,0\n").unwrap();
-    let [claims, out] = [&claims, &table].map(|path| path.to_str().unwrap());
-    for command in [&[claims][..], &["show", claims, "T"], &["format", claims]] {
-        assert_eq!(verify(&[command, &["-o", out]].concat()).code, 2, "{command:?}");
-        assert_eq!(std::fs::read_to_string(&table).unwrap(), "0,0\n");
+    let paths = ["a.yaml", "bob's.csv", "other.csv"].map(|name| folder.path().join(name));
+    let text = file(&[r#"T: csv("bob's.csv") # not "other.csv""#], &["T is monotone"]);
+    for (path, text) in paths.iter().zip([&*text, "0,0\n", "0,0\n"]) {
+        std::fs::write(path, text).unwrap();
     }
+    let [claims, table, other] = paths.each_ref().map(|path| path.to_str().unwrap());
+    for (command, out) in [
+        (&[claims][..], table),
+        (&["show", claims, "T"], table),
+        (&["format", claims], table),
+        (&["show", claims, r#"csv("other.csv")"#], other),
+    ] {
+        assert_eq!(verify(&[command, &["-o", out]].concat()).code, 2, "{command:?}");
+        assert_eq!(std::fs::read_to_string(out).unwrap(), "0,0\n");
+    }
+    verify(&[claims, "-o", other]).passed();
 }

@@ -16,8 +16,7 @@ const ELLIPSE: &str =
 fn attempt(operator: &str, claim: &str, seconds: &str) -> (String, Value) {
     let text = file(&[operator], &[claim]);
     let run = piped(&["-", "--timeout", seconds, "--format", "json", "-vv"], &text);
-    assert!([0, 1, 3].contains(&run.code), "{text}{}", run.stderr);
-    let report = run.json()["claims"][0].clone();
+    let report = run.claim();
     (run.stderr, report)
 }
 
@@ -105,7 +104,7 @@ fn no_theorem_applies_with_a_hypothesis_broken() {
         ("T: x^2 -> x^4", "maximal monotone", "completeness"),
         (&BALL.replace("t >= 0", "0 <= t <= 977"), "maximal monotone", "completeness"),
         ("T: (0, 0) -> (u, v) for u^2 + v^2 <= 1 - 1/10^9; (x, y) -> (x, y)/norm(x, y)", "maximal monotone", "completeness"),
-        ("T: x -> x/sqrt(x^2)", "closed", "closure"),
+        ("T: x -> x/sqrt(x^2)", "closed", "limits"),
         // The domain is convex, and the graph is not.
         ("T: x -> t for t >= x^4 - |x|/10^30", "convex", "concave bounds"),
         ("T: x -> t for t >= sqrt(1 + x^2) - x^2/10^30", "convex", "concave functions"),
@@ -113,7 +112,11 @@ fn no_theorem_applies_with_a_hypothesis_broken() {
     for (operator, property, method) in rows {
         let (log, report) = attempt(operator, &format!("T is {property}"), "3");
         assert_ne!(report["verdict"], "proved", "{operator}");
-        assert!(log.contains(method), "{operator} does not reach it:\n{log}");
+        let is_tried = |line: &str| {
+            line.contains(method)
+                && (line.contains("a hypothesis fails") || line.contains("ran out"))
+        };
+        assert!(log.lines().any(is_tried), "{operator} does not reach it:\n{log}");
     }
 }
 

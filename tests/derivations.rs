@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use serde_json::Value;
 
 fn claim(operator: &str, claim: &str, flags: &[&str]) -> Value {
-    piped(&[&["-", "--format", "json"], flags].concat(), &file(&[operator], &[claim])).json()["claims"][0].take()
+    piped(&[&["-", "--format", "json"], flags].concat(), &file(&[operator], &[claim])).claim()
 }
 
 fn numbers(list: &Value) -> Vec<BigRational> {

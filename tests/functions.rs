@@ -120,7 +120,7 @@ fn sums_of_norms_are_never_refuted_and_differences_never_proved() {
     let found = for_all(6, uniform::<_, 3>(1..=3i64), |[a, b, c]| {
         let verdict = |sign: &str| {
             let rule = format!("f: (x, y) -> {a} norm(x, {b} y) {sign} abs(x - {c} y - 977)/10^9");
-            briefly(&functions(&[rule], &["f is convex"])).json()["claims"][0]["verdict"].clone()
+            briefly(&functions(&[rule], &["f is convex"])).claim()["verdict"].clone()
         };
         assert_ne!(verdict("-"), "proved");
         Some(verdict("+")).inspect(|sound| assert_ne!(sound, "refuted"))
@@ -151,7 +151,7 @@ fn no_theorem_applies_with_a_hypothesis_broken() {
     ];
     for (function, claim) in rows {
         assert_ne!(
-            briefly(&functions(&[function], &[claim])).json()["claims"][0]["verdict"],
+            briefly(&functions(&[function], &[claim])).claim()["verdict"],
             "proved",
             "{function}"
         );

@@ -63,7 +63,10 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("0 -> [-c, c] for c > 0", "; c is no constant"),
         ("x -> c for x > 0, c > 0", "; c is no constant"),
         ("p -> q(p) for q = 10 - 2p", "; q is no constant"),
-        ("x -> (x^2 + 1)^3/2", "; (x^2 + 1)^3 is divided by 2]"),
+        ("x -> (x^2 + 1)^3/2", "; the exponent ends after `^3`]"),
+        ("x -> 0 for |x|^2/3 <= 1", "; the exponent ends after `^2`]"),
+        ("x -> x/(1 + x^2)^3/2", "; the exponent ends after `^3`]"),
+        ("\n    -x -> x", "; the first `-` is a minus sign, and starts no list item]"),
         ("x -> (1+x)-1", "; `)-1` makes a difference]"),
         ("x -> 0 for t x <= 1, |t| <= 1", "; one t that meets the condition is enough]"),
         ("p -> p^0.2", "; p^0.2 has a value also where p < 0]"),
@@ -84,6 +87,22 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         "claims:\n  - (0, 1) is closed",
     ] {
         assert!(piped(&["-"], text).passed().contains(") is a point of the plane]"), "{text}");
+    }
+    for (text, remark) in [
+        ("operators:\n  T[p]: x -> x^p-2 x\nclaims: [T = T]", "the exponent ends after `^p`"),
+        ("operators:\n  T: matrix((2^3/2))\nclaims: [T = T]", "the exponent ends after `^3`"),
+        (
+            "operators:\n  T: x -> x\nclaims:\n  - T is 2^3/2-Lipschitz",
+            "the exponent ends after `^3`",
+        ),
+        (
+            "operators:\n  T: x -> x\nclaims:\n  - u <= (x)+ x for all x -> u in T",
+            "`)+` makes a sum",
+        ),
+        ("claims:\n  - '{x : x = 0 or 1/x >= 1} is closed'", "it has no point where x = 0"),
+        ("functions:\n  f: (0, 1) -> 0\nclaims: [f is closed]", "(0, 1) is a point of the plane"),
+    ] {
+        assert!(piped(&["-"], text).stdout.contains(remark), "{text}");
     }
     for (rules, is_remarked) in [
         ("x -> x^2, 0 -> 1", true),
@@ -223,6 +242,9 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("Fix T = zer(T)", "`fix(A)`"),
         ("T is 3-monotone", "cycles of 4 points"),
         ("u >= 0 for all x -> u in T and x >= 0", "`not (x >= 0) or P`"),
+        ("norm(u) <= L norm(x) for all x -> u in T", "L has no value here"),
+        ("dom(T) = (0, 1)", "`]a, b[`"),
+        ("1.5x10^3 in T(x) for x > 0", "`1.5e3`"),
         ("cl(T) = T", "`closure(X)`"),
     ] {
         let run = piped(&["-"], &file(&["T: x -> x"], &[claim]));

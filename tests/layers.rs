@@ -37,7 +37,15 @@ fn a_module_uses_only_those_above_it() {
         let Some(level) = LAYERS.iter().position(|layer| layer.contains(&own)) else { continue };
         let text = fs::read_to_string(&path).unwrap();
         for later in LAYERS[level..].concat().into_iter().filter(|&name| name != own) {
-            assert!(!text.contains(&format!("crate::{later}")), "{} uses {later}", path.display());
+            let mut groups =
+                text.split("crate::{").skip(1).filter_map(|rest| rest.split(';').next());
+            let is_grouped =
+                groups.any(|group| group.split([',', ' ', ':', '}', '\n']).contains(&later));
+            assert!(
+                !is_grouped && !text.contains(&format!("crate::{later}")),
+                "{} uses {later}",
+                path.display()
+            );
         }
         for (library, owner) in
             [("z3::", "smt/worker"), ("libyaml_safer::", "syntax"), ("serde_yaml::", "plain")]

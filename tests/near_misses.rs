@@ -4,6 +4,7 @@
 mod common;
 
 use common::{assert_proved, check, file, piped, verify};
+use itertools::Itertools;
 use monocycle::{Engine, Verdict};
 
 /// What is tested; a definition of T and a claim, with `#` for the part that varies; what makes
@@ -14,6 +15,8 @@ const TWIST: &str = "T[a]: (x, y) -> (x - a y, a x + y)";
 const ROTATION: &str = "T[a]: (x, y) -> (cos(a) x - sin(a) y, sin(a) x + cos(a) y)";
 const QUADRANT: &str = "T: (x, y) -> (-y, x) for x >= 0 and y >= 0";
 const RAY_AND_POINT: &str = "T: (t, 0) -> (0, t) for t >= 0; (0, 1) -> (1, 0)";
+const DIAMOND: &str =
+    "T: (1, 0) -> (0, 1); (0, 1) -> (-1, 0); (-1, 0) -> (-1, -2); (0, -1) -> (0, -1)";
 const FOUR: &str =
     "T: (-2, 0) -> (-1, 1); (2, 0) -> (1, 0); (-1, 1) -> (1, 1); (-1, -1) -> (-1, #)";
 
@@ -47,7 +50,7 @@ const EXACT: &[Row] = &[
     ("polar of a ray inside a chain", RAY_AND_POINT, "(-9, -1) -> (-1, -9) in polar(T, #)", "2", "3"),
     ("one point", "T: x -> -1 for x < 0; 0 -> u for |u| <= 1 and u != #; x -> 1 for x > 0", "T is maximal monotone", "2", "1/7"),
     ("last step", FOUR, "construct(T, 2) is maximal 2-cyclically monotone", "-1", "0"),
-    ("last step, smaller p", "T: (1, 0) -> (0, 1); (0, 1) -> (-1, 0); (-1, 0) -> (-1, -2); (0, -1) -> (0, -1)", "construct(T, 2) is maximal #-cyclically monotone", "2", "1"),
+    ("last step, smaller p", DIAMOND, "construct(T, 2) is maximal #-cyclically monotone", "2", "1"),
     ("covering", "T: x -> 0 for x < 1 or x # 1", "dom(T) = dom(polar(T, 1))", ">=", ">"),
     ("region in region", "T: (0, 0) -> (0, 0); (1, 0) -> (1, 1)", "polar(T, #) subset polar(T, 2)", "3", "1"),
     ("cell in region", "T: 0 -> 0; x -> x for 1 <= x <= 2; 3/2 -> 1.49", "T.2 subset polar(T.#, 1)", "1", "3"),
@@ -147,8 +150,7 @@ fn a_slight_twist_holds_up_to_the_last_order_before_it_fails() {
 #[test]
 fn a_last_step_is_maximal_by_its_own_theorem() {
     // No other exact method is sure to decide this, since a last step need not be flat.
-    let start = "T: (1, 0) -> (0, 1); (0, 1) -> (-1, 0); (-1, 0) -> (-1, -2); (0, -1) -> (0, -1)";
-    let text = file(&[start], &["construct(T, 2) is maximal 2-cyclically monotone"]);
+    let text = file(&[DIAMOND], &["construct(T, 2) is maximal 2-cyclically monotone"]);
     assert!(piped(&["-", "--format", "json"], &text).passed().contains("polar-of-subset"));
 }
 
@@ -196,7 +198,7 @@ fn an_angle_is_periodic_only_under_cos_and_sin() {
 #[test]
 fn a_value_at_which_an_argument_is_undefined_is_not_passed_over() {
     let text = file(&["T[a]: x -> x"], &["T[1/(a - 1/17)] is monotone for 0 < a < b"]);
-    assert_ne!(piped(&["-"], &text).code, 0);
+    assert!(piped(&["-"], &text).stderr.contains("this has no value"));
 }
 
 #[test]
@@ -246,7 +248,8 @@ fn every_published_operator_has_no_room_to_spare() {
                 format!("Rest is maximal {p}-cyclically monotone"),
             ];
             let report = piped(&["-", "--format", "json"], &file(&operators, &claims)).json();
-            for (claim, kind) in report["claims"].as_array().unwrap().iter().zip(["cycle", "point"])
+            for (claim, kind) in
+                report["claims"].as_array().unwrap().iter().zip_eq(["cycle", "point"])
             {
                 assert_eq!(
                     [&claim["verdict"], &claim["witness"]["kind"]],

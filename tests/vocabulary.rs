@@ -29,7 +29,7 @@ fn answers(engine: Engine, text: &str) -> Vec<bool> {
 }
 
 fn first_claim(operators: &[&str], claim: &str) -> Value {
-    piped(&["-", "--format", "json"], &file(operators, &[claim])).json()["claims"][0].clone()
+    piped(&["-", "--format", "json"], &file(operators, &[claim])).claim()
 }
 
 /// Each claim comes out both ways.
@@ -133,8 +133,11 @@ fn both_engines_agree_on_broken_lines() {
                 "{text}{claim}"
             );
         }
-        found
+        let is_decided = |claim: &Value| claim["verdict"] != "unknown" && claim["engine"] == "smt";
+        (found, report["claims"].as_array().unwrap().iter().any(is_decided))
     });
+    let (found, by_solver): (Vec<_>, Vec<_>) = found.into_iter().unzip();
+    assert!(by_solver.contains(&true));
     assert_varied(&found);
 }
 

@@ -27,7 +27,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Work out an operator or a set, and print it
+    /// Work out an operator, a set or a function, and print it
     Show(Show),
     /// Print a claims file in the plain grammar, without its comments
     Format(Format),

@@ -58,7 +58,7 @@ fn check(arguments: &arguments::Check) -> Result<u8, Failure> {
     let mut report = Report::default();
     for path in paths {
         let input = path.and_then(|path| inputs::read(&path));
-        output::vet(destination, input.iter().flat_map(inputs::tables))?;
+        output::vet(destination, input.iter().flat_map(|input| inputs::tables(input, "")))?;
         let file = progress::showing(&checker.progress, || checker.check(input));
         output::print_errors(&file.errors);
         if streamed {
@@ -93,7 +93,7 @@ fn show(arguments: &arguments::Show) -> Result<u8, Failure> {
         (Checker::new(arguments.limits.options()), inputs::read(&arguments.file)?);
     output::vet(
         arguments.output.as_deref(),
-        inputs::tables(&input).chain([arguments.file.clone()]),
+        inputs::tables(&input, &arguments.expression).iter().chain([&arguments.file]),
     )?;
     let facts = match arguments.format {
         ShowFormat::Latex | ShowFormat::Svg => Facts::None,
@@ -141,7 +141,7 @@ fn format(arguments: &arguments::Format) -> Result<u8, Failure> {
     let input = inputs::read(&arguments.file)?;
     output::vet(
         arguments.output.as_deref(),
-        inputs::tables(&input).chain([arguments.file.clone()]),
+        inputs::tables(&input, "").iter().chain([&arguments.file]),
     )?;
     let text = plain::format(&input.source).map_err(Failure::Input)?;
     output::emit(arguments.output.as_deref(), &text).map(|()| 0)

@@ -61,11 +61,24 @@ fn walk(
     }
 }
 
-/// The paths that a file may read tables from, even in a faulty claim: all that it has in quotes.
-pub fn tables(input: &Input) -> impl Iterator<Item = PathBuf> {
-    let Folder::Disk(folder) = &input.folder;
-    let quoted = input.source.text().split(['"', '\'', '“', '”', '‘', '’']);
-    quoted.map(|name| folder.join(name.trim_end_matches('\\')))
+/// The paths that a file, or an expression on it, may read tables from, even in a faulty claim.
+/// YAML may have doubled or escaped the quotes, so the text after `csv(` is cut at each.
+pub fn tables(input: &Input, expression: &str) -> Vec<PathBuf> {
+    const QUOTES: [char; 7] = ['"', '\'', '“', '”', '‘', '’', '\\'];
+    let (Folder::Disk(folder), text) =
+        (&input.folder, [input.source.text(), expression].join("\n"));
+    let calls = text.match_indices('(').filter(|&(at, _)| {
+        let head = text[..at].trim_end().as_bytes();
+        head.last_chunk::<3>().is_some_and(|word| word.eq_ignore_ascii_case(b"csv"))
+    });
+    let paths = calls.filter_map(|(at, _)| {
+        text[at + 1..].trim_start().trim_start_matches(QUOTES).lines().next()
+    });
+    paths
+        .flat_map(|rest| {
+            rest.match_indices(QUOTES).take(8).map(|(end, _)| folder.join(&rest[..end]))
+        })
+        .collect()
 }
 
 pub fn read(path: &Path) -> Result<Input, Diagnostic> {

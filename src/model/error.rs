@@ -53,7 +53,10 @@ pub enum Fault {
     Limit { what: &'static str, limit: usize },
     #[error("{name} is {found}, but {wanted} is needed here")]
     Sort { name: String, found: &'static str, wanted: &'static str },
-    #[error("{name} has dimension {found}, but {other} has dimension {wanted}")]
+    #[error(
+        "{name} has dimension {found}, but {other} has dimension {wanted}{}",
+        if found + wanted == 3 { "; an open interval is written `]a, b[`, and a point with all its coordinates" } else { "" }
+    )]
     Dimension { name: String, found: usize, other: String, wanted: usize },
     #[error(
         "{0} is not convex, so this is not the resolvent of a subdifferential; write `resolvent(…)` if that is meant"

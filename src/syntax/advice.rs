@@ -9,11 +9,15 @@ use super::source::Source;
 #[rustfmt::skip]
 const ADVICE: &[(&str, &str)] = &[
     (r"=>,⇒,⟹,\implies,\Rightarrow,implies", "for an implication write `not (P) or Q`, and for ≥ write `>=`"),
-    ("=<,/=,∈/", "for ≤, ≠ and ∉ write `<=`, `!=` and `not in`"),
+    ("=<,/=,∈/,/∈", "for ≤, ≠ and ∉ write `<=`, `!=` and `not in`"),
     (r"iff,⇔,⟺,\iff", "for an equivalence write two claims, `A is P for C` and `A is not P for not (C)`"),
     (r"⊊,\subsetneq", "for a proper subset write two claims, `X subset Y` and `X != Y`"),
     (r"∩,\cap", "for an intersection write `intersection(X, Y)`"),
     ("^*,^{*},^∗", "for a conjugate write `conjugate(f)`, and for a starred variable another letter"),
+    ("_+,_{+}", "for a positive part write `max(x, 0)`"),
+    (";", "between coordinates, ends and rows write a comma, as in `[0, 1]` and `matrix((1, 2), (0, 1))`"),
+    (r"\{\begin", r"for cases write `\begin{cases} … \end{cases}`"),
+    ("of order", "an order stands before its property, as in `T is 2-cyclically monotone`"),
     ("{}", "for the empty set write `∅`"),
     (r"∇,\nabla", "for a gradient write its coordinates out, or `subdifferential(f)` if f is convex"),
     ("<=,>=,≤,≥", "for the points that meet a condition write `(x, y) for …`, and compare vectors coordinate by coordinate"),

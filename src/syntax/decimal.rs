@@ -26,13 +26,18 @@ pub fn digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
+/// Whether it starts with a minus sign, and what follows any sign.
+pub fn signed(text: &str) -> (bool, &str) {
+    let negative = text.strip_prefix(is_minus);
+    (negative.is_some(), negative.or(text.strip_prefix('+')).unwrap_or(text))
+}
+
 /// Reads `e-3` and the like, saturating.
 fn exponent(text: &str) -> Option<(i32, &str)> {
-    let text = text.strip_prefix(['e', 'E'])?;
-    let negative = text.strip_prefix(is_minus);
-    let (size, rest) = digits(negative.or(text.strip_prefix('+')).unwrap_or(text));
+    let (is_negative, text) = signed(text.strip_prefix(['e', 'E'])?);
+    let (size, rest) = digits(text);
     let size = (!size.is_empty()).then(|| size.parse().unwrap_or(i32::MAX))?;
-    Some((if negative.is_some() { -size } else { size }, rest))
+    Some((if is_negative { -size } else { size }, rest))
 }
 
 impl<'a> Decimal<'a> {

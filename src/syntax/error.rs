@@ -426,6 +426,7 @@ impl Limit {
     pub const RULES: Self = Self("the file", limits::RULES, "rules");
     pub const NESTING: Self = Self("the nesting", limits::NESTING, "levels");
     pub const PARAMETERS: Self = Self("this", limits::PARAMETERS, "parameters");
+    pub const OPERANDS: Self = Self("this operation", limits::OPERANDS, "operands");
     pub const POINTS: Self = Self("the `for all`", limits::POINTS, "points");
     pub const DIMENSION: Self = Self("the dimension", limits::DIMENSION, "coordinates");
     pub const ORDER: Self = Self("this number", limits::ORDER, "for p and k");

@@ -29,6 +29,10 @@ pub const PARAMETERS: usize = 64;
 
 /// Points after one `for all`.
 pub const POINTS: usize = 16;
+
+/// Of one sum, composition or intersection of operators or sets.
+pub const OPERANDS: usize = 64;
+
 /// The d of R^d.
 pub const DIMENSION: usize = 1_000;
 

@@ -146,6 +146,11 @@ impl Source {
         self.slice(Span { start: self.start, end: span.start })
     }
 
+    /// Whether only indentation stands before a span.
+    pub fn starts_line(&self, span: Span) -> bool {
+        self.before(span).trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
+    }
+
     /// All the text from the start of a span.
     pub(super) fn onward(&self, span: Span) -> &str {
         self.slice(Span { end: self.start + self.text.len(), ..span })

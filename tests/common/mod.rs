@@ -23,6 +23,13 @@ impl Run {
             .unwrap_or_else(|_| panic!("{}{}", self.stdout, self.stderr))
     }
 
+    /// The report on the first claim, of a run that had no error.
+    #[track_caller]
+    pub fn claim(&self) -> Value {
+        assert!([0, 1, 3].contains(&self.code), "{}{}", self.stdout, self.stderr);
+        self.json()["claims"][0].take()
+    }
+
     /// The output of a run that must succeed.
     #[track_caller]
     pub fn passed(self) -> String {

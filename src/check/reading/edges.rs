@@ -11,6 +11,9 @@ use crate::syntax::ast::Comparison::{self, Equal, Greater, Less};
 use crate::syntax::ast::{Condition, Coordinate, Definition, Expr, ExprKind, Family, Rule, Sort};
 use crate::syntax::variables;
 
+/// The most rules of a function that are compared in pairs.
+const COMPARED: usize = 32;
+
 const LOST: &str = "it has no point";
 
 /// A remark for each edge that the rule is seen to reach, or may reach if time runs out.
@@ -71,7 +74,8 @@ pub fn overruled(rule: &Rule, definition: &Definition, budget: &Budget) -> Optio
             definition.body.rules().filter(|(_, other)| !std::ptr::eq(&***other, rule));
         others.find(|(_, other)| lowered(Rule::clone(other)).is_some_and(gives_less))
     };
-    let (piece, _) = (rule.sort == Sort::Function).then(|| budget.run(search).ok())???;
+    let is_asked = rule.sort == Sort::Function && definition.body.rules().nth(COMPARED).is_none();
+    let (piece, _) = is_asked.then(|| budget.run(search).ok())???;
     Some(format!("where piece {} gives less, that counts", piece.name))
 }
 

@@ -3,6 +3,7 @@
 
 mod edges;
 mod letters;
+mod marks;
 mod slips;
 
 use itertools::Itertools;
@@ -19,7 +20,9 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source, budget: &Budget) -
     let mut readings = Vec::new();
     for (index, definition) in evaluator.document.definitions.iter().enumerate() {
         let Definition { name, parameters, body, .. } = definition;
-        let remarks = slips::in_operands(body, parameters, budget);
+        let is_expression = !definition.is_plain || body.groups().is_empty();
+        let remarks =
+            if is_expression { slips::in_body(body, parameters, budget) } else { Vec::new() };
         if !definition.is_plain || !remarks.is_empty() {
             let plain = Printer { parameters, ..Printer::of(evaluator.document) }.object(body);
             readings.push(Reading {
@@ -30,7 +33,7 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source, budget: &Budget) -
             });
         }
         for (piece, rule) in body.rules().filter(|_| definition.is_plain) {
-            let remarks = slips::in_rule(rule, source.slice(rule.span), definition, budget);
+            let remarks = slips::in_rule(rule, source, definition, budget);
             if rule.is_plain && remarks.is_empty() {
                 continue;
             }

@@ -5,17 +5,23 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{edges, letters};
+use super::{edges, letters, marks};
 use crate::budget::Budget;
 use crate::model::{Bindings, constant};
 use crate::number::Num;
 use crate::syntax::ast::{
-    Claim, Coordinate, Definition, Expr, ExprKind, Hull, Object, ObjectKind, Rule, Statement, Term,
+    Claim, Coordinate, Definition, ExprKind, Hull, Object, ObjectKind, Rule, Sort, Statement, Term,
 };
-use crate::syntax::variables;
+use crate::syntax::{Source, variables};
 
-pub fn in_rule(rule: &Rule, typed: &str, definition: &Definition, budget: &Budget) -> Vec<String> {
-    let parameters = &definition.parameters;
+pub fn in_rule(
+    rule: &Rule,
+    source: &Source,
+    definition: &Definition,
+    budget: &Budget,
+) -> Vec<String> {
+    let (parameters, typed) = (&definition.parameters, source.slice(rule.span));
+    let is_dashed = typed.starts_with('-') && source.starts_line(rule.span);
     let own =
         rule.variables().into_iter().filter(|name| !parameters.iter().any(|known| known == name));
     let own = own.collect_vec();
@@ -26,55 +32,22 @@ pub fn in_rule(rule: &Rule, typed: &str, definition: &Definition, budget: &Budge
     let shapes = [
         row_vector(rule, &own),
         interval,
-        positive_part(typed),
-        decimal_comma(typed),
+        is_dashed.then(|| "the first `-` is a minus sign, and starts no list item".to_owned()),
         edges::overruled(rule, definition, budget),
     ];
     let common = in_any_rule(rule, parameters, budget).into_iter();
-    common.chain(hulls).chain(named).chain(shapes.into_iter().flatten()).unique().collect()
+    common
+        .chain(marks::of(typed))
+        .chain(hulls)
+        .chain(named)
+        .chain(shapes.into_iter().flatten())
+        .unique()
+        .collect()
 }
 
 /// Also in one that stands in a claim.
 fn in_any_rule(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<String> {
-    let quotients = variables::in_point(rule).flat_map(quotients).collect();
-    [letters::roles(rule, parameters), quotients, edges::of(rule, parameters, budget)].concat()
-}
-
-/// `x^3/2` may be meant for a power of 3/2, as `x^2/2` is not.
-fn quotients(expr: &Expr) -> Vec<String> {
-    let factors = if let ExprKind::Product(factors) = &expr.kind { &factors[..] } else { &[] };
-    let own = factors.iter().tuple_windows().filter_map(|(first, next)| {
-        let power = if let ExprKind::Neg(size) = &first.kind { size } else { first };
-        let (ExprKind::Power(_, n), ExprKind::Reciprocal(m)) = (&power.kind, &next.kind) else {
-            return None;
-        };
-        let (ExprKind::Number(above), ExprKind::Number(below)) = (&n.kind, &m.kind) else {
-            return None;
-        };
-        let divides = |a: &Num, b: &Num| a.is_zero() || (b / a).floor() == b / a;
-        (!divides(above, below) && !divides(below, above))
-            .then(|| format!("{power} is divided by {m}"))
-    });
-    own.chain(variables::children(expr).flat_map(quotients)).collect()
-}
-
-/// As in `max(0,5, x)`, where the other commas of a list have a space.
-fn decimal_comma(typed: &str) -> Option<String> {
-    let lists = typed.split(['(', ')', '{', '}', '[', ']']).filter(|list| list.contains(", "));
-    let is_digit = |c: char| c.is_ascii_digit();
-    let is_decimal = |word: &&str| {
-        word.split_once(',').is_some_and(|(a, b)| a.ends_with(is_digit) && b.starts_with(is_digit))
-    };
-    let found = lists.flat_map(|list| list.split([' ', '\n'])).find(is_decimal)?;
-    Some(format!("the comma in `{}` is no decimal mark", found.trim_end_matches(',')))
-}
-
-/// A paste makes `(x - 1)+ y` of a positive part times y, and `(x + 1)-1` of an inverse.
-fn positive_part(typed: &str) -> Option<String> {
-    let mut signs =
-        [(")+ ", "a sum"), (")- ", "a difference"), (")-1", "a difference")].into_iter();
-    let (sign, meaning) = signs.find(|(sign, _)| typed.contains(sign))?;
-    Some(format!("`{}` makes {meaning}", sign.trim_end()))
+    [letters::roles(rule, parameters), edges::of(rule, parameters, budget)].concat()
 }
 
 /// Papers write `co{(t, t^2) : 0 < t < 1}` for the hull of a curve.
@@ -86,7 +59,7 @@ fn hull(term: &Term, own: &[&str]) -> Option<String> {
         .then(|| format!("the hull of {} is taken for one value at a time", vectors[0]))
 }
 
-/// A set that is one pair of constants, unless they are seen to descend.
+/// A set, or the domain of a function, that is one pair of constants, unless they are seen to descend.
 fn open_interval(rule: &Rule, parameters: &[String]) -> Option<String> {
     let [Term::Vector(x)] = &rule.x[..] else { return None };
     let [Coordinate::Value(a), Coordinate::Value(b)] = &x.coordinates[..] else { return None };
@@ -94,7 +67,8 @@ fn open_interval(rule: &Rule, parameters: &[String]) -> Option<String> {
     let [a, b] =
         [a, b].map(|end| constant::evaluate(end, &Bindings::new()).ok().filter(Num::is_rational));
     let may_ascend = a.zip(b).is_none_or(|(a, b)| a < b);
-    (rule.xs.is_none() && is_fixed && may_ascend).then(|| format!("{x} is a point of the plane"))
+    (rule.sort != Sort::Operator && is_fixed && may_ascend)
+        .then(|| format!("{x} is a point of the plane"))
 }
 
 /// Programs write vectors as `[0, 1]` and as `(1 -1)`, and papers as `x + i y`.
@@ -126,18 +100,32 @@ pub fn in_claim(claim: &Claim, budget: &Budget) -> Vec<String> {
             object.operands().is_empty() && !matches!(object.kind, ObjectKind::Defined(..))
         });
     let pairs = rules().filter(|_| is_unclear).filter_map(|rule| open_interval(rule, parameters));
-    let below = objects.iter().flat_map(|object| in_operands(object, parameters, budget));
-    points.chain(pairs).chain(below).chain(decimal_comma(&claim.text)).unique().collect()
+    let below = claim
+        .statement
+        .objects()
+        .into_iter()
+        .flat_map(|object| in_expression(object, parameters, budget));
+    points.chain(pairs).chain(below).chain(marks::of(&claim.text)).unique().collect()
 }
 
-pub fn in_operands(object: &Object, parameters: &[String], budget: &Budget) -> Vec<String> {
+/// Of a definition that is no list of rules.
+pub fn in_body(body: &Object, parameters: &[String], budget: &Budget) -> Vec<String> {
+    let all = in_expression(body, parameters, budget).into_iter().chain(marks::of(&body.text));
+    all.unique().collect()
+}
+
+fn in_expression(object: &Object, parameters: &[String], budget: &Budget) -> Vec<String> {
+    let is_own = |name: &&str| !parameters.iter().any(|known| known == name);
+    let rules = object
+        .rules()
+        .filter(|(_, rule)| rule.sort == Sort::Function || rule.variables().iter().any(is_own));
+    let own = rules.flat_map(|(_, rule)| in_any_rule(rule, parameters, budget));
     let operands = object.operands().into_iter();
-    let rules = operands.clone().flat_map(Object::rules).map(|(_, rule)| rule);
-    let pairs = rules.clone().filter_map(|rule| open_interval(rule, parameters));
-    let inline = rules.filter(|_| matches!(object.kind, ObjectKind::Analysis(..)));
-    let inline = inline.flat_map(|rule| in_any_rule(rule, parameters, budget));
-    pairs
-        .chain(inline)
-        .chain(operands.flat_map(|own| in_operands(own, parameters, budget)))
+    let pairs = operands
+        .clone()
+        .flat_map(Object::rules)
+        .filter_map(|(_, rule)| open_interval(rule, parameters));
+    own.chain(pairs)
+        .chain(operands.flat_map(|own| in_expression(own, parameters, budget)))
         .collect()
 }

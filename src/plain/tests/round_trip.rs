@@ -78,7 +78,7 @@ fn every_spelling_comes_back() {
 fn nothing_else_passes_for_plain() {
     #[rustfmt::skip]
     let rules = [
-        "(x1, x2) -> (x31, x32)", "x -> [-x2, x2]", "(x^1, x^2) -> (x^1, 0)", "x -> 1--x",
+        "(x1, x2) -> (x31, x32)", "x -> [-x2, x2]", "(x^1, x^2) -> (x^1, 0)", "x -> 1--x", "x -> x for x > 0 || x < -1",
         "x → x", "x -> x.", "$x -> x$", "x -> x$", "T(x) = x", "x -> x, x > 0", "x -> x if x > 0", "x -> x FOR x > 0", "x -> x for x in R",
         "x -> x for all x", "x -> x for x > 0 for x < 1", "x -> x for x == 0", "x -> x for x > 0, and x < 1", "x -> y for x, y > 0",
         "x -> ax", "x -> α", "x -> eps", "x -> x**2", "x -> x²", "x -> .5", "x -> 2[x + 1]", "x -> {x}", "x -> max{x, 0}", "x -> sqrt 2",

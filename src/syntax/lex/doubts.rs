@@ -130,14 +130,16 @@ impl Letters<'_> {
         // What a PDF makes of `x³`. A variable would also stand by itself somewhere.
         let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let is_level = typed.ends_with(|c: char| c.is_ascii_digit()) && !typed.contains('_');
-        if is_level && self.uses.contains_key(letter) && (count == 1 || !self.alone.contains(name))
+        if count == 1 && ["x10", "d", "d0", "f"].contains(&typed) && self.follows_decimal(i) {
+            return Err(Notation::Usage("1.5e3").at(span));
+        } else if is_level
+            && self.uses.contains_key(letter)
+            && (count == 1 || !self.alone.contains(name))
         {
             let (letter, index) = (letter.to_owned(), name[letter.len()..].to_owned());
             return Err(Ambiguity::LostPower { letter, index }.at(span));
         } else if count > 1 {
             return Ok(());
-        } else if ["x10", "d", "d0", "f"].contains(&typed) && self.follows_decimal(i) {
-            return Err(Notation::Usage("1.5e3").at(span));
         }
         let is_coordinate =
             matches!((last, next), (Open(Round) | Comma, Comma) | (Comma, Close(Round)));

@@ -19,8 +19,7 @@ pub fn check(scalar: &Scalar, source: &Source) -> Result<()> {
             found.map_or(Ok(()), |i| Err(Yaml::Backslash.at(Span::of(open + i, 2))))
         }
         style => {
-            let before = source.before(scalar.span).trim_end_matches([' ', '\t']);
-            let leads = before.ends_with(['\n', '\r']) && is_bullet(typed);
+            let leads = source.starts_line(scalar.span) && is_bullet(typed);
             let later = || later_bullet(typed).filter(|_| style != Style::Folded);
             let found = if leads { Some(0) } else { later() };
             found.map_or(Ok(()), |i| Err(Yaml::Dash.at(Span::of(scalar.span.start + i, 1))))

@@ -6,7 +6,7 @@ use super::{Place, Reader, variables};
 use crate::number::Num;
 use crate::syntax::ast::{Counting, Expr, ExprKind, Vectorial};
 use crate::syntax::error::{Cause, Error, Limit, Misuse, Notation, Result};
-use crate::syntax::lex::{Function, spelling};
+use crate::syntax::lex::{Function, spelling, words};
 use crate::syntax::parse::{Node, NodeKind};
 use crate::syntax::suggest::shorten;
 use crate::syntax::vectors::Space;
@@ -117,6 +117,11 @@ impl Reader<'_> {
             NodeKind::Apply(owner, _) | NodeKind::Member(owner, _) | NodeKind::Piece(owner, ..) => {
                 self.misplaced(wanted, owner)
             }
+            NodeKind::Name(word)
+                if words::variable(word).is_some() && !self.scope.defines(word) =>
+            {
+                self.scope.blame(Misuse::Unbound, node.span)
+            }
             NodeKind::Name(word) => self.unknown_word(word).at(node.span),
             NodeKind::Matrix(_) => Misuse::MatrixInRule.at(node.span),
             _ => self.scope.expected(wanted, node.span),
@@ -124,7 +129,7 @@ impl Reader<'_> {
     }
 
     fn unknown_word(&self, word: &str) -> Notation {
-        if self.scope.defines(word) || spelling::object_function(word).is_some() {
+        if word == "Id" || self.scope.defines(word) || spelling::object_function(word).is_some() {
             return Notation::ObjectInRule(shorten(word));
         }
         let cause =

@@ -172,6 +172,14 @@ impl<'a> Grammar<'a> {
         match &node.kind {
             NodeKind::Chain(operands, _) => self.all(operands, Self::number),
             NodeKind::Not(part) => self.condition(part),
+            // The two bars of `||` are plain by themselves.
+            NodeKind::Or(parts)
+                if parts.windows(2).any(|two| {
+                    !self.scope.source.slice(two[0].span.until(two[1].span)).contains("or")
+                }) =>
+            {
+                false
+            }
             NodeKind::And(parts) | NodeKind::Or(parts) => self.all(parts, Self::condition),
             NodeKind::Tuple(parts) => self.is_round(node) && self.all(parts, Self::condition),
             _ => false,

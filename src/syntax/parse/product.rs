@@ -102,7 +102,8 @@ impl Parser<'_> {
         let span = dividend.to(next.span);
         let [typed, a, b, c, bc] = [span, dividend, divisor, next.span, divisor.to(next.span)]
             .map(|span| self.scope.quote(span));
-        let outside = if a == "1" { format!("{c}/{b}") } else { format!("{a}/{b}*{c}") };
+        let outside =
+            if a == "1" && !c.contains('^') { format!("{c}/{b}") } else { format!("{a}/{b}*{c}") };
         Ambiguity::Fraction { typed, outside, inside: format!("{a}/({bc})") }.at(span)
     }
 

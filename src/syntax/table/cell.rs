@@ -31,8 +31,7 @@ impl Numbers {
 
     pub fn read(&mut self, record: &Record, column: usize) -> Result<Num> {
         let (cell, place) = (record.cell(column), record.place(column));
-        let negative = cell.strip_prefix(decimal::is_minus);
-        let size = negative.or(cell.strip_prefix('+')).unwrap_or(cell);
+        let (is_negative, size) = decimal::signed(cell);
         let mark = if decimal::digits(size).1.starts_with(',') { ',' } else { '.' };
         let not_a_number = || not_a_number(cell, record.line, column + 1).at(place);
         let (numeral, rest) = Decimal::scan(size, mark).ok_or_else(not_a_number)?;
@@ -59,7 +58,7 @@ impl Numbers {
             self.is_settled |= !could_group(&numeral) || (mark == '.' && self.delimiter == ',');
             self.doubt.get_or_insert_with(|| TableError::Ambiguous(shorten(cell)).at(place));
         }
-        Ok(if negative.is_some() { -value } else { value })
+        Ok(if is_negative { -value } else { value })
     }
 
     fn value(&mut self, numeral: &Decimal, place: Span) -> Result<Num> {

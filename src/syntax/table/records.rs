@@ -12,6 +12,9 @@ use crate::syntax::source::Source;
 
 const LINE_BREAKS: [char; 2] = ['\n', '\r'];
 
+/// In the order in which they are preferred.
+const DELIMITERS: [char; 3] = [';', '\t', ','];
+
 /// A row with at least one cell that is not empty.
 pub struct Record<'a> {
     pub line: usize,
@@ -122,7 +125,7 @@ fn delimiter(text: &str) -> char {
     let has_digit = |line: &str| line.contains(|c: char| c.is_ascii_digit());
     let has_text = |line: &str| line.contains(|c: char| c.is_alphabetic() && c != 'e' && c != 'E');
     let has = |line: &str, sign: char| line.split('"').step_by(2).any(|part| part.contains(sign));
-    let in_line = |line: &str| [';', '\t', ','].into_iter().find(|&sign| has(line, sign));
+    let in_line = |line: &str| DELIMITERS.into_iter().find(|&sign| has(line, sign));
     let mut above = None;
     for line in lines() {
         match in_line(line) {
@@ -135,5 +138,5 @@ fn delimiter(text: &str) -> char {
     let last = lines().rfind(|line| has_digit(line)).unwrap_or_default();
     // Every row has text, so the delimiter is best told by its being in all of them.
     let is_everywhere = |&sign: &char| lines().all(|line| line.is_empty() || has(line, sign));
-    [';', '\t', ','].into_iter().find(is_everywhere).or(in_line(last)).unwrap_or(',')
+    DELIMITERS.into_iter().find(is_everywhere).or(in_line(last)).unwrap_or(',')
 }

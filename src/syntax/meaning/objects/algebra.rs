@@ -45,7 +45,7 @@ impl Reader<'_> {
 
     /// Grouped from the left.
     fn chained(&self, linear: Linear, operands: Vec<Object>, span: Span) -> Result<ObjectKind> {
-        Limit::NESTING.check(operands.len(), span)?;
+        Limit::OPERANDS.check(operands.len(), span)?;
         let mut operands = operands.into_iter();
         let first = operands.next().expect("there is an operand");
         let join = |left: Object, right: Object| {
