@@ -100,6 +100,14 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "`)+` makes a sum",
         ),
         ("claims:\n  - '{x : x = 0 or 1/x >= 1} is closed'", "it has no point where x = 0"),
+        (
+            "sets:\n  S: (0, 1) + (2, 3)\nclaims: [S is closed]",
+            "(0, 1) + (2, 3) is a point of the plane",
+        ),
+        (
+            "operators:\n  T[a]: x -> (x - a)^2\nclaims:\n  - T[a] is not monotone for x >= a",
+            "x only bounds the other parameters",
+        ),
         ("functions:\n  f: (0, 1) -> 0\nclaims: [f is closed]", "(0, 1) is a point of the plane"),
     ] {
         assert!(piped(&["-"], text).stdout.contains(remark), "{text}");
@@ -117,7 +125,8 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         );
     }
     let quiet = ["T[a]: x -> u for u >= a*x^2/2*cos(pi/5)", "U: x -> [0, sqrt(x)/x] for x > 0"];
-    let quiet = file(&quiet, &["T[1] = T[1]"]);
+    let quiet =
+        file(&quiet, &["T[1] = T[1]", "matrix((a)) - b Id is c-Lipschitz for a = b, c > a > 0"]);
     assert!(!piped(&["-"], &quiet).passed().contains("read"));
 }
 

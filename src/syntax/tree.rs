@@ -224,6 +224,16 @@ impl Object {
         }
     }
 
+    /// The arguments of a member, or the numbers that an operation takes.
+    pub fn numbers(&self) -> &[Expr] {
+        match &self.kind {
+            ObjectKind::Defined(_, all)
+            | ObjectKind::Linear(_, _, all)
+            | ObjectKind::Analysis(_, _, all) => all,
+            _ => &[],
+        }
+    }
+
     /// The expressions directly inside this one.
     pub fn operands(&self) -> Vec<&Object> {
         match &self.kind {

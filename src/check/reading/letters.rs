@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use crate::plain::variable;
-use crate::syntax::ast::{Definition, Expr, ExprKind, Rule};
+use crate::syntax::ast::{Claim, Definition, Expr, ExprKind, Object, ObjectKind, Rule, Statement};
 use crate::syntax::variables;
 
 /// The letters that papers keep for variables.
@@ -37,6 +37,34 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
     let constants = variables::in_point(rule).chain(conditions()).flat_map(constants);
     let constants = constants.map(|constant| format!("{constant} is a constant"));
     rule.variables().into_iter().filter(is_own).filter_map(role).chain(constants).collect()
+}
+
+/// In `T[a] is monotone for x >= a`, a paper's x is the argument of T.
+pub fn idle_parameters(claim: &Claim) -> Vec<String> {
+    fn in_object(object: &Object) -> Vec<&str> {
+        let rules = match &object.kind {
+            ObjectKind::Pieces(groups) | ObjectKind::Matrix(_, groups) => &groups[..],
+            _ => &[],
+        };
+        let own = rules.iter().flat_map(|group| &group.rules).flat_map(|rule| rule.variables());
+        let below = object.operands().into_iter().flat_map(in_object);
+        own.chain(variables::names(object.numbers())).chain(below).collect()
+    }
+    let mut used = claim.statement.objects().into_iter().flat_map(in_object).collect_vec();
+    for part in claim.parts() {
+        used.extend(match &part.statement {
+            Statement::Has(_, _, constant) => variables::names(constant),
+            Statement::ForAll(own, _) => variables::names(
+                own.points.iter().flatten().chain(variables::in_condition(&own.condition)),
+            ),
+            _ => continue,
+        });
+    }
+    let idle = claim.parameters().iter().filter(|name| !used.contains(&name.as_str()));
+    idle.map(|name| {
+        format!("{} only bounds the other parameters, and restricts no domain", variable(name))
+    })
+    .collect()
 }
 
 /// The letters that could be variables, and `root`, which programs write for a radical.

@@ -59,15 +59,18 @@ fn hull(term: &Term, own: &[&str]) -> Option<String> {
         .then(|| format!("the hull of {} is taken for one value at a time", vectors[0]))
 }
 
-/// A set, or the domain of a function, that is one pair of constants, unless they are seen to descend.
+/// A set, or the domain of a function, that is a sum of pairs of constants, none seen to descend.
 fn open_interval(rule: &Rule, parameters: &[String]) -> Option<String> {
-    let [Term::Vector(x)] = &rule.x[..] else { return None };
-    let [Coordinate::Value(a), Coordinate::Value(b)] = &x.coordinates[..] else { return None };
+    let may_ascend = |term: &Term| {
+        let Term::Vector(x) = term else { return false };
+        let [Coordinate::Value(a), Coordinate::Value(b)] = &x.coordinates[..] else { return false };
+        let [a, b] = [a, b]
+            .map(|end| constant::evaluate(end, &Bindings::new()).ok().filter(Num::is_rational));
+        a.zip(b).is_none_or(|(a, b)| a < b)
+    };
     let is_fixed = rule.variables().iter().all(|name| parameters.iter().any(|own| own == name));
-    let [a, b] =
-        [a, b].map(|end| constant::evaluate(end, &Bindings::new()).ok().filter(Num::is_rational));
-    let may_ascend = a.zip(b).is_none_or(|(a, b)| a < b);
-    (rule.sort != Sort::Operator && is_fixed && may_ascend)
+    let x = rule.x.iter().flat_map(variables::vectors).format(" + ");
+    (rule.sort != Sort::Operator && is_fixed && rule.x.iter().all(may_ascend))
         .then(|| format!("{x} is a point of the plane"))
 }
 
@@ -105,7 +108,13 @@ pub fn in_claim(claim: &Claim, budget: &Budget) -> Vec<String> {
         .objects()
         .into_iter()
         .flat_map(|object| in_expression(object, parameters, budget));
-    points.chain(pairs).chain(below).chain(marks::of(&claim.text)).unique().collect()
+    points
+        .chain(pairs)
+        .chain(below)
+        .chain(letters::idle_parameters(claim))
+        .chain(marks::of(&claim.text))
+        .unique()
+        .collect()
 }
 
 /// Of a definition that is no list of rules.

@@ -83,7 +83,8 @@ impl Parser<'_> {
         let is_zero = matches!(&last.kind, NodeKind::Number(value) if value.is_zero());
         let is_bound = self.at > 1 && matches!(self.tokens[self.at - 2].kind, Kind::Compare(_));
         // As in `x > 0 y > 0`.
-        let lacks_and = is_zero && is_bound && next.gap > Gap::None;
+        let lacks_and =
+            is_zero && is_bound && next.gap > Gap::None && !matches!(next.kind, Kind::Name(_));
         let follows_bar = self.tokens[self.at - 1].kind == Kind::Bar;
         match next.kind {
             _ if next.gap == Gap::Line || lacks_and => Err(Ambiguity::Gap.at(next.span)),

@@ -83,15 +83,9 @@ pub fn claim(scalar: &Scalar, scope: &Scope) -> Result<Claim> {
 
 /// The arguments and coordinates in an expression.
 fn values(object: &Object) -> Vec<&Expr> {
-    let own = match &object.kind {
-        ObjectKind::Defined(_, values)
-        | ObjectKind::Linear(_, _, values)
-        | ObjectKind::Analysis(_, _, values) => &values[..],
-        _ => &[],
-    };
     let points = object.rules().flat_map(|(_, rule)| variables::in_point(rule));
     let below = object.operands().into_iter().flat_map(values);
-    own.iter().chain(points).chain(below).collect()
+    object.numbers().iter().chain(points).chain(below).collect()
 }
 
 /// The variables after `for`, which must be known before a capital letter is taken for a name.
