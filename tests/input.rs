@@ -108,6 +108,12 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "operators:\n  T[a]: x -> (x - a)^2\nclaims:\n  - T[a] is not monotone for x >= a",
             "x only bounds the other parameters",
         ),
+        (
+            "operators:\n  T: [x -> x, 0 -> ∅]\nclaims: [T = T]",
+            "where piece 1 gives a value, that counts",
+        ),
+        ("operators:\n  T:\n    -Id\nclaims: [T = T]", "starts no list item"),
+        ("claims:\n  -Id is monotone", "starts no list item"),
         ("functions:\n  f: (0, 1) -> 0\nclaims: [f is closed]", "(0, 1) is a point of the plane"),
     ] {
         assert!(piped(&["-"], text).stdout.contains(remark), "{text}");
@@ -259,6 +265,9 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         let run = piped(&["-"], &file(&["T: x -> x"], &[claim]));
         assert!(run.code == 2 && run.stderr.contains(advice), "{claim}: {}", run.stderr);
     }
+    assert!(
+        piped(&["-"], &file(&["E1: x -> x"], &["0 -> 0 in 2E1"])).stderr.contains("power of ten")
+    );
     assert!(!piped(&["-"], &file(&["T: x -> x"], &["clip(T) = T"])).stderr.contains("closure"));
     assert!(piped(&["-"], &file(&["T: x -> x3/2"], &["T = T"])).stderr.contains("`x^(3/2)`"));
 }

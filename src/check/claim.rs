@@ -13,6 +13,7 @@ use crate::model::{
     Bindings, CaseStatus, ClaimReport, Derivation, Finding, Goal, InputError, Lemma, Reading,
     SecondOpinion, Theorem, Truth, Verdict, Witness, WitnessKind,
 };
+use crate::syntax::Source;
 use crate::syntax::ast::{Claim, Counting, Order, Statement};
 
 /// The time for a hint beside a verdict.
@@ -21,11 +22,11 @@ const HINT: Duration = Duration::from_secs(3);
 pub fn check(
     evaluator: &mut Evaluator,
     claim: &Claim,
-    line: usize,
+    source: &Source,
     options: &Options,
     budget: &Budget,
 ) -> Result<ClaimReport, InputError> {
-    let (start, plan) = (Instant::now(), evaluator.plan);
+    let (start, plan, line) = (Instant::now(), evaluator.plan, source.line(claim.span));
     log::debug!("line {line}: {}", claim.text);
     let signature =
         budget.run(|| evaluator.validate_claim(claim)).unwrap_or_else(|e| Err(e.into()));
@@ -34,7 +35,7 @@ pub fn check(
     if signature.as_ref().is_ok_and(|signature| signature.dimension.is_none()) {
         evaluator.notes.insert("nothing fixes the dimension, so it is taken to be 1".to_owned());
     }
-    let reading = reading::of_claim(evaluator.document, claim, line, &budget.divided(4));
+    let reading = reading::of_claim(evaluator.document, claim, source, &budget.divided(4));
     let blank = ClaimReport {
         claim: claim.clone(),
         line,
@@ -56,7 +57,7 @@ pub fn check(
     };
     if let (Statement::All(parts), Ok(_)) = (&claim.statement, &signature) {
         let left = (1..=u32::try_from(parts.len()).unwrap_or(u32::MAX)).rev();
-        let each = |(part, left)| check(evaluator, part, line, options, &budget.divided(left));
+        let each = |(part, left)| check(evaluator, part, source, options, &budget.divided(left));
         let parts = parts.iter().zip(left).map(each).collect::<Result<_, _>>()?;
         return Ok(ClaimReport { time: start.elapsed(), ..conjunction(blank, parts) });
     }

@@ -161,8 +161,7 @@ impl Checker {
         let (mut claims, mut unchecked) = (Vec::new(), document.faulty_claims.clone());
         for claim in &document.claims {
             self.progress.start(&claim.text);
-            let line = source.line(claim.span);
-            match claim::check(&mut evaluator, claim, line, &self.options, &self.budget()) {
+            match claim::check(&mut evaluator, claim, source, &self.options, &self.budget()) {
                 Ok(report) => claims.push(report),
                 Err(fault) => {
                     faults.push(fault);

@@ -11,7 +11,7 @@ use crate::syntax::ast::Comparison::{self, Equal, Greater, Less};
 use crate::syntax::ast::{Condition, Coordinate, Definition, Expr, ExprKind, Family, Rule, Sort};
 use crate::syntax::variables;
 
-/// The most rules of a function that are compared in pairs.
+/// The most rules of a definition that are compared in pairs.
 const COMPARED: usize = 32;
 
 const LOST: &str = "it has no point";
@@ -48,7 +48,8 @@ pub fn of(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<String> {
     reached.map(|(what, place)| format!("{what} where {place}")).collect()
 }
 
-/// A paper's later case overrides an earlier one, but a function is the least value given.
+/// A paper's later case overrides an earlier one, but a function is the least value given, and
+/// `∅` takes nothing from a union.
 pub fn overruled(rule: &Rule, definition: &Definition, budget: &Budget) -> Option<String> {
     let lowered = |rule: Rule| {
         Some(
@@ -66,7 +67,8 @@ pub fn overruled(rule: &Rule, definition: &Definition, budget: &Budget) -> Optio
             let (lower, upper) = both.point.split_at(other.point.len());
             let (upper, parameters) = upper.split_at(upper.len() - count);
             let rise = upper.get(d).map(|t| Allowed::POSITIVE.of(&t.clone().minus(&lower[d])));
-            let same = both.reaching(&[&upper[..d], &lower[d..=d], parameters].concat());
+            let same =
+                both.reaching(&[&upper[..d], &lower[d..lower.len() - count], parameters].concat());
             let formula = Formula::all(rise.into_iter().chain([same]));
             matches!(solve(&formula, both.variables), Solution::Found(_))
         };
@@ -74,9 +76,11 @@ pub fn overruled(rule: &Rule, definition: &Definition, budget: &Budget) -> Optio
             definition.body.rules().filter(|(_, other)| !std::ptr::eq(&***other, rule));
         others.find(|(_, other)| lowered(Rule::clone(other)).is_some_and(gives_less))
     };
-    let is_asked = rule.sort == Sort::Function && definition.body.rules().nth(COMPARED).is_none();
+    let is_asked = (rule.sort == Sort::Function || rule.is_void())
+        && definition.body.rules().nth(COMPARED).is_none();
     let (piece, _) = is_asked.then(|| budget.run(search).ok())???;
-    Some(format!("where piece {} gives less, that counts", piece.name))
+    let what = if rule.sort == Sort::Function { "less" } else { "a value" };
+    Some(format!("where piece {} gives {what}, that counts", piece.name))
 }
 
 /// What happens, and where.

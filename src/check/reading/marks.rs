@@ -1,11 +1,17 @@
-//! Signs that a paste may have moved out of an exponent or an index. A tree no longer shows them, so
+//! Signs that a paste or a slip may have moved. A tree no longer shows them, so
 //! these look at the text of any formula.
 
 use itertools::Itertools;
 
-pub fn of(typed: &str) -> Vec<String> {
+use crate::syntax::Source;
+use crate::syntax::ast::Span;
+
+pub fn of(source: &Source, span: Span) -> Vec<String> {
+    let typed = source.slice(span);
+    let dash = (typed.starts_with('-') && source.starts_line(span))
+        .then(|| "the first `-` is a minus sign, and starts no list item".to_owned());
     let exponents = typed.split('^').skip(1).filter_map(exponent);
-    exponents.chain(positive_part(typed)).chain(decimal_comma(typed)).unique().collect()
+    exponents.chain(positive_part(typed)).chain(decimal_comma(typed)).chain(dash).unique().collect()
 }
 
 /// Of what follows a `^`. More may be meant in `^3/2`, `^p-2` and `^2n`, but not in `^2/2` or `^2-1`.

@@ -21,8 +21,11 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source, budget: &Budget) -
     for (index, definition) in evaluator.document.definitions.iter().enumerate() {
         let Definition { name, parameters, body, .. } = definition;
         let is_expression = !definition.is_plain || body.groups().is_empty();
-        let remarks =
-            if is_expression { slips::in_body(body, parameters, budget) } else { Vec::new() };
+        let remarks = if is_expression {
+            slips::in_body(body, source, parameters, budget)
+        } else {
+            Vec::new()
+        };
         if !definition.is_plain || !remarks.is_empty() {
             let plain = Printer { parameters, ..Printer::of(evaluator.document) }.object(body);
             readings.push(Reading {
@@ -51,10 +54,10 @@ pub fn of_definitions(evaluator: &Evaluator, source: &Source, budget: &Budget) -
 pub fn of_claim(
     document: &Document,
     claim: &Claim,
-    line: usize,
+    source: &Source,
     budget: &Budget,
 ) -> Option<Reading> {
-    let remarks = slips::in_claim(claim, budget);
+    let remarks = slips::in_claim(claim, source, budget);
     (!claim.is_plain || !remarks.is_empty()).then(|| {
         let plain = Printer::of(document).claim(claim);
         let mut own = claim.statement.objects().into_iter().flat_map(variables).collect_vec();
@@ -65,7 +68,7 @@ pub fn of_claim(
                     .map(|(name, _)| name),
             );
         }
-        Reading { remarks, ..reading(line, plain, own, claim.parameters()) }
+        Reading { remarks, ..reading(source.line(claim.span), plain, own, claim.parameters()) }
     })
 }
 

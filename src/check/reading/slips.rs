@@ -20,8 +20,7 @@ pub fn in_rule(
     definition: &Definition,
     budget: &Budget,
 ) -> Vec<String> {
-    let (parameters, typed) = (&definition.parameters, source.slice(rule.span));
-    let is_dashed = typed.starts_with('-') && source.starts_line(rule.span);
+    let parameters = &definition.parameters;
     let own =
         rule.variables().into_iter().filter(|name| !parameters.iter().any(|known| known == name));
     let own = own.collect_vec();
@@ -29,15 +28,10 @@ pub fn in_rule(
     let named = letters::by_name(rule, &own, definition);
     let is_pair = |(_, own): (_, &Arc<Rule>)| open_interval(own, parameters).is_some();
     let interval = open_interval(rule, parameters).filter(|_| definition.body.rules().all(is_pair));
-    let shapes = [
-        row_vector(rule, &own),
-        interval,
-        is_dashed.then(|| "the first `-` is a minus sign, and starts no list item".to_owned()),
-        edges::overruled(rule, definition, budget),
-    ];
+    let shapes = [row_vector(rule, &own), interval, edges::overruled(rule, definition, budget)];
     let common = in_any_rule(rule, parameters, budget).into_iter();
     common
-        .chain(marks::of(typed))
+        .chain(marks::of(source, rule.span))
         .chain(hulls)
         .chain(named)
         .chain(shapes.into_iter().flatten())
@@ -90,7 +84,7 @@ fn row_vector(rule: &Rule, own: &[&str]) -> Option<String> {
 }
 
 /// Under `sets`, `(x, y) for x > 0` is a half-plane. In a claim it is many single points.
-pub fn in_claim(claim: &Claim, budget: &Budget) -> Vec<String> {
+pub fn in_claim(claim: &Claim, source: &Source, budget: &Budget) -> Vec<String> {
     let (is_member, parameters) =
         (matches!(claim.statement, Statement::Member(..)), claim.parameters());
     let objects = claim.statement.objects().into_iter().skip(usize::from(is_member)).collect_vec();
@@ -112,14 +106,20 @@ pub fn in_claim(claim: &Claim, budget: &Budget) -> Vec<String> {
         .chain(pairs)
         .chain(below)
         .chain(letters::idle_parameters(claim))
-        .chain(marks::of(&claim.text))
+        .chain(marks::of(source, claim.span))
         .unique()
         .collect()
 }
 
 /// Of a definition that is no list of rules.
-pub fn in_body(body: &Object, parameters: &[String], budget: &Budget) -> Vec<String> {
-    let all = in_expression(body, parameters, budget).into_iter().chain(marks::of(&body.text));
+pub fn in_body(
+    body: &Object,
+    source: &Source,
+    parameters: &[String],
+    budget: &Budget,
+) -> Vec<String> {
+    let all =
+        in_expression(body, parameters, budget).into_iter().chain(marks::of(source, body.span));
     all.unique().collect()
 }
 

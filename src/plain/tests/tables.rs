@@ -63,6 +63,7 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("p q|1,2\np,q\n3,4", "above the header", "1"), ("p q|id,p,q\na,1,1,2", "outside", "2"), ("p q|id,p,q,n\n1,2,3", "missing cell", ""),
     ("p q|id,p,q\n\"a,1,2\nb\",3,4\n", "not closed", "\"a,1,2"), ("2 3|a,pi,0\nb,3,4", "row 1", "pi"), ("2 5|a,1,2", "missing cell in column 5", ""),
     (",price\n0,5\n1,7", "index or a label", "0"), ("2 3|,0,1\n0,5,0", "a header", ""), ("p q|id,p,q\na,1,2\nTotal,1,2", "sum up", "Total"),
+    ("p q|id,p,q\na,1,2\nGrand Total,1,2", "sum up", "Grand Total"),
     ("float64(5.0),float64(-9.0)\n1,2", "row 1", "float64(5.0)"), ("px,qx,py,qy\n1,2,3,4", "another order", "1"), ("x,fx,y,fy\n1,2,3,4", "another order", "1"),
     ("x,u\n\nunknown,\n1,0", "row 3 has `unknown`", "unknown"), ("#NV;#WERT\n1;0", "row 1", "#NV"), ("euro 0,euro 5\n1,0", "row 1", "euro 0"),
 ];

@@ -148,6 +148,10 @@ impl Classifier<'_> {
 
     fn split(&self, token: Token, out: &mut Vec<Token>) -> Result<()> {
         let typed = self.scope.source.slice(token.span);
+        let is_taken = |word: &str| {
+            self.variables.contains(word)
+                || (self.subject != Subject::Numbers && self.scope.defines(word))
+        };
         match &token.kind {
             Kind::Name(word) if word.len() <= LONGEST_PRODUCT && !self.scope.defines(word) => {
                 if let Some(factors) = self.factors(word) {
@@ -166,10 +170,8 @@ impl Classifier<'_> {
             {
                 return Err(Ambiguity::Greek(typed.to_owned()).at(token.span));
             }
-            // `2e1`, where `e1` is a variable.
-            Kind::Number(_)
-                if typed.find(['e', 'E']).is_some_and(|i| self.variables.contains(&typed[i..])) =>
-            {
+            // `2e1`, where `e1` is a variable or a name.
+            Kind::Number(_) if typed.find(['e', 'E']).is_some_and(|i| is_taken(&typed[i..])) => {
                 return Err(self.scope.blame(Ambiguity::Scientific, token.span));
             }
             _ => {}

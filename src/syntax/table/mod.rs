@@ -18,7 +18,8 @@ use super::limits;
 use super::source::{Diagnostic, Source};
 use crate::number::Num;
 
-const SUMMARIES: [&str; 6] = ["total", "totals", "sum", "mean", "average", "median"];
+const SUMMARIES: [&str; 8] =
+    ["total", "totals", "subtotal", "grand total", "sum", "mean", "average", "median"];
 
 /// A finite operator. There is at least one row.
 #[derive(Clone, Debug)]
