@@ -114,6 +114,19 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ),
         ("operators:\n  T:\n    -Id\nclaims: [T = T]", "starts no list item"),
         ("claims:\n  -Id is monotone", "starts no list item"),
+        (
+            "claims:\n  - inverse(x -> -x) is monotone for x > 0",
+            "x -> -x is taken for one value at a time",
+        ),
+        (
+            "claims:\n  - restrict(-Id, x) is monotone for x > 0",
+            "x is taken for one value at a time",
+        ),
+        (
+            "operators:\n  J[p]: x -> |x|^(p - 2) x\nclaims: [Id = Id]",
+            "leaves no point where abs(x) = 0",
+        ),
+        ("operators:\n  T[a]: x -> x^a\nclaims: [Id = Id]", "must be odd for a point where x < 0"),
         ("functions:\n  f: (0, 1) -> 0\nclaims: [f is closed]", "(0, 1) is a point of the plane"),
     ] {
         assert!(piped(&["-"], text).stdout.contains(remark), "{text}");

@@ -93,6 +93,10 @@ fn in_expr(expr: &Expr) -> Vec<(String, Condition)> {
     match &expr.kind {
         ExprKind::Reciprocal(divisor) => edges.push(edge(LOST, divisor, Equal)),
         ExprKind::Sign(inner) => edges.push(edge(&format!("{expr} is 0"), inner, Equal)),
+        ExprKind::Power(base, exponent) if !variables::free([&**exponent]).is_empty() => {
+            edges.push(edge("a negative exponent leaves no point", base, Equal));
+            edges.push(edge("an exponent's denominator must be odd for a point", base, Less));
+        }
         ExprKind::Power(base, exponent) => {
             let value = constant::evaluate(exponent, &Bindings::new()).ok();
             let (numer, index) = value.and_then(|k| constant::fraction(&k).ok()).unwrap_or((1, 1));

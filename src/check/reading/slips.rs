@@ -84,13 +84,18 @@ fn row_vector(rule: &Rule, own: &[&str]) -> Option<String> {
 }
 
 /// Under `sets`, `(x, y) for x > 0` is a half-plane. In a claim it is many single points.
+fn one_at_a_time(rule: &Rule, parameters: &[String]) -> Option<String> {
+    let names = rule.variables();
+    let is_bound = names.iter().all(|name| parameters.iter().any(|own| own == name));
+    (is_bound && !names.is_empty()).then(|| format!("{rule} is taken for one value at a time"))
+}
+
 pub fn in_claim(claim: &Claim, source: &Source, budget: &Budget) -> Vec<String> {
     let (is_member, parameters) =
         (matches!(claim.statement, Statement::Member(..)), claim.parameters());
     let objects = claim.statement.objects().into_iter().skip(usize::from(is_member)).collect_vec();
     let rules = || objects.iter().flat_map(|object| object.rules()).map(|(_, rule)| rule);
-    let points = rules().filter(|rule| rule.condition.is_none() && !rule.variables().is_empty());
-    let points = points.map(|rule| format!("{rule} is taken for one value at a time"));
+    let points = rules().filter_map(|rule| one_at_a_time(rule, parameters));
     // Anything but a literal shows by its dimension what a pair is.
     let is_unclear = !is_member
         && objects.iter().all(|object| {
@@ -130,11 +135,10 @@ fn in_expression(object: &Object, parameters: &[String], budget: &Budget) -> Vec
         .filter(|(_, rule)| rule.sort == Sort::Function || rule.variables().iter().any(is_own));
     let own = rules.flat_map(|(_, rule)| in_any_rule(rule, parameters, budget));
     let operands = object.operands().into_iter();
-    let pairs = operands
-        .clone()
-        .flat_map(Object::rules)
-        .filter_map(|(_, rule)| open_interval(rule, parameters));
-    own.chain(pairs)
+    let literals = operands.clone().flat_map(Object::rules);
+    let literals = literals
+        .flat_map(|(_, rule)| [open_interval(rule, parameters), one_at_a_time(rule, parameters)]);
+    own.chain(literals.flatten())
         .chain(operands.flat_map(|own| in_expression(own, parameters, budget)))
         .collect()
 }
