@@ -35,7 +35,7 @@ pub fn check(
     if signature.as_ref().is_ok_and(|signature| signature.dimension.is_none()) {
         evaluator.notes.insert("nothing fixes the dimension, so it is taken to be 1".to_owned());
     }
-    let reading = reading::of_claim(evaluator.document, claim, source, &budget.divided(4));
+    let reading = reading::of_claim(evaluator.document, claim, source, budget);
     let blank = ClaimReport {
         claim: claim.clone(),
         line,

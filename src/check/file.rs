@@ -171,9 +171,7 @@ impl Checker {
         }
         FileReport {
             name: source.name().to_owned(),
-            encoding: source.encoding.clone(),
-            readings: reading::of_definitions(&evaluator, source, &self.budget().divided(4)),
-            tables: evaluator.tables,
+            read_back: reading::of_file(&evaluator, source, &self.budget()),
             claims,
             unchecked: unchecked
                 .into_iter()

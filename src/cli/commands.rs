@@ -150,7 +150,8 @@ fn format(arguments: &arguments::Format) -> Result<u8, Failure> {
 fn export(arguments: &arguments::Export) -> Result<u8, Failure> {
     let (checker, input) =
         (Checker::new(arguments.limits.options()), inputs::read(&arguments.file)?);
-    let (claims, errors) = progress::showing(&checker.progress, || checker.export(&input));
+    let (claims, read_back, errors) =
+        progress::showing(&checker.progress, || checker.export(&input));
     let code = complain(&errors);
     if claims.is_empty() {
         return Ok(code);
@@ -165,7 +166,7 @@ fn export(arguments: &arguments::Export) -> Result<u8, Failure> {
     output::replace_all(folder, &files)?;
     let written: HashSet<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
     output::remove(folder, |name| report::export::is_script_name(name) && !written.contains(name))?;
-    output::print(&report::export::summary(&claims))?;
+    output::print(&report::export::summary(&claims, &read_back))?;
     Ok(code)
 }
 

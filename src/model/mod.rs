@@ -22,9 +22,10 @@ pub use logic::solve;
 pub use logic::system::System;
 pub use results::finding::{Attempt, Declined, Evidence, Finding, Shortfall, Truth};
 pub use results::ledger::{Case, CaseStatus};
+pub use results::read_back::{ReadBack, Reading};
 pub use results::verdict::{
-    ClaimReport, FileReport, Reading, Report, SecondOpinion, Verdict, Witness, WitnessKind,
-    WitnessPoint, exit,
+    ClaimReport, FileReport, Report, SecondOpinion, Verdict, Witness, WitnessKind, WitnessPoint,
+    exit,
 };
 pub use rules::constant;
 pub use rules::constant::{Bindings, Value};

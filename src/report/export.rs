@@ -7,6 +7,7 @@ use super::json_values::document;
 use super::phrases::{counted, printable};
 use crate::check::tasks::export::Exported;
 use crate::check::tasks::obligations::Obligation;
+use crate::model::ReadBack;
 
 pub const INDEX: &str = "index.json";
 
@@ -84,8 +85,8 @@ pub fn files(source: &str, claims: &[Exported]) -> Vec<(String, String)> {
     files
 }
 
-/// A line for each claim.
-pub fn summary(claims: &[Exported]) -> String {
+/// The read-back, and a line for each claim.
+pub fn summary(claims: &[Exported], read_back: &ReadBack) -> String {
     let line = |claim: &Exported| match &claim.obligations {
         Ok(all) => {
             format!("exported      {}  ({})\n", printable(&claim.claim), counted(all.len(), "file"))
@@ -96,5 +97,5 @@ pub fn summary(claims: &[Exported]) -> String {
             printable(&omitted.to_string())
         ),
     };
-    claims.iter().map(line).join("")
+    super::reading::lines("read          ", read_back) + &claims.iter().map(line).join("")
 }

@@ -3,15 +3,15 @@
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
+use super::json_reading;
 use super::json_values::{compact, document, numbers};
 use super::{derivation, phrases};
 use crate::model::{
-    Case, CaseStatus, ClaimReport, Compared, FileReport, Reading, Report, Witness, WitnessKind,
-    WitnessPoint,
+    Case, CaseStatus, ClaimReport, Compared, FileReport, Report, Witness, WitnessKind, WitnessPoint,
 };
 use crate::number::{Num, write_tuple};
 use crate::syntax::ast::Order;
-use crate::syntax::{Diagnostic, TableReading, limits};
+use crate::syntax::{Diagnostic, limits};
 
 impl Report {
     /// The report as `verify --format json` prints it.
@@ -24,7 +24,7 @@ impl Report {
             "claims": all(|file| file.claims.iter().map(|each| claim(file, each)).collect()),
             "errors": all(|file| file.errors.iter().map(error).collect()),
             "unchecked": unless_empty(unchecked),
-            "readings": unless_empty(readings),
+            "readings": unless_empty(|file| json_reading::of_file(&file.name, &file.read_back)),
         })))
     }
 }
@@ -32,51 +32,6 @@ impl Report {
 fn unchecked(file: &FileReport) -> Vec<Value> {
     let entry = |(line, text): &(_, _)| json!({ "file": file.name, "line": line, "claim": text });
     file.unchecked.iter().map(entry).collect()
-}
-
-fn readings(file: &FileReport) -> Vec<Value> {
-    let encoding = file.encoding.iter().map(|name| json!({ "kind": "encoding", "encoding": name }));
-    let formulas = file.readings.iter().map(|each| {
-        let head = json!({ "kind": "formula", "line": each.line, "of": each.subject });
-        joined(head, reading(each))
-    });
-    let tables = file.tables.iter().map(|(path, each)| table(path, each));
-    let all = encoding.chain(formulas).chain(tables);
-    all.map(|each| joined(json!({ "file": file.name }), each)).collect()
-}
-
-fn joined(mut object: Value, more: Value) -> Value {
-    if let (Value::Object(fields), Value::Object(more)) = (&mut object, more) {
-        fields.extend(more);
-    }
-    object
-}
-
-fn reading(reading: &Reading) -> Value {
-    compact(json!({
-        "plain": reading.plain,
-        "dimension": reading.dimension,
-        "variables": reading.variables,
-        "parameters": reading.parameters,
-        "remarks": Some(&reading.remarks).filter(|all| !all.is_empty()),
-    }))
-}
-
-fn table(path: &str, table: &TableReading) -> Value {
-    let column = |(number, name): &(_, _)| compact(json!({ "number": number, "name": name }));
-    let (x, xs) = table.columns.split_at(table.columns.len() / 2);
-    let (count, first, last) = table.used;
-    compact(json!({
-        "kind": "table",
-        "table": path,
-        "encoding": table.encoding,
-        "dimension": x.len(),
-        "x": x.iter().map(column).collect::<Value>(),
-        "xs": xs.iter().map(column).collect::<Value>(),
-        "rows": { "count": count, "first": first, "last": last },
-        "header": table.header,
-        "titles": table.titles,
-    }))
 }
 
 fn assignments(values: &[(String, Num)]) -> Option<Map<String, Value>> {
@@ -92,7 +47,7 @@ fn claim(file: &FileReport, claim: &ClaimReport) -> Value {
         "name": claim.claim.name,
         "source": claim.claim.source,
         "claim": claim.text(),
-        "reading": claim.reading.as_ref().map(reading),
+        "reading": claim.reading.as_ref().map(json_reading::formula),
         "verdict": claim.verdict.to_string(),
         "expected": claim.expected().to_string(),
         "engine": claim.engine(),

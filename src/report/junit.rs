@@ -38,7 +38,7 @@ fn suite(file: &FileReport) -> String {
     let place = format!(r#"{class} file="{name}""#);
     let claims = file.claims.iter().map(|each| claim(each, &place));
     let errors = file.errors.iter().map(|each| error(each, &class));
-    let read = reading::of_file(file).into_iter().map(|line| format!("read {line}"));
+    let read = reading::of_file(&file.read_back).into_iter().map(|line| format!("read {line}"));
     let unchecked = file.unchecked.iter().map(|(_, text)| format!("not checked: {text}"));
     let notes = read.chain(unchecked).map(|line| xml(&line)).join("\n");
     let notes = (!notes.is_empty()).then(|| format!("    <system-out>{notes}</system-out>\n"));

@@ -33,7 +33,8 @@ pub fn fragment(shown: &Shown) -> Result<String, Unwritable> {
     let display =
         |rows: &[String]| format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"));
     Ok(format!(
-        "% Needs \\usepackage{{amsmath, amssymb}}.\n{} {lead}\n{}",
+        "% Needs \\usepackage{{amsmath, amssymb}}.\n{}{} {lead}\n{}",
+        super::reading::lines("% read ", &shown.read_back),
         subject(graph),
         rows.chunks(RULES_IN_DISPLAY).map(display).join("")
     ))

@@ -43,8 +43,10 @@ fn blocks(file: &FileReport, detail: Detail) -> Vec<String> {
     if !file.errors.is_empty() {
         blocks.push(file.errors.iter().map(error).join("\n"));
     }
-    let read =
-        reading::of_file(file).iter().map(|line| format!("- Read {}", markdown(line))).join("\n");
+    let read = reading::of_file(&file.read_back)
+        .iter()
+        .map(|line| format!("- Read {}", markdown(line)))
+        .join("\n");
     blocks.extend((!read.is_empty() && detail >= Detail::Normal).then_some(read));
     let unchecked =
         |(_, text): &(_, String)| format!("| ❌ **not checked** | {} | |", markdown(text));

@@ -27,7 +27,7 @@ pub mod text;
 mod typeset;
 mod wording;
 
-use wording::{account, derivation, json_values, reading};
+use wording::{account, derivation, json_reading, json_values, reading};
 
 pub use wording::detail::Detail;
 pub use wording::{notation, phrases};

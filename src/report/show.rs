@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use super::json_values::{cell, compact, document};
 use super::notation::{self, Inequalities};
 use super::phrases::{counted, printable};
+use super::{json_reading, reading};
 use crate::check::tasks::profile::{Constant, Trait};
 use crate::check::tasks::show::{Reach, Shown};
 use crate::model::{Piece, PointSet};
@@ -113,7 +114,8 @@ pub fn text(shown: &Shown) -> Result<String, Unwritable> {
     }
     lines.extend(shown.reach.map(|reach| format!("\n{}", describe(reach, shown.counting))));
     lines.extend(profile(&shown.profile));
-    Ok(lines.join("\n") + "\n")
+    let read = reading::lines("read ", &shown.read_back);
+    Ok(lines.join("\n") + if read.is_empty() { "\n" } else { "\n\n" } + &read)
 }
 
 pub fn json(shown: &Shown) -> Result<String, Unwritable> {
@@ -139,6 +141,7 @@ pub fn json(shown: &Shown) -> Result<String, Unwritable> {
         "largest_p": largest,
         "largest_p_is_exact": exact,
         "profile": (!shown.profile.is_empty()).then(|| shown.profile.iter().map(trait_as_json).collect::<Value>()),
+        "readings": Some(json_reading::of_file(&shown.file, &shown.read_back)).filter(|all| !all.is_empty()),
     }))))
 }
 
@@ -205,7 +208,8 @@ pub fn yaml(shown: &Shown) -> Result<String, Unwritable> {
         _ => vec![format!("{name} = {name}")],
     };
     Ok(format!(
-        "version: 1\ntitle: {}\n{definition}claims:\n{}",
+        "{}version: 1\ntitle: {}\n{definition}claims:\n{}",
+        reading::lines("# read ", &shown.read_back),
         scalar(&printable(&graph.name)),
         list(&claims, "  ")
     ))

@@ -6,7 +6,9 @@ use itertools::Itertools;
 use super::account::{self, POINTS_SHOWN, Standing};
 use super::phrases::{self, printable};
 use super::{Detail, derivation, reading};
-use crate::model::{Case, CaseStatus, ClaimReport, FileReport, Report, Witness, WitnessKind};
+use crate::model::{
+    Case, CaseStatus, ClaimReport, FileReport, ReadBack, Report, Witness, WitnessKind,
+};
 use crate::number::{Num, vector, write_tuple};
 
 const READINGS_SHOWN: usize = 100;
@@ -21,7 +23,7 @@ pub fn file(file: &FileReport, detail: Detail) -> String {
     let unchecked = file.unchecked.iter().map(|(line, text)| {
         (*line, format!("  skipped  {}  (an error touches it)\n", printable(text)))
     });
-    let claims = readings(file, detail)
+    let claims = readings(&file.read_back, detail)
         + &checked.merge_by(unchecked, |a, b| a.0 <= b.0).map(|(_, text)| text).join("");
     if detail == Detail::Brief {
         let tally = phrases::summary(std::slice::from_ref(file));
@@ -34,7 +36,7 @@ pub fn file(file: &FileReport, detail: Detail) -> String {
     format!("{bold}{}{bold:#}{}\n{claims}\n", printable(&file.name), title.unwrap_or_default())
 }
 
-fn readings(file: &FileReport, detail: Detail) -> String {
+fn readings(file: &ReadBack, detail: Detail) -> String {
     let mut lines = if detail < Detail::Normal { Vec::new() } else { reading::of_file(file) };
     if detail == Detail::Normal && lines.len() > READINGS_SHOWN {
         // The tables come last, and are always shown.

@@ -19,6 +19,13 @@ impl Rule {
         uses.into_iter().map(|(name, _)| name).unique().collect()
     }
 
+    /// The same without the parameters.
+    pub fn own_variables(&self, parameters: &[String]) -> Vec<&str> {
+        let mut all = self.variables();
+        all.retain(|name| !parameters.iter().any(|known| known == name));
+        all
+    }
+
     /// Whether its value is written as `∅`.
     pub fn is_void(&self) -> bool {
         matches!(self.xs.as_deref(), Some([Term::Empty]))
@@ -234,6 +241,15 @@ impl Object {
         }
     }
 
+    /// The variables and parameters that are written in it, at each use.
+    pub fn variables(&self) -> Vec<&str> {
+        let entries = if let ObjectKind::Matrix(rows, _) = &self.kind { &rows[..] } else { &[] };
+        let numbers = variables::free(self.numbers().iter().chain(entries.iter().flatten()));
+        let own = self.rules().flat_map(|(_, rule)| rule.variables());
+        let below = self.operands().into_iter().flat_map(Object::variables);
+        own.chain(numbers.into_iter().map(|(name, _)| name)).chain(below).collect()
+    }
+
     /// The expressions directly inside this one.
     pub fn operands(&self) -> Vec<&Object> {
         match &self.kind {
@@ -281,6 +297,19 @@ impl Claim {
     /// The claims whose conjunction this is.
     pub fn parts(&self) -> &[Claim] {
         if let Statement::All(parts) = &self.statement { parts } else { std::slice::from_ref(self) }
+    }
+
+    /// The variables and parameters that are written in its statement, at each use.
+    pub fn variables(&self) -> Vec<&str> {
+        let numbers = self.parts().iter().flat_map(|part| match &part.statement {
+            Statement::Has(_, _, constant) => variables::free(constant),
+            Statement::ForAll(own, _) => variables::free(
+                own.points.iter().flatten().chain(variables::in_condition(&own.condition)),
+            ),
+            _ => Vec::new(),
+        });
+        let objects = self.statement.objects().into_iter().flat_map(Object::variables);
+        objects.chain(numbers.map(|(name, _)| name)).collect()
     }
 
     pub fn parameters(&self) -> &[String] {

@@ -30,9 +30,9 @@ pub fn of(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<String> {
             }
         }
     }
+    let own = rule.own_variables(parameters);
     let varies = |place: &Condition| {
-        let names = variables::names(variables::in_condition(place));
-        names.into_iter().any(|name| !parameters.iter().any(|own| own == name))
+        variables::names(variables::in_condition(place)).iter().any(|name| own.contains(name))
     };
     let is_reached = |place: &Condition| {
         let parts = rule.condition.iter().chain([place]).cloned().collect();
@@ -49,38 +49,44 @@ pub fn of(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<String> {
 }
 
 /// A paper's later case overrides an earlier one, but a function is the least value given, and
-/// `∅` takes nothing from a union.
-pub fn overruled(rule: &Rule, definition: &Definition, budget: &Budget) -> Option<String> {
-    let lowered = |rule: Rule| {
-        Some(
-            Lowered::new(&rule.into(), &Bindings::new())
-                .ok()?
-                .with_parameters(&definition.parameters),
-        )
+/// `∅` takes nothing from a union. For each rule, or for none if they are not compared.
+pub fn overruled(definition: &Definition, budget: &Budget) -> Vec<Option<String>> {
+    let rules = definition.body.rules().collect_vec();
+    let is_asked = |rule: &Rule| rule.sort == Sort::Function || rule.is_void();
+    if rules.len() > COMPARED || !rules.iter().any(|(_, rule)| is_asked(rule)) {
+        return Vec::new();
+    }
+    // A rule with the value `∅` is taken for the set of its x.
+    let system = |rule: &Rule| {
+        let rule = Rule { xs: rule.xs.clone().filter(|_| !rule.is_void()), ..rule.clone() };
+        let lowered = || Lowered::new(&rule.into(), &Bindings::new()).ok();
+        budget.run(|| Some(lowered()?.with_parameters(&definition.parameters))).ok()?
     };
-    let search = || {
-        let xs = rule.xs.clone().filter(|_| !rule.is_void());
-        let (d, count) = (rule.dimension, definition.parameters.len());
-        let own = lowered(Rule { xs, ..rule.clone() })?;
-        let gives_less = |other: System| {
-            let both = System::product([&other, &own]);
-            let (lower, upper) = both.point.split_at(other.point.len());
-            let (upper, parameters) = upper.split_at(upper.len() - count);
-            let rise = upper.get(d).map(|t| Allowed::POSITIVE.of(&t.clone().minus(&lower[d])));
-            let same =
-                both.reaching(&[&upper[..d], &lower[d..lower.len() - count], parameters].concat());
-            let formula = Formula::all(rise.into_iter().chain([same]));
-            matches!(solve(&formula, both.variables), Solution::Found(_))
+    let systems = rules.iter().map(|(_, rule)| system(rule)).collect_vec();
+    let remark = |k: usize| {
+        let (rule, count) = (rules[k].1, definition.parameters.len());
+        let own = systems[k].as_ref().filter(|_| is_asked(rule))?;
+        let counts = |&j: &usize| {
+            let other = systems[j].as_ref().filter(|_| j != k && !rules[j].1.is_void());
+            other.is_some_and(|other| gives_less(other, own, rule.dimension, count))
         };
-        let mut others =
-            definition.body.rules().filter(|(_, other)| !std::ptr::eq(&***other, rule));
-        others.find(|(_, other)| lowered(Rule::clone(other)).is_some_and(gives_less))
+        let (piece, _) = rules[budget.run(|| (0..rules.len()).find(counts)).ok()??];
+        let what = if rule.sort == Sort::Function { "less" } else { "a value" };
+        Some(format!("where piece {} gives {what}, that counts", piece.name))
     };
-    let is_asked = (rule.sort == Sort::Function || rule.is_void())
-        && definition.body.rules().nth(COMPARED).is_none();
-    let (piece, _) = is_asked.then(|| budget.run(search).ok())???;
-    let what = if rule.sort == Sort::Function { "less" } else { "a value" };
-    Some(format!("where piece {} gives {what}, that counts", piece.name))
+    (0..rules.len()).map(remark).collect()
+}
+
+/// Whether `other` has a value, and a smaller one, at some x of `own`. A point has d coordinates
+/// of x, then those of any value, then the `count` parameters.
+fn gives_less(other: &System, own: &System, d: usize, count: usize) -> bool {
+    let both = System::product([other, own]);
+    let (lower, upper) = both.point.split_at(other.point.len());
+    let (upper, parameters) = upper.split_at(upper.len() - count);
+    let rise = upper.get(d).map(|t| Allowed::POSITIVE.of(&t.clone().minus(&lower[d])));
+    let same = both.reaching(&[&upper[..d], &lower[d..lower.len() - count], parameters].concat());
+    let formula = Formula::all(rise.into_iter().chain([same]));
+    matches!(solve(&formula, both.variables), Solution::Found(_))
 }
 
 /// What happens, and where.

@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use crate::plain::variable;
-use crate::syntax::ast::{Claim, Definition, Expr, ExprKind, Object, ObjectKind, Rule, Statement};
+use crate::syntax::ast::{Claim, Definition, Expr, ExprKind, Rule};
 use crate::syntax::variables;
 
 /// The letters that papers keep for variables.
@@ -12,12 +12,12 @@ const USUAL: [&str; 13] = ["p", "q", "s", "t", "u", "v", "w", "x", "y", "z", "xi
 
 /// A variable needs no remark only where no constant would stand.
 pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
-    let is_own = |name: &&str| !parameters.iter().any(|known| known == name);
+    let own = rule.own_variables(parameters);
     let conditions = || rule.condition.iter().flat_map(variables::in_condition);
     let (bounded, in_point) =
         (variables::names(conditions()), variables::names(variables::in_point(rule)));
-    let in_x =
-        variables::names(variables::in_terms(&rule.x)).into_iter().filter(is_own).collect_vec();
+    let in_x = variables::names(variables::in_terms(&rule.x));
+    let in_x = own.iter().copied().filter(|name| in_x.contains(name)).collect_vec();
     let is_letter = |part: &&Expr| matches!(part.kind, ExprKind::Variable(_));
     let arguments = variables::names(variables::in_terms(&rule.x).filter(is_letter));
     let coordinates = variables::names(variables::in_point(rule).filter(is_letter));
@@ -36,30 +36,12 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
     };
     let constants = variables::in_point(rule).chain(conditions()).flat_map(constants);
     let constants = constants.map(|constant| format!("{constant} is a constant"));
-    rule.variables().into_iter().filter(is_own).filter_map(role).chain(constants).collect()
+    own.into_iter().filter_map(role).chain(constants).collect()
 }
 
 /// In `T[a] is monotone for x >= a`, a paper's x is the argument of T.
 pub fn idle_parameters(claim: &Claim) -> Vec<String> {
-    fn in_object(object: &Object) -> Vec<&str> {
-        let rules = match &object.kind {
-            ObjectKind::Pieces(groups) | ObjectKind::Matrix(_, groups) => &groups[..],
-            _ => &[],
-        };
-        let own = rules.iter().flat_map(|group| &group.rules).flat_map(|rule| rule.variables());
-        let below = object.operands().into_iter().flat_map(in_object);
-        own.chain(variables::names(object.numbers())).chain(below).collect()
-    }
-    let mut used = claim.statement.objects().into_iter().flat_map(in_object).collect_vec();
-    for part in claim.parts() {
-        used.extend(match &part.statement {
-            Statement::Has(_, _, constant) => variables::names(constant),
-            Statement::ForAll(own, _) => variables::names(
-                own.points.iter().flatten().chain(variables::in_condition(&own.condition)),
-            ),
-            _ => continue,
-        });
-    }
+    let used = claim.variables();
     let idle = claim.parameters().iter().filter(|name| !used.contains(&name.as_str()));
     idle.map(|name| {
         format!("{} only bounds the other parameters, and restricts no domain", variable(name))

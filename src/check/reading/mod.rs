@@ -10,45 +10,52 @@ use itertools::Itertools;
 
 use super::evaluate::Evaluator;
 use crate::budget::Budget;
-use crate::model::{Fault, InputError, Reading};
+use crate::model::{Fault, InputError, ReadBack, Reading};
 use crate::plain::{Printer, variable};
-use crate::syntax::ast::{Claim, Definition, Document, Object, ObjectKind, Statement};
-use crate::syntax::{self, Source};
+use crate::syntax::Source;
+use crate::syntax::ast::{Claim, Definition, Document, Object, ObjectKind};
 
-/// Of the definitions, after they have been validated.
-pub fn of_definitions(evaluator: &Evaluator, source: &Source, budget: &Budget) -> Vec<Reading> {
-    let mut readings = Vec::new();
-    for (index, definition) in evaluator.document.definitions.iter().enumerate() {
-        let Definition { name, parameters, body, .. } = definition;
-        let is_expression = !definition.is_plain || body.groups().is_empty();
-        let remarks = if is_expression {
-            slips::in_body(body, source, parameters, budget)
-        } else {
-            Vec::new()
-        };
-        if !definition.is_plain || !remarks.is_empty() {
-            let plain = Printer { parameters, ..Printer::of(evaluator.document) }.object(body);
-            readings.push(Reading {
-                subject: name.clone(),
-                dimension: evaluator.dimension(index),
-                remarks,
-                ..reading(source.line(body.span), plain, variables(body), parameters)
-            });
+/// The remarks may search for this part of the time.
+const SHARE: u32 = 4;
+
+/// After the definitions have been validated, and the tables read.
+pub fn of_file(evaluator: &Evaluator, source: &Source, budget: &Budget) -> ReadBack {
+    let (document, budget) = (evaluator.document, &budget.divided(SHARE));
+    let mut formulas = Vec::new();
+    for (index, definition) in document.definitions.iter().enumerate() {
+        let Definition { name, parameters, body, is_plain, .. } = definition;
+        if !is_plain || body.groups().is_empty() {
+            let own = of_expression(document, (body, *is_plain), parameters, source, budget);
+            let dimension = evaluator.dimension(index);
+            formulas.extend(own.map(|own| Reading { subject: name.clone(), dimension, ..own }));
+            continue;
         }
-        for (piece, rule) in body.rules().filter(|_| definition.is_plain) {
-            let remarks = slips::in_rule(rule, source, definition, budget);
-            if rule.is_plain && remarks.is_empty() {
-                continue;
-            }
-            readings.push(Reading {
+        let remarks = slips::in_rules(definition, source, budget);
+        for ((piece, rule), remarks) in body.rules().zip(remarks) {
+            formulas.extend((!rule.is_plain || !remarks.is_empty()).then(|| Reading {
                 subject: format!("{name}.{}", piece.name),
                 dimension: Some(rule.dimension),
                 remarks,
                 ..reading(source.line(rule.span), rule.to_string(), rule.variables(), parameters)
-            });
+            }));
         }
     }
-    readings
+    ReadBack { encoding: source.encoding.clone(), formulas, tables: evaluator.tables.clone() }
+}
+
+pub fn of_expression(
+    document: &Document,
+    (object, is_plain): (&Object, bool),
+    parameters: &[String],
+    source: &Source,
+    budget: &Budget,
+) -> Option<Reading> {
+    let remarks = slips::in_body(object, source, parameters, budget);
+    (!is_plain || !remarks.is_empty()).then(|| {
+        let plain = Printer { parameters, ..Printer::of(document) }.object(object);
+        let own = reading(source.line(object.span), plain, object.variables(), parameters);
+        Reading { subject: "the expression".to_owned(), remarks, ..own }
+    })
 }
 
 pub fn of_claim(
@@ -57,18 +64,11 @@ pub fn of_claim(
     source: &Source,
     budget: &Budget,
 ) -> Option<Reading> {
-    let remarks = slips::in_claim(claim, source, budget);
+    let remarks = slips::in_claim(claim, source, &budget.divided(SHARE));
     (!claim.is_plain || !remarks.is_empty()).then(|| {
         let plain = Printer::of(document).claim(claim);
-        let mut own = claim.statement.objects().into_iter().flat_map(variables).collect_vec();
-        if let Statement::ForAll(inequality, _) = &claim.statement {
-            own.extend(
-                syntax::variables::free(inequality.points.iter().flatten())
-                    .iter()
-                    .map(|(name, _)| name),
-            );
-        }
-        Reading { remarks, ..reading(source.line(claim.span), plain, own, claim.parameters()) }
+        let own = reading(source.line(claim.span), plain, claim.variables(), claim.parameters());
+        Reading { subject: "the claim".to_owned(), remarks, ..own }
     })
 }
 
@@ -97,12 +97,6 @@ pub fn refuse(document: &mut Document) -> Vec<InputError> {
         document.faulty_claims.push((claim.span, claim.text));
     }
     errors
-}
-
-/// Those of the literals in an expression.
-fn variables(object: &Object) -> Vec<&str> {
-    let own = object.rules().flat_map(|(_, rule)| rule.variables());
-    own.chain(object.operands().into_iter().flat_map(variables)).collect()
 }
 
 fn reading(line: usize, plain: String, mut own: Vec<&str>, parameters: &[String]) -> Reading {

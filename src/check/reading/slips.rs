@@ -1,6 +1,7 @@
 //! What is plain and well formed, but is also what a slip or another notation makes of something
 //! else. Each remark says how it was read.
 
+use std::iter::repeat;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -14,29 +15,25 @@ use crate::syntax::ast::{
 };
 use crate::syntax::{Source, variables};
 
-pub fn in_rule(
-    rule: &Rule,
-    source: &Source,
-    definition: &Definition,
-    budget: &Budget,
-) -> Vec<String> {
-    let parameters = &definition.parameters;
-    let own =
-        rule.variables().into_iter().filter(|name| !parameters.iter().any(|known| known == name));
-    let own = own.collect_vec();
-    let hulls = rule.x.iter().chain(rule.xs.iter().flatten()).filter_map(|term| hull(term, &own));
-    let named = letters::by_name(rule, &own, definition);
-    let is_pair = |(_, own): (_, &Arc<Rule>)| open_interval(own, parameters).is_some();
-    let interval = open_interval(rule, parameters).filter(|_| definition.body.rules().all(is_pair));
-    let shapes = [row_vector(rule, &own), interval, edges::overruled(rule, definition, budget)];
-    let common = in_any_rule(rule, parameters, budget).into_iter();
-    common
-        .chain(marks::of(source, rule.span))
-        .chain(hulls)
-        .chain(named)
-        .chain(shapes.into_iter().flatten())
-        .unique()
-        .collect()
+/// For each rule of a definition.
+pub fn in_rules(definition: &Definition, source: &Source, budget: &Budget) -> Vec<Vec<String>> {
+    let (rules, parameters) = (definition.body.rules(), &definition.parameters);
+    let are_pairs = rules.clone().all(|(_, rule)| open_interval(rule, parameters).is_some());
+    let overruled = edges::overruled(definition, budget).into_iter().chain(repeat(None));
+    let remarks = |((_, rule), overruled): ((_, &Arc<Rule>), _)| {
+        let own = rule.own_variables(parameters);
+        let terms = rule.x.iter().chain(rule.xs.iter().flatten());
+        let interval = open_interval(rule, parameters).filter(|_| are_pairs);
+        let shapes = [row_vector(rule, &own), interval, overruled];
+        (in_any_rule(rule, parameters, budget).into_iter())
+            .chain(marks::of(source, rule.span))
+            .chain(terms.filter_map(|term| hull(term, &own)))
+            .chain(letters::by_name(rule, &own, definition))
+            .chain(shapes.into_iter().flatten())
+            .unique()
+            .collect()
+    };
+    rules.zip(overruled).map(remarks).collect()
 }
 
 /// Also in one that stands in a claim.
@@ -62,7 +59,7 @@ fn open_interval(rule: &Rule, parameters: &[String]) -> Option<String> {
             .map(|end| constant::evaluate(end, &Bindings::new()).ok().filter(Num::is_rational));
         a.zip(b).is_none_or(|(a, b)| a < b)
     };
-    let is_fixed = rule.variables().iter().all(|name| parameters.iter().any(|own| own == name));
+    let is_fixed = rule.own_variables(parameters).is_empty();
     let x = rule.x.iter().flat_map(variables::vectors).format(" + ");
     (rule.sort != Sort::Operator && is_fixed && rule.x.iter().all(may_ascend))
         .then(|| format!("{x} is a point of the plane"))
@@ -85,9 +82,8 @@ fn row_vector(rule: &Rule, own: &[&str]) -> Option<String> {
 
 /// Under `sets`, `(x, y) for x > 0` is a half-plane. In a claim it is many single points.
 fn one_at_a_time(rule: &Rule, parameters: &[String]) -> Option<String> {
-    let names = rule.variables();
-    let is_bound = names.iter().all(|name| parameters.iter().any(|own| own == name));
-    (is_bound && !names.is_empty()).then(|| format!("{rule} is taken for one value at a time"))
+    (rule.own_variables(parameters).is_empty() && !rule.variables().is_empty())
+        .then(|| format!("{rule} is taken for one value at a time"))
 }
 
 pub fn in_claim(claim: &Claim, source: &Source, budget: &Budget) -> Vec<String> {
@@ -129,10 +125,9 @@ pub fn in_body(
 }
 
 fn in_expression(object: &Object, parameters: &[String], budget: &Budget) -> Vec<String> {
-    let is_own = |name: &&str| !parameters.iter().any(|known| known == name);
-    let rules = object
-        .rules()
-        .filter(|(_, rule)| rule.sort == Sort::Function || rule.variables().iter().any(is_own));
+    let rules = object.rules().filter(|(_, rule)| {
+        rule.sort == Sort::Function || !rule.own_variables(parameters).is_empty()
+    });
     let own = rules.flat_map(|(_, rule)| in_any_rule(rule, parameters, budget));
     let operands = object.operands().into_iter();
     let literals = operands.clone().flat_map(Object::rules);

@@ -6,7 +6,8 @@ use super::obligations::{Obligation, obligations};
 use super::typed::Omitted;
 use crate::check::evaluate::NoValue;
 use crate::check::file::diagnose;
-use crate::check::{Checker, Input};
+use crate::check::{Checker, Input, reading};
+use crate::model::ReadBack;
 use crate::syntax::Diagnostic;
 use crate::syntax::ast::Claim;
 
@@ -20,8 +21,8 @@ pub struct Exported {
 }
 
 impl Checker {
-    /// Every claim, and the errors in the file.
-    pub(crate) fn export(&self, input: &Input) -> (Vec<Exported>, Vec<Diagnostic>) {
+    /// Every claim, how the file and the claims were read, and the errors.
+    pub(crate) fn export(&self, input: &Input) -> (Vec<Exported>, ReadBack, Vec<Diagnostic>) {
         let (document, errors) = self.parse(input, true);
         let (mut evaluator, mut faults) = self.open(input, &document);
         let export = |claim: &Claim| {
@@ -55,6 +56,10 @@ impl Checker {
             .flat_map(Claim::parts)
             .map(export)
             .merge_by(faulty, |a, b| a.line <= b.line);
-        (claims.collect(), diagnose(&[&input.source], errors, faults))
+        let (claims, budget) = (claims.collect(), self.budget());
+        let mut read_back = reading::of_file(&evaluator, &input.source, &budget);
+        let read = |claim| reading::of_claim(&document, claim, &input.source, &budget);
+        read_back.formulas.extend(document.claims.iter().filter_map(read));
+        (claims, read_back, diagnose(&[&input.source], errors, faults))
     }
 }

@@ -6,8 +6,8 @@ use super::profile::{Trait, profile};
 use crate::check::evaluate::NoValue;
 use crate::check::file::diagnose;
 use crate::check::methods::Plan;
-use crate::check::{Checker, Input};
-use crate::model::{Bindings, Evidence, Finding, Part, Piece, PointSet};
+use crate::check::{Checker, Input, reading};
+use crate::model::{Bindings, Evidence, Finding, Part, Piece, PointSet, ReadBack, Reading};
 use crate::syntax::ast::{Counting, Linear, Object, ObjectKind, Order, Sort};
 use crate::syntax::{self, Diagnostic};
 use crate::{budget, polyhedra};
@@ -31,6 +31,10 @@ pub struct Shown {
     pub profile: Vec<Trait>,
     /// As the file counts.
     pub counting: Counting,
+    /// The name of the file.
+    pub file: String,
+    /// Of the file and the expression.
+    pub read_back: ReadBack,
 }
 
 /// How much is worked out about an operator.
@@ -63,9 +67,14 @@ impl Checker {
         let source = input.source.followed_by("<expression>", expression);
         let object = syntax::parse_object(&source, &document);
         self.progress.start(expression);
-        let mut work = |object: Object| {
+        let budget = self.budget();
+        let mut work = |(object, is_plain): (Object, bool)| {
             evaluator.validate_expression(&object)?;
             let graph = evaluator.evaluate(&object, &Bindings::new())?;
+            let mut read_back = reading::of_file(&evaluator, &input.source, &budget);
+            let own = reading::of_expression(&document, (&object, is_plain), &[], &source, &budget);
+            let dimension = Some(graph.dimension);
+            read_back.formulas.extend(own.map(|own| Reading { dimension, ..own }));
             let merged = in_few_pieces(&graph);
             let operator =
                 Some(&graph).filter(|graph| facts > Facts::None && graph.sort == Sort::Operator);
@@ -83,10 +92,12 @@ impl Checker {
                     .map(|own| profile(self.plan(), own))
                     .unwrap_or_default(),
                 counting: document.counting,
+                file: input.source.name().to_owned(),
+                read_back,
             })
         };
         let object = object.map_err(|error| errors.push(error));
-        let mut run = |object| self.budget().run(|| work(object)).unwrap_or_else(|e| Err(e.into()));
+        let mut run = |object| budget.run(|| work(object)).unwrap_or_else(|e| Err(e.into()));
         let shown = object.ok().and_then(|object| match run(object) {
             Ok(shown) => Some(Ok(shown)),
             Err(NoValue::Unknown(reason)) => Some(Err(reason)),

@@ -2,4 +2,5 @@
 
 pub mod finding;
 pub mod ledger;
+pub mod read_back;
 pub mod verdict;

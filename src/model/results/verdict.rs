@@ -3,10 +3,10 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::model::{Case, Compared, Derivation, Lemma, PointSet, Theorem};
+use crate::model::{Case, Compared, Derivation, Lemma, PointSet, ReadBack, Reading, Theorem};
 use crate::number::{Num, Vector, write_tuple};
+use crate::syntax::Diagnostic;
 use crate::syntax::ast::{self, Order};
-use crate::syntax::{Diagnostic, TableReading};
 
 /// The exit codes of `verify`.
 pub mod exit {
@@ -61,33 +61,13 @@ pub struct FileReport {
     /// The file's operators and sets, as typed.
     pub definitions: Vec<ast::Definition>,
     pub counting: ast::Counting,
-    /// The encoding, if it had to be guessed.
-    pub encoding: Option<String>,
-    /// Of the definitions.
-    pub readings: Vec<Reading>,
-    /// By their paths as typed.
-    pub tables: Vec<(String, TableReading)>,
+    pub read_back: ReadBack,
     pub claims: Vec<ClaimReport>,
     /// The line and the text of each claim that an error keeps from being checked.
     pub unchecked: Vec<(usize, String)>,
     pub errors: Vec<Diagnostic>,
     /// Whether the cases and the data of derivations were asked for.
     pub is_detailed: bool,
-}
-
-/// How a formula was read that was not typed in the plain grammar, or that may hold a slip.
-#[derive(Clone, Debug)]
-pub struct Reading {
-    pub line: usize,
-    /// The definition or the piece that it belongs to; empty for a claim.
-    pub subject: String,
-    pub plain: String,
-    /// Absent if a fault or the time limit hides it.
-    pub dimension: Option<usize>,
-    pub variables: Vec<String>,
-    pub parameters: Vec<String>,
-    /// What a writer may not have meant.
-    pub remarks: Vec<String>,
 }
 
 impl Report {

@@ -106,7 +106,7 @@ fn near_misses_are_refused() {
 #[test]
 fn an_expression_alone_uses_the_names_of_a_document() {
     let document = read(DEFINITIONS).unwrap();
-    let object = |text| parse_object(&Source::new("EXPR", text), &document);
+    let object = |text| parse_object(&Source::new("EXPR", text), &document).map(|(own, _)| own);
     let printer = Printer::of(&document);
     assert_eq!(printer.object(&object(" dom Twist[1] ").unwrap()), "dom(Twist[1])");
     assert_eq!(object(" dom(U)").unwrap_err().column, 6);

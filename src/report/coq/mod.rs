@@ -83,8 +83,6 @@ fn index(report: &FileReport, certificate: &Certificate) -> String {
 
 /// The read-back, a line for each claim, and the tally.
 pub fn summary(report: &FileReport, certificate: &Certificate) -> String {
-    let read =
-        reading::of_file(report).into_iter().map(|line| format!("read  {}\n", printable(&line)));
     let lines = report.claims.iter().zip(&certificate.claims).map(|(claim, own)| {
         let state = if own.proof.is_ok() { "certified" } else { "not certified" };
         let remark = super::phrases::expectation(claim).map(|remark| format!("  ({remark})"));
@@ -101,8 +99,9 @@ pub fn summary(report: &FileReport, certificate: &Certificate) -> String {
     });
     let count = certificate.claims.iter().filter(|own| own.proof.is_ok()).count();
     format!(
-        "{}\n{count} of {} certified\n",
-        read.chain(lines).format(""),
+        "{}{}\n{count} of {} certified\n",
+        reading::lines("read  ", &report.read_back),
+        lines.format(""),
         counted(report.claims.len(), "claim")
     )
 }

@@ -97,7 +97,7 @@ impl File {
             source: file.source.as_deref().map(xml_safe),
             counts_points: file.counting == ast::Counting::Points,
             errors: errors.collect(),
-            readings: reading::of_file(file).iter().map(|line| xml_safe(line)).collect(),
+            readings: reading::of_file(&file.read_back).iter().map(|line| xml_safe(line)).collect(),
             unchecked: file.unchecked.iter().map(|(_, text)| xml_safe(text)).collect(),
             definitions: sound.map(|own| DefinitionTable::new(own, names)).collect(),
             claims,

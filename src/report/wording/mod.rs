@@ -3,6 +3,7 @@
 pub mod account;
 pub mod derivation;
 pub mod detail;
+pub mod json_reading;
 pub mod json_values;
 pub mod notation;
 pub mod phrases;

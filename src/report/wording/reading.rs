@@ -2,21 +2,26 @@
 
 use itertools::Itertools;
 
-use super::phrases::counted;
-use crate::model::{ClaimReport, FileReport, Reading};
+use super::phrases::{counted, printable};
+use crate::model::{ClaimReport, ReadBack, Reading};
 use crate::syntax::TableReading;
 
 /// What was read, and how: the encoding, the definitions, then the tables.
-pub fn of_file(file: &FileReport) -> Vec<String> {
+pub fn of_file(file: &ReadBack) -> Vec<String> {
     let encoding = file.encoding.iter().map(|name| format!("the file as {name}"));
     let formulas = file
-        .readings
+        .formulas
         .iter()
         .map(|each| format!("{} (line {}) as {}", each.subject, each.line, formula(each)));
     encoding
         .chain(formulas)
         .chain(file.tables.iter().map(|(path, each)| table(path, each)))
         .collect()
+}
+
+/// The same as lines that start with `lead`.
+pub fn lines(lead: &str, file: &ReadBack) -> String {
+    of_file(file).iter().map(|line| format!("{lead}{}\n", printable(line))).join("")
 }
 
 /// Of a claim that was not typed in the plain grammar.

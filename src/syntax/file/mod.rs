@@ -25,11 +25,12 @@ pub fn parse(source: &Source) -> (Document, Vec<Diagnostic>) {
     (document, scope.into_diagnostics())
 }
 
-/// Reads all of `source` as one operator or set, with the names that `document` defines.
+/// Reads all of `source` as one operator or set, with the names that `document` defines, and
+/// tells whether it is plain.
 pub fn parse_object(
     source: &Source,
     document: &Document,
-) -> std::result::Result<Object, Diagnostic> {
+) -> std::result::Result<(Object, bool), Diagnostic> {
     let mut scope = Scope::new(source);
     scope.counting = document.counting;
     for definition in &document.definitions {
@@ -38,8 +39,7 @@ pub fn parse_object(
     let scalar = Scalar::whole(source);
     let read = |tokens| meaning::expression(tokens, scalar.span, None, &[], &scope);
     let tokens = lex::lex(&scalar, &scope).map(|tokens| lex::fold(tokens, &scope));
-    let object = tokens.and_then(read).map(|(object, _)| object);
-    object.map_err(|error| scope.diagnose(&error))
+    tokens.and_then(read).map_err(|error| scope.diagnose(&error))
 }
 
 fn document(root: &YamlNode, scope: &mut Scope) -> Document {
