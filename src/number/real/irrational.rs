@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::fmt;
-use std::sync::{Arc, LazyLock, Mutex, OnceLock};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::enclosure::{Enclosure, FIRST_PRECISION};
 use super::num::{Num, Repr};
@@ -106,9 +106,7 @@ impl Parameter {
     /// The polynomials whose signs have been asked.
     pub fn asked(&self) -> BTreeSet<UniPoly> {
         match self.0.expansion().map(|(generator, ..)| &generator.kind) {
-            Some(GeneratorKind::Parameter { asked, .. }) => {
-                asked.lock().expect("not poisoned").clone()
-            }
+            Some(GeneratorKind::Parameter { asked, .. }) => questions(asked).clone(),
             _ => unreachable!("a parameter is its own generator"),
         }
     }
@@ -279,11 +277,16 @@ impl Irrational {
     }
 }
 
+/// An interrupt in a comparison poisons the lock. It leaves the set whole, and the question that
+/// was being recorded without an answer.
+fn questions(asked: &Mutex<BTreeSet<UniPoly>>) -> MutexGuard<'_, BTreeSet<UniPoly>> {
+    asked.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 fn record(asked: &Mutex<BTreeSet<UniPoly>>, poly: &UniPoly) {
     if poly.degree() > 0 {
         let monic = poly.monic();
-        // An interrupt in a comparison poisons the lock, and ends the computation with it.
-        asked.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).insert(monic);
+        questions(asked).insert(monic);
     }
 }
 
@@ -303,5 +306,25 @@ impl fmt::Display for Irrational {
         } else {
             write!(f, "({numer})/({denom})")
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::budget::Budget;
+
+    #[test]
+    fn an_interrupt_loses_no_question_that_was_answered() {
+        let (parameter, root) = (Parameter::new("a", Num::ZERO), Num::from(2).root(2).unwrap());
+        let spent = Budget::new(Duration::ZERO, usize::MAX, None, Arc::default());
+        let ask = |k: i64| {
+            let value = &parameter.symbol() - &(&root * &Num::from(k));
+            spent.run(|| value.sign()).is_ok()
+        };
+        let answered = (1..2000).filter(|&k| ask(k)).count();
+        assert!((1..1999).contains(&answered) && parameter.asked().len() >= answered);
     }
 }
