@@ -298,3 +298,33 @@ fn the_pieces_of_a_union_have_the_names_of_its_own_operands() {
     piped(&["-"], &file(&operators, &["U.A = A", "V.C = A"])).passed();
     assert_eq!(piped(&["-"], &file(&operators, &["U.A = A", "V.A = A"])).code, 2);
 }
+
+#[test]
+fn a_line_that_yaml_cannot_read_stops_only_what_it_belongs_to() {
+    let operators = ["B: x -> {u : u >= x}", "C: [0, 1] -> 1", "D: 0 -> 0; {1} -> -1"];
+    let operators = [&operators[..], &["T: x -> x"]].concat();
+    let touched = ["|u| <= |x| for all x -> u in T", "{0} = zer(T)", "B = T", "C = T", "D = D"];
+    let text = file(&operators, &[&touched[..], &["T is monotone"]].concat());
+    let run = piped(&["-", "--format", "json"], &text);
+    assert_eq!((run.code, verdicts(&run)), (2, vec!["proved".into()]), "{}", run.stderr);
+    let unchecked = run.json()["unchecked"].as_array().unwrap().clone();
+    assert!(unchecked.iter().map(|claim| &claim["claim"]).eq(&touched));
+    assert_eq!(run.stderr.matches("single quotes").count(), 5);
+    // The section may define `Id`.
+    let run = piped(&["-"], "operators: {Id: x -> -x} -> 0\nclaims: [Id is monotone]");
+    assert!(run.code == 2 && !run.stdout.contains("proved"));
+}
+
+#[test]
+fn show_and_export_read_back_too() {
+    let text = file(&["T: x ↦ 2x"], &["T is maximally monotone"]);
+    for format in ["text", "yaml", "latex", "json"] {
+        let shown = piped(&["show", "-", "T⁻¹", "--format", format], &text).passed();
+        let typed = shown.lines().filter(|line| line.contains("read") || line.contains("plain"));
+        let typed: String = typed.collect();
+        assert!(typed.contains("x -> 2x") && typed.contains("inverse(T)"), "{shown}");
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let summary = piped(&["export", "-", "--out", folder.path().to_str().unwrap()], &text).passed();
+    assert!(summary.contains(" as x -> 2x ") && summary.contains(" as T is maximal monotone "));
+}

@@ -30,7 +30,7 @@ pub trait Cause: std::error::Error + Sized + 'static {
 impl<E: std::error::Error + 'static> Cause for E {}
 
 /// Where YAML reads something other than what was meant.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum Yaml {
     #[error(
         "this is not valid YAML: {0}; check the indentation, and that each list item starts with `- `"

@@ -12,6 +12,9 @@ pub const YAML_NODES: usize = 300_000;
 /// Levels of YAML lists and mappings.
 pub const YAML_NESTING: usize = 16;
 
+/// Lines that YAML cannot read, and that the rest of the file is still read without.
+pub const YAML_RETRIES: usize = 16;
+
 /// Symbols in all formulas of a file, with shorthands such as `{a, b} + {c, d}` written out.
 pub const SYMBOLS: usize = 2_000_000;
 

@@ -76,6 +76,7 @@ pub fn text<'a>(node: &'a YamlNode, wanted: &'static str) -> Result<&'a Scalar> 
     match &node.value {
         _ if is_blank(node) => Err(Layout::Empty(wanted).at(node.span)),
         YamlValue::Text(scalar) => Ok(scalar),
+        YamlValue::Unreadable(own) => Err(own.cause.clone().at(own.place)),
         YamlValue::List(_) if node.flow => Err(Yaml::Leading('[').at(node.span)),
         YamlValue::Map(_) if node.flow => Err(Yaml::Leading('{').at(node.span)),
         _ => Err(Layout::Expected(wanted).at(node.span)),

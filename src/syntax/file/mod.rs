@@ -62,16 +62,21 @@ fn document(root: &YamlNode, scope: &mut Scope) -> Document {
     let read = |item| claim(item, scope).filter(|_| is_understood).ok_or(item);
     let (claims, faulty): (_, Vec<_>) = items.iter().map(read).partition_result();
     let [title, source] = [title, origin].map(|node| keys::label(node, scope));
-    let faulty_claims = faulty.into_iter().map(statement_of).collect();
+    let faulty_claims = faulty.into_iter().map(|item| statement_of(item, scope)).collect();
     Document { title, source, counting: scope.counting, definitions, claims, faulty_claims }
 }
 
 /// The place and the text of a claim, as far as they can be told.
-fn statement_of(item: &YamlNode) -> (Span, String) {
+fn statement_of(item: &YamlNode, scope: &Scope) -> (Span, String) {
     let entries = keys::entries(item, "").unwrap_or_default();
     let long = entries.iter().find(|(key, _)| key.scalar().is_some_and(|key| key.text == "claim"));
     let node = long.map_or(item, |(_, value)| value);
-    (node.span, node.scalar().map_or("…".to_owned(), |scalar| scalar.text.clone()))
+    let text = match &node.value {
+        YamlValue::Text(scalar) => scalar.text.clone(),
+        YamlValue::Unreadable(_) => scope.typed(node.span),
+        _ => "…".to_owned(),
+    };
+    (node.span, text)
 }
 
 fn check_version(node: &YamlNode) -> Result<()> {

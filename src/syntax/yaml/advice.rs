@@ -1,5 +1,6 @@
 //! Turns a failure of the YAML parser into a message that says how to write the line.
 
+use super::Unreadable;
 use super::mask::Masked;
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Cause, Error, Yaml};
@@ -27,6 +28,15 @@ pub fn explain(source: &Source, masked: &Masked, error: &libyaml_safer::Error) -
         }
         Yaml::Syntax(problem).at(if context.contains("simple key") { start } else { place })
     })
+}
+
+/// The formula that an error is confined to: what follows the `- ` or the key on its line.
+pub fn formula_at(source: &Source, error: &Error) -> Option<Unreadable> {
+    let (cause, line) = (error.cause::<Yaml>()?.clone(), source.line_span(source.line(error.span)));
+    let span = Span { start: value_start(source, line), end: line.end };
+    let is_value = !source.slice(Span { start: line.start, end: span.start }).trim().is_empty();
+    (is_value && matches!(cause, Yaml::Leading(_) | Yaml::Colon | Yaml::Flow))
+        .then_some(Unreadable { span, cause, place: error.span })
 }
 
 fn tab(source: &Source, line: Span) -> Option<Error> {

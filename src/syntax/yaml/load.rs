@@ -9,18 +9,36 @@ use std::collections::HashMap;
 use libyaml_safer::{Event, EventData, MappingStyle, Parser, SequenceStyle};
 
 use super::mask::Masked;
-use super::{Scalar, Style, YamlNode, YamlValue, advice};
+use super::{Scalar, Style, Unreadable, YamlNode, YamlValue, advice};
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Cause, Limit, Result, Yaml};
+use crate::syntax::limits;
 use crate::syntax::source::Source;
 use crate::syntax::suggest::shorten;
 
+/// A formula that YAML cannot read is hidden from it, so that the rest of the file can be read.
 pub fn load(source: &Source) -> Result<YamlNode> {
-    let masked = Masked::new(source.text())?;
+    let (mut hidden, mut first) = (Vec::new(), None);
+    loop {
+        let error = match load_without(source, &hidden) {
+            Ok(root) => return Ok(root),
+            Err(error) => error,
+        };
+        let next =
+            advice::formula_at(source, &error).filter(|_| hidden.len() < limits::YAML_RETRIES);
+        let error = first.take().unwrap_or(error);
+        let Some(next) = next else { return Err(error) };
+        hidden.push(next);
+        first = Some(error);
+    }
+}
+
+fn load_without(source: &Source, hidden: &[Unreadable]) -> Result<YamlNode> {
+    let masked = Masked::new(source.text(), hidden)?;
     let mut parser = Parser::new();
     parser.set_input(masked.text.as_bytes());
-    let mut loader =
-        Loader { source, masked: &masked, parser, anchors: HashMap::new(), size: Size::default() };
+    let (anchors, size) = Default::default();
+    let mut loader = Loader { source, masked: &masked, hidden, parser, anchors, size };
     let mut root = None;
     loop {
         let event = loader.next()?;
@@ -54,6 +72,7 @@ struct YamlAnchor {
 struct Loader<'a> {
     source: &'a Source,
     masked: &'a Masked,
+    hidden: &'a [Unreadable],
     parser: Parser<&'a [u8]>,
     anchors: HashMap<String, YamlAnchor>,
     size: Size,
@@ -80,7 +99,7 @@ impl Loader<'_> {
             EventData::Alias { anchor } => return self.alias(&anchor, span).map(Some),
             EventData::Scalar { anchor, value, style, .. } => {
                 let start = start + anchor.as_ref().map_or(0, |name| 1 + name.len());
-                (anchor, self.scalar(&value, style, Span { start, end })?)
+                (anchor, self.scalar(&value, style, Span { start, end }, depth)?)
             }
             EventData::SequenceStart { anchor, style, .. } => {
                 let value = YamlValue::List(self.children(depth)?.into());
@@ -116,7 +135,17 @@ impl Loader<'_> {
         self.grow(size, span).map(|()| node)
     }
 
-    fn scalar(&self, value: &str, style: Style, place: Span) -> Result<YamlNode> {
+    fn scalar(&self, value: &str, style: Style, place: Span, depth: usize) -> Result<YamlNode> {
+        let is_here = |own: &&Unreadable| own.span.start < place.end && place.start < own.span.end;
+        match self.hidden.iter().find(is_here) {
+            // A whole section may hold names that the rest of the file uses.
+            Some(_) if depth < 2 => return Err(Yaml::Unsupported.at(place)),
+            Some(own) => {
+                let value = YamlValue::Unreadable(own.clone().into());
+                return Ok(YamlNode { value, span: own.span, flow: false });
+            }
+            None => {}
+        }
         if style == Style::Plain && matches!(value, "" | "~" | "null" | "Null" | "NULL") {
             return Ok(YamlNode { value: YamlValue::Empty, span: place, flow: false });
         }

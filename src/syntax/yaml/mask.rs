@@ -3,6 +3,7 @@
 
 use libyaml_safer::Mark;
 
+use super::Unreadable;
 use crate::syntax::ast::Span;
 use crate::syntax::error::{Cause, Result, Yaml};
 
@@ -20,7 +21,11 @@ pub struct Masked {
 }
 
 impl Masked {
-    pub fn new(file: &str) -> Result<Self> {
+    pub fn new(file: &str, hidden: &[Unreadable]) -> Result<Self> {
+        let mut file = file.to_owned();
+        for Unreadable { span, .. } in hidden {
+            file.replace_range(span.start..span.end, &"x".repeat(span.end - span.start));
+        }
         let mut masked = Masked { text: String::new(), shifts: vec![(0, 0)], file_length: 0 };
         let mut in_cases = false;
         for line in file.split_inclusive(['\n', '\r']) {

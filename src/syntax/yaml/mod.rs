@@ -14,6 +14,7 @@ pub use load::load;
 pub use scalar::Scalar;
 
 use super::ast::Span;
+use super::error::Yaml;
 
 #[derive(Clone, Debug)]
 pub struct YamlNode {
@@ -31,6 +32,16 @@ pub enum YamlValue {
     Text(Rc<Scalar>),
     List(Rc<[YamlNode]>),
     Map(Rc<[(YamlNode, YamlNode)]>),
+    Unreadable(Rc<Unreadable>),
+}
+
+/// The rest of a line, which YAML would take for its own syntax.
+#[derive(Clone, Debug)]
+pub struct Unreadable {
+    pub span: Span,
+    pub cause: Yaml,
+    /// Of the sign that is the cause.
+    pub place: Span,
 }
 
 impl YamlNode {
