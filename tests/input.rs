@@ -28,7 +28,7 @@ fn every_format_reads_back_rules_claims_and_tables() {
             " a*x  [dimension 1; variable x; parameter a]",
             "T[b] is maximal monotone for b ",
             "f.csv (windows-1252) as 2 points, from row 3 to row 5  [dimension 1; x in column 3",
-            "skipped: row 1 (title), row 2 (header)]",
+            "; skipped: row 1 (title), row 2 (header)]",
         ] {
             assert!(report.contains(part), "{format} lacks {part}:\n{report}");
         }
@@ -36,6 +36,7 @@ fn every_format_reads_back_rules_claims_and_tables() {
     let report = verify(&[&path, "--format", "json"]).json();
     assert_eq!(report["claims"][0]["reading"]["plain"], "T[b] is maximal monotone for b >= 0");
     assert_eq!(report["readings"][0]["plain"], "x -> a*x");
+    assert_eq!(report["readings"][1]["last_label"], "b");
     assert_eq!(report["readings"][1]["xs"], json!([{ "number": 2, "name": "q" }]));
     assert_eq!(verify(&[&path, "-q"]).passed(), "");
 }
@@ -74,6 +75,10 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x -> x/|x| for x != 0 or x = 0", "; it has no point where abs(x) = 0]"),
         ("x -> sqrt(x - 1) for x > 0", "; it has no point where x - 1 < 0]"),
         ("x -> sign(x)", "; sign(x) is 0 where x = 0]"),
+        ("0 -> span{[1, 2]}", "; the hull is one of numbers;"),
+        ("x -> x for x = 0 or x > 1 and x < 2", "; `and` binds before `or`]"),
+        ("x -> (2e-1)x", "; an `e` between digits is a power of ten]"),
+        ("x -> x^2^3", "; powers are grouped from the right]"),
         ("x -> max(0,5, x)", "; the comma in `0,5` is no decimal mark]"),
     ] {
         let run = piped(&["-", "--strict"], &file(&[format!("T: {rule}")], &["T = T"]));
@@ -113,6 +118,14 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "where piece 1 gives a value, that counts",
         ),
         ("operators:\n  T:\n    -Id\nclaims: [T = T]", "starts no list item"),
+        ("claims:\n  - co{[0, 0], [1, 1]} is closed", "the hull is one of numbers"),
+        ("operators:\n  T: x -> x^2\nclaims: [T is not convex]", "this is about its graph"),
+        ("operators:\n  f: x -> x^2\nclaims: [f is closed]", "this is about its graph"),
+        ("claims:\n  - a Id is not monotone for all a", "the `not` is claimed of each value"),
+        (
+            "operators:\n  A: 0 -> 0\nfunctions:\n  F: fitzpatrick(A, 2)\nclaims: [A = A]",
+            "of fitzpatrick(A, 2) have 3 points",
+        ),
         ("claims:\n  -Id is monotone", "starts no list item"),
         (
             "claims:\n  - inverse(x -> -x) is monotone for x > 0",
@@ -143,7 +156,11 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "{rules}"
         );
     }
-    let quiet = ["T[a]: x -> u for u >= a*x^2/2*cos(pi/5)", "U: x -> [0, sqrt(x)/x] for x > 0"];
+    let quiet = [
+        "T[a]: x -> u for u >= a*x^2/2*cos(pi/5)",
+        "U: x -> [0, sqrt(x)/x] for x > 0",
+        "V: x -> co{1e-3, x^2 + x^4} for x < 0 or (x > 1 and x != 2)",
+    ];
     let quiet =
         file(&quiet, &["T[1] = T[1]", "matrix((a)) - b Id is c-Lipschitz for a = b, c > a > 0"]);
     assert!(!piped(&["-"], &quiet).passed().contains("read"));
@@ -274,6 +291,31 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("dom(T) = (0, 1)", "`]a, b[`"),
         ("1.5x10^3 in T(x) for x > 0", "`1.5e3`"),
         ("cl(T) = T", "`closure(X)`"),
+        ("(u, y) = (x, v) for all x -> u, y -> v in T", "could be an inner product"),
+        ("2 (u, x - 1) != 0 for all x -> u in T", "could be an inner product"),
+        ("norm(u, 1) = norm(x, 1) for all x -> u in T", "is Euclidean"),
+        ("x > 0 implies u > 0 for all x -> u in T", "`not (P) or Q`"),
+        ("T is Lipschitz with constant 1", "`T is 2-Lipschitz`"),
+        ("inverse(I + T) is monotone", "did you mean `Id`"),
+        ("dot(x, u) >= 0 for all x, u", "for all x -> u, y -> v in A"),
+        ("span(1, 2) is closed", "`span{(1, 2)}`"),
+        ("normal_cone(dom(T), 0) is convex", "`inverse(A)(0)`"),
+        ("dom(T) - {0} is closed", "a condition such as `t != 0`"),
+        ("(0, 0) in [0, 1](1, 1)", "`co{…}` for a segment"),
+        ("aT is monotone for a > 0", "`c A`"),
+        ("T - T = 0", "`0 Id`"),
+        ("T(x) = x", "`for all x`"),
+        ("T([0, 1]) = [0, 1]", "`ran(restrict(A, S))`"),
+        ("restrict(T, x > 0) is monotone", "`{x : x > 0}`"),
+        ("T is monotone for x > 0", "`restrict(A, {x : x > 0})`"),
+        ("T is n-cyclically monotone for n > 1", "for every p write `cyclically monotone`"),
+        ("T is not monotone or closed", "`is not P and not Q`"),
+        ("T and T are monotone", "one subject for each claim"),
+        ("x^T u >= 0 for all x -> u in T", "`dot(a, b)`"),
+        ("0 in [0; 1]", "an interval as `[0, 1]`"),
+        ("a.^2 in dom(T) for a > 0", "write the coordinates out"),
+        ("int(dom(T)) is convex", "strict inequalities"),
+        ("dom(T) = R2", "`R^2`"),
     ] {
         let run = piped(&["-"], &file(&["T: x -> x"], &[claim]));
         assert!(run.code == 2 && run.stderr.contains(advice), "{claim}: {}", run.stderr);
@@ -317,14 +359,43 @@ fn a_line_that_yaml_cannot_read_stops_only_what_it_belongs_to() {
 
 #[test]
 fn show_and_export_read_back_too() {
-    let text = file(&["T: x ↦ 2x"], &["T is maximally monotone"]);
+    let text = file(&["U: x ↦ 2x", "T: U", "Unused: x ↦ 3x"], &["T is maximally monotone"]);
     for format in ["text", "yaml", "latex", "json"] {
         let shown = piped(&["show", "-", "T⁻¹", "--format", format], &text).passed();
         let typed = shown.lines().filter(|line| line.contains("read") || line.contains("plain"));
         let typed: String = typed.collect();
         assert!(typed.contains("x -> 2x") && typed.contains("inverse(T)"), "{shown}");
+        assert!(!shown.contains("3x"));
     }
     let folder = tempfile::tempdir().unwrap();
     let summary = piped(&["export", "-", "--out", folder.path().to_str().unwrap()], &text).passed();
     assert!(summary.contains(" as x -> 2x ") && summary.contains(" as T is maximal monotone "));
+}
+
+/// The table of docs/input.md. The last entry is how version 0.1 read the first.
+#[test]
+fn what_version_0_1_guessed_at_can_be_rewritten_with_the_same_meaning() {
+    for (old, new, meaning) in [
+        ("'{0, 1} -> {2, 3}'", "0 -> {2, 3}; 1 -> {2, 3}", "0 -> 2; 0 -> 3; 1 -> 2; 1 -> 3"),
+        ("0 -> U", "0 -> u", "0 -> span{1}"),
+        ("e -> e", "1*e -> e", "x -> x for x = 1*e"),
+        ("x -> 2[x]", "x -> 2*x", "x -> x + x"),
+        ("x -> x (a)", "x -> x*a", "x -> t x"),
+        ("x -> √x+1", "x -> sqrt(x) + 1", "t^2 -> t + 1 for t >= 0"),
+        ("x -> x3 + x3", "x -> x_3 + x_3", "x -> u"),
+        ("'0 -> {u : u t <= 1, 1 <= t}'", "0 -> u for u t <= 1, 1 <= t", "0 -> u for u <= 1"),
+    ] {
+        let run = |rules| {
+            piped(&["-"], &file(&[format!("T: {rules}"), format!("M: {meaning}")], &["T = M"]))
+        };
+        assert_eq!((run(old).code, run(new).code), (2, 0), "{old}");
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let table = folder.path().join("f.csv");
+    fs::write(&table, "lat1,lon1,lat2,lon2\n1,2,3,4\n").unwrap();
+    let run = |columns| {
+        let own = format!("T: csv(\"{}\"{columns})", table.display());
+        piped(&["-"], &file(&[own], &["T = (1, 2) -> (3, 4)"])).code
+    };
+    assert_eq!((run(""), run(", x = (1, 2), u = (3, 4)")), (2, 0));
 }

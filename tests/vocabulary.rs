@@ -221,22 +221,6 @@ fn a_constant_must_have_a_value_in_its_range_for_every_member() {
 }
 
 #[test]
-fn another_notation_is_refused_with_advice_that_keeps_its_meaning() {
-    for (claim, advice) in [
-        ("(u, y) = (x, v) for all x -> u, y -> v in T", "could be an inner product"),
-        ("2 (u, x - 1) != 0 for all x -> u in T", "could be an inner product"),
-        ("norm(u, 1) = norm(x, 1) for all x -> u in T", "is Euclidean"),
-        ("x > 0 implies u > 0 for all x -> u in T", "`not (P) or Q`"),
-        ("T is Lipschitz with constant 1", "`T is 2-Lipschitz`"),
-        ("inverse(I + T) is monotone", "did you mean `Id`"),
-        ("dot(x, u) >= 0 for all x, u", "for all x -> u, y -> v in A"),
-    ] {
-        let run = piped(&["-"], &file(&["T: x -> x"], &[claim]));
-        assert!(run.code == 2 && run.stderr.contains(advice), "{claim}: {}", run.stderr);
-    }
-}
-
-#[test]
 fn a_pair_may_be_compared_with_numerals() {
     let claims =
         ["(x, u) != (-1, 1)", "(1, 2) != (x, u)"].map(|c| format!("{c} for all x -> u in S"));

@@ -1,7 +1,7 @@
 //! Faults in input that can be parsed.
 
 use crate::number::Num;
-use crate::syntax::ast::Span;
+use crate::syntax::ast::{Sort, Span};
 use crate::syntax::notions::Admissible;
 use crate::syntax::vectors::Mismatch;
 use crate::syntax::{self, Diagnostic, limits};
@@ -16,7 +16,9 @@ pub struct InputError {
 /// What is wrong with a definition or a claim that is well formed.
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Fault {
-    #[error("the rule describes no point")]
+    #[error(
+        "the rule describes no point; check its condition, where a comma means `and`, and that its intervals ascend"
+    )]
     EmptyRule,
     #[error("this divides by zero, so the rule describes no point")]
     DivisionByZero,
@@ -51,8 +53,8 @@ pub enum Fault {
     HugeNumber,
     #[error("{what} is past the limit of {limit}")]
     Limit { what: &'static str, limit: usize },
-    #[error("{name} is {found}, but {wanted} is needed here")]
-    Sort { name: String, found: &'static str, wanted: &'static str },
+    #[error("{name} is {}, but {wanted} is needed here; {}", found.with_article(), instead(*found))]
+    Sort { name: String, found: Sort, wanted: &'static str },
     #[error(
         "{name} has dimension {found}, but {other} has dimension {wanted}{}",
         if found + wanted == 3 { "; an open interval is written `]a, b[`, and a point with all its coordinates" } else { "" }
@@ -93,6 +95,21 @@ pub enum Fault {
     Table(Vec<Diagnostic>),
     #[error("several rules have faults")]
     Several(Vec<InputError>),
+}
+
+/// What to write where an expression of this sort does not fit.
+fn instead(found: Sort) -> &'static str {
+    match found {
+        Sort::Operator => {
+            "its sets are `dom(A)` and `ran(A)`, its points `x -> u in A`, c times the identity is `c Id`, and a function needs a name under `functions`"
+        }
+        Sort::Set => {
+            "the zero operator is `0 Id`, any other constant map needs a name under `operators`, and an operand takes brackets, as in `(A + B)(1)` and `dom(A + B)`"
+        }
+        Sort::Function => {
+            "functions have `f + g`, `2 f`, `dom(f)`, `subdifferential(f)`, `conjugate(f)` and `=`, and any other function is written out in rules; `T(1)` and `is Lipschitz` are for a map under `operators`"
+        }
+    }
 }
 
 impl From<(Mismatch, Span)> for InputError {

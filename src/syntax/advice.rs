@@ -10,18 +10,25 @@ use super::source::Source;
 const ADVICE: &[(&str, &str)] = &[
     (r"=>,⇒,⟹,\implies,\Rightarrow,implies", "for an implication write `not (P) or Q`, and for ≥ write `>=`"),
     ("=<,/=,∈/,/∈", "for ≤, ≠ and ∉ write `<=`, `!=` and `not in`"),
-    (r"iff,⇔,⟺,\iff", "for an equivalence write two claims, `A is P for C` and `A is not P for not (C)`"),
+    (r"iff,if and only if,⇔,⟺,\iff", "for an equivalence about one property P write two claims, `A is P for C` and `A is not P for not (C)`"),
     (r"⊊,\subsetneq", "for a proper subset write two claims, `X subset Y` and `X != Y`"),
     (r"∩,\cap", "for an intersection write `intersection(X, Y)`"),
-    ("^*,^{*},^∗", "for a conjugate write `conjugate(f)`, and for a starred variable another letter"),
+    ("^*,^{*},^∗,* =,* is", "for a conjugate write `conjugate(f)`, for an adjoint its matrix, for R without 0 a condition `x != 0`, and for a starred variable another letter"),
+    (r"^T,^\top,ᵀ", "for a transposed vector times another write `dot(a, b)`, and for a transposed matrix its rows"),
+    (".^,.*,./", "for an operation on each coordinate write the coordinates out, with `^`, `*` and `/`"),
+    (";", "write a vector as `(x, y)`, an interval as `[0, 1]`, a matrix as `matrix((1, 2), (0, 1))`, and decimals with a point"),
+    ("||", "for a norm write `norm(x, y)`, or `|x|` in dimension 1"),
+    ("or", "`or` joins conditions, not properties or claims; for neither write `is not P and not Q`"),
+    ("{},Ø,ø", "for the empty set write `∅`"),
+    ("R2,R3", "for the plane write `R^2`, and for space `R^3`"),
+    ("int,ri,interior", "write an interior out under `sets`, with strict inequalities"),
     ("_+,_{+}", "for a positive part write `max(x, 0)`"),
     (r"\{\begin", r"for cases write `\begin{cases} … \end{cases}`"),
     ("of order", "an order stands before its property, as in `T is 2-cyclically monotone`"),
-    ("{}", "for the empty set write `∅`"),
     (r"∇,\nabla", "for a gradient write its coordinates out, or `subdifferential(f)` if f is convex"),
     ("<=,>=,≤,≥", "for the points that meet a condition write `(x, y) for …`, and compare vectors coordinate by coordinate"),
     ("<,⟩", "for an inner product write `dot(a, b)`"),
-    ("on", "for the points of an operator A whose x is in S write `restrict(A, S)`; local maximality cannot be stated"),
+    ("on", "for the points of an operator A whose x is in S write `restrict(A, S)`, and for a function a rule with that condition; local maximality cannot be stated"),
     ("modulus,constant", "a constant stands before its property, as in `T is 2-Lipschitz`, `T is 2-strongly monotone` and `T is 1/2-cocoercive`"),
     ("inverse strongly,inverse-strongly", "for c-inverse strongly monotone write `c-cocoercive`"),
     ("contraction", "for a contraction write `c-Lipschitz`, with a number below 1 for c"),
@@ -60,7 +67,7 @@ fn at(source: &Source, span: Span) -> Option<&'static str> {
                 !(spelling.ends_with(char::is_alphabetic)
                     && rest.starts_with(char::is_alphanumeric))
             };
-            (k == 0 || !first.is_alphabetic())
+            !(first.is_alphabetic() && spelling[..k].ends_with(char::is_alphabetic))
                 && before.ends_with(&spelling[..k])
                 && after.strip_prefix(&spelling[k..]).is_some_and(ends_word)
         })

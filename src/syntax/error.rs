@@ -115,9 +115,11 @@ pub enum Layout {
         "the piece name `{0}` looks like a condition; write the condition in the rule, after `for`"
     )]
     ConditionAsName(String),
-    #[error("there is no {what} {name}; the file defines {choices}{builtin}")]
-    UnknownName { what: &'static str, name: String, choices: String, builtin: Suggestion },
-    #[error("{name} takes {wanted} family argument(s) in square brackets, not {given}")]
+    #[error("there is no {what} {name}; the file defines {choices}{advice}")]
+    UnknownName { what: &'static str, name: String, choices: String, advice: String },
+    #[error(
+        "{name} takes {wanted} family argument(s) in square brackets, not {given}; a member is written as in `T[1/2]`, and its value at a point as `T[1/2](0)`"
+    )]
     FamilyArguments { name: String, wanted: usize, given: usize },
     #[error("there are too many errors; the rest of the file is not checked")]
     TooManyErrors,
@@ -134,6 +136,8 @@ pub enum Notation {
     Command(String),
     #[error("expected {wanted}, found `{found}`")]
     Unexpected { wanted: &'static str, found: String },
+    #[error("expected {wanted}, found `{found}`; {advice}")]
+    Misplaced { wanted: &'static str, found: String, advice: &'static str },
     #[error("expected {0}, but the text ends here")]
     Unfinished(&'static str),
     #[error("this `{0}` is not closed")]
@@ -159,7 +163,7 @@ pub enum Notation {
     )]
     ObjectInRule(String),
     #[error(
-        "{0} is not a known function, and has no value; write out the formula that it stands for (a variable takes a `*` before the bracket)"
+        "{0} is not a known function, and has no value; write out the formula that it stands for, an index as in `x_1`, and a factor with `*` before the bracket"
     )]
     UnknownFunction(String),
     #[error(
@@ -168,6 +172,10 @@ pub enum Notation {
     Norm,
     #[error("write it as `{0}`")]
     Usage(&'static str),
+    #[error(
+        "write it as `{0}`; a point at which it is evaluated follows in brackets of its own, as in `inverse(A)(0)`"
+    )]
+    Arguments(&'static str),
     #[error(
         "this is not a claim that can be checked: after `is` comes `monotone`, `2-cyclically monotone`, `cyclically monotone`, `maximal …`, a property such as `1/2-cocoercive` or `strictly monotone`, `convex`, `closed` or `a subset of …`{0}"
     )]
@@ -178,6 +186,10 @@ pub enum Notation {
     NoConstant(&'static str),
     #[error("{0} must be a whole number, written in digits")]
     NotWhole(&'static str),
+    #[error(
+        "p must be a whole number, written in digits; for every p write `cyclically monotone`, and for a modulus `c-strongly monotone` or `c-hypomonotone`"
+    )]
+    OpenOrder,
 }
 
 /// Text with two readings.
@@ -241,20 +253,22 @@ pub enum Ambiguity {
         "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable"
     )]
     LostPower { letter: String, index: String },
-    #[error("dots leave the value open; write it exactly, as in `1/3`")]
+    #[error(
+        "dots leave the value open; write a number exactly, as in `1/3`, an interval as `[0, 1]`, and a list in full"
+    )]
     Ellipsis,
     #[error(
         "`{0}` could be the value of another case; write one rule for each case, and give each variable its own condition"
     )]
     CaseOrVariable(String),
     #[error(
-        "it is unclear what is denied here; write `P but not Q`, `not P but Q` or `not P and not Q`"
+        "it is unclear what is denied here; write `P but not Q`, `not P but Q`, or `not P and not Q` for neither. \"Not both\" cannot be stated: claim the one that fails"
     )]
     Negation,
     #[error("this `a` could be an article or a factor; leave it out, or write `a*…`")]
     Article,
     #[error(
-        "this could be a difference of sets or of their points; write `X + (-Y)` for the differences of points"
+        "this could be a difference of sets or of their points; write `X + (-Y)` for the differences of points, and a set without some of its points as a rule with a condition such as `t != 0`"
     )]
     SetDifference,
     #[error(
@@ -268,7 +282,7 @@ pub enum Ambiguity {
     )]
     Gap,
     #[error(
-        "two points or sets stand side by side; write `cone{{…}}` or `span{{…}}` for the multiples of a vector, `×` for a product, and `- ` before each rule of a list"
+        "two points or sets stand side by side; write `co{{…}}` for a segment, `cone{{…}}` for a ray, `span{{…}}` for a line, `×` for a product, and `- ` before each rule of a list"
     )]
     SideBySide,
     #[error("this chain of comparisons is ambiguous; write each comparison out, joined by `and`")]
@@ -283,10 +297,7 @@ pub enum Ambiguity {
         "`{0}` could be a point or an open interval; write `{{(a, b)}}` or `]a, b[`, and no transpose"
     )]
     PointOrInterval(String),
-    #[error(
-        "this could be a difference of sets or of their points; write a condition such as `t != 0`"
-    )]
-    Difference,
+
     #[error(
         "`×` joins a set and a number here; write `{{0}} × [0, 1]` for a product of sets, `*` for a multiple"
     )]
@@ -322,7 +333,7 @@ pub enum Misuse {
     InName(String),
     #[error("x has {} and x* has {xs} (a decimal comma?); write an open interval as `]a, b[`, and a point with all its coordinates, not by a name", coordinates(*.x))]
     Sides { x: usize, xs: usize },
-    #[error("this has {}, where {wanted} would fit (a decimal comma?)", coordinates(*.found))]
+    #[error("this has {}, where {wanted} would fit (a decimal comma?); a letter in a rule is one number, so write a point with all its coordinates, as in `(x, y)`", coordinates(*.found))]
     Coordinates { found: usize, wanted: usize },
     #[error("the {} rule has dimension {found}, the first {first}", ordinal(*.position))]
     Dimensions { position: usize, found: usize, first: usize },
@@ -336,14 +347,16 @@ pub enum Misuse {
     SecondArrow,
     #[error("the condition is about {0}, which the point does not depend on")]
     Stray(String),
-    #[error("the condition is about {0}, which the claim does not depend on")]
+    #[error(
+        "the condition is about {0}, which the claim does not depend on; for a part of an operator's domain write `restrict(A, {{x : x > 0}})`"
+    )]
     StrayParameter(String),
     #[error(
         "{0} is not among the point's variables, so `for all`, `whenever`, `otherwise`, a second `for` or braces may quantify over it, which is not supported; eliminate it, or write the rule with one `for` and `and` if one such value is enough"
     )]
     Quantified(String),
     #[error(
-        "{0} has no value here: it is neither a parameter of the family nor a variable of the claim's `for`"
+        "{0} has no value here: it is neither a parameter of the family nor a variable of the claim's `for`; write a number for it, or end a claim about all its values with `for all {0}`. A rule with variables of its own needs a name under `operators`, `sets` or `functions`"
     )]
     Unbound(String),
     #[error("{0} has no value in this chain of equations; write the rule with one `=`")]

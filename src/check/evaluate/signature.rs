@@ -23,7 +23,7 @@ type Checked = Result<Signature, NoValue>;
 fn unless(unfit: Sort, found: Signature, object: &Object) -> Checked {
     let wanted =
         if unfit == Sort::Set { "an operator or a function" } else { "an operator or a set" };
-    let fault = Fault::Sort { name: object.text.clone(), found: unfit.with_article(), wanted };
+    let fault = Fault::Sort { name: object.text.clone(), found: unfit, wanted };
     if found.sort == unfit { Err(fault.at(object.span).into()) } else { Ok(found) }
 }
 
@@ -165,7 +165,7 @@ impl Evaluator<'_> {
         let found = self.signature(object, bindings)?;
         let fault = Fault::Sort {
             name: object.text.clone(),
-            found: found.sort.with_article(),
+            found: found.sort,
             wanted: wanted.with_article(),
         };
         if found.sort == wanted { Ok(found) } else { Err(fault.at(object.span).into()) }

@@ -11,7 +11,9 @@ pub fn of(source: &Source, span: Span) -> Vec<String> {
     let dash = (typed.starts_with('-') && source.starts_line(span))
         .then(|| "the first `-` is a minus sign, and starts no list item".to_owned());
     let exponents = typed.split('^').skip(1).filter_map(exponent);
-    exponents.chain(positive_part(typed)).chain(decimal_comma(typed)).chain(dash).unique().collect()
+    let others =
+        [positive_part, decimal_comma, power_of_ten, tower, connectives].map(|mark| mark(typed));
+    exponents.chain(others.into_iter().flatten()).chain(dash).unique().collect()
 }
 
 /// Of what follows a `^`. More may be meant in `^3/2`, `^p-2` and `^2n`, but not in `^2/2` or `^2-1`.
@@ -34,9 +36,8 @@ fn exponent(text: &str) -> Option<String> {
             )
         }
     };
-    goes_on.then(|| {
-        format!("the exponent ends after `^{}`", &text[..text.len() - size.len() + own.len()])
-    })
+    let shown = &text[..text.len() - size.len() + own.len()];
+    goes_on.then(|| format!("the exponent ends after `^{shown}`"))
 }
 
 /// A paste makes `(x - 1)+ y` of a positive part times y, and `(x + 1)-1` of an inverse.
@@ -56,4 +57,46 @@ fn decimal_comma(typed: &str) -> Option<String> {
     };
     let found = lists.flat_map(|list| list.split([' ', '\n'])).find(is_decimal)?;
     Some(format!("the comma in `{}` is no decimal mark", found.trim_end_matches(',')))
+}
+
+/// `2e-1` is also 2e − 1, while nobody writes e − 3 as `1e-3`.
+fn power_of_ten(typed: &str) -> Option<String> {
+    let is_signed = |(at, _): &(usize, &str)| {
+        let factor = typed[..*at].rsplit(|c: char| !c.is_ascii_digit() && c != '.').next();
+        factor.is_some_and(|factor| factor.parse().is_ok_and(|n: u32| n > 1))
+            && matches!(typed.as_bytes()[at + 1..], [b'+' | b'-', b'1'..=b'9', ..])
+    };
+    typed
+        .match_indices('e')
+        .find(is_signed)
+        .map(|_| "an `e` between digits is a power of ten".to_owned())
+}
+
+/// `a or b and c`, which is also said for `(a or b) and c`.
+fn connectives(typed: &str) -> Option<String> {
+    // For each open bracket, the words that have stood directly inside it.
+    let (mut open, mut is_mixed) = (vec![Vec::new()], false);
+    for part in typed.split_inclusive(|c: char| !c.is_alphanumeric()) {
+        let (word, depth) = (part.trim_end_matches(|c: char| !c.is_alphanumeric()), open.len());
+        let own = &mut open[depth - 1];
+        match word {
+            "and" | "or" => own.push(word),
+            "for" => own.clear(),
+            _ => {}
+        }
+        is_mixed |= own.ends_with(&["and", "or"]) || own.ends_with(&["or", "and"]);
+        if part.ends_with(['(', '{']) {
+            open.push(Vec::new());
+        } else if part.ends_with([')', '}']) && depth > 1 {
+            open.pop();
+        }
+    }
+    is_mixed.then(|| "`and` binds before `or`".to_owned())
+}
+
+/// Spreadsheets group `x^2^3` from the left.
+fn tower(typed: &str) -> Option<String> {
+    let mut between = typed.split('^').skip(1).tuple_windows().map(|(exponent, _)| exponent.trim());
+    let is_bare = |text: &str| text.parse::<f64>().is_ok() || text.chars().count() == 1;
+    between.any(is_bare).then(|| "powers are grouped from the right".to_owned())
 }

@@ -1,10 +1,13 @@
 //! What was not typed in the plain grammar is read back or, under `--strict`, refused. What is
 //! plain is read back if it may hold a slip.
 
+mod conventions;
 mod edges;
 mod letters;
 mod marks;
 mod slips;
+
+use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
@@ -20,10 +23,45 @@ const SHARE: u32 = 4;
 
 /// After the definitions have been validated, and the tables read.
 pub fn of_file(evaluator: &Evaluator, source: &Source, budget: &Budget) -> ReadBack {
+    let formulas =
+        of_definitions(evaluator, 0..evaluator.document.definitions.len(), source, budget);
+    ReadBack { encoding: source.encoding.clone(), formulas, tables: evaluator.tables.clone() }
+}
+
+/// The same for those definitions and tables that an expression uses.
+pub fn of_uses(
+    evaluator: &Evaluator,
+    object: &Object,
+    source: &Source,
+    budget: &Budget,
+) -> ReadBack {
+    let (mut open, mut indices, mut paths) = (vec![object], BTreeSet::new(), Vec::new());
+    while let Some(object) = open.pop() {
+        match &object.kind {
+            ObjectKind::Defined(index, _) if indices.insert(*index) => {
+                open.push(&evaluator.document.definitions[*index].body)
+            }
+            ObjectKind::Csv(path, _) => paths.push(path),
+            _ => open.extend(object.operands()),
+        }
+    }
+    let tables =
+        evaluator.tables.iter().filter(|(path, _)| paths.contains(&path)).cloned().collect();
+    let formulas = of_definitions(evaluator, indices, source, budget);
+    ReadBack { encoding: source.encoding.clone(), formulas, tables }
+}
+
+fn of_definitions(
+    evaluator: &Evaluator,
+    indices: impl IntoIterator<Item = usize>,
+    source: &Source,
+    budget: &Budget,
+) -> Vec<Reading> {
     let (document, budget) = (evaluator.document, &budget.divided(SHARE));
     let mut formulas = Vec::new();
-    for (index, definition) in document.definitions.iter().enumerate() {
-        let Definition { name, parameters, body, is_plain, .. } = definition;
+    for index in indices {
+        let definition @ Definition { name, parameters, body, is_plain, .. } =
+            &document.definitions[index];
         if !is_plain || body.groups().is_empty() {
             let own = of_expression(document, (body, *is_plain), parameters, source, budget);
             let dimension = evaluator.dimension(index);
@@ -40,7 +78,7 @@ pub fn of_file(evaluator: &Evaluator, source: &Source, budget: &Budget) -> ReadB
             }));
         }
     }
-    ReadBack { encoding: source.encoding.clone(), formulas, tables: evaluator.tables.clone() }
+    formulas
 }
 
 pub fn of_expression(
@@ -50,7 +88,8 @@ pub fn of_expression(
     source: &Source,
     budget: &Budget,
 ) -> Option<Reading> {
-    let remarks = slips::in_body(object, source, parameters, budget);
+    let mut remarks = slips::in_body(object, source, parameters, budget);
+    remarks.extend(conventions::in_expression(object, document.counting));
     (!is_plain || !remarks.is_empty()).then(|| {
         let plain = Printer { parameters, ..Printer::of(document) }.object(object);
         let own = reading(source.line(object.span), plain, object.variables(), parameters);
@@ -64,7 +103,8 @@ pub fn of_claim(
     source: &Source,
     budget: &Budget,
 ) -> Option<Reading> {
-    let remarks = slips::in_claim(claim, source, &budget.divided(SHARE));
+    let mut remarks = slips::in_claim(claim, source, &budget.divided(SHARE));
+    remarks.extend(conventions::in_claim(document, claim).into_iter().unique());
     (!claim.is_plain || !remarks.is_empty()).then(|| {
         let plain = Printer::of(document).claim(claim);
         let own = reading(source.line(claim.span), plain, claim.variables(), claim.parameters());

@@ -22,12 +22,11 @@ pub fn in_rules(definition: &Definition, source: &Source, budget: &Budget) -> Ve
     let overruled = edges::overruled(definition, budget).into_iter().chain(repeat(None));
     let remarks = |((_, rule), overruled): ((_, &Arc<Rule>), _)| {
         let own = rule.own_variables(parameters);
-        let terms = rule.x.iter().chain(rule.xs.iter().flatten());
         let interval = open_interval(rule, parameters).filter(|_| are_pairs);
         let shapes = [row_vector(rule, &own), interval, overruled];
         (in_any_rule(rule, parameters, budget).into_iter())
             .chain(marks::of(source, rule.span))
-            .chain(terms.filter_map(|term| hull(term, &own)))
+            .chain(hulls(rule, parameters))
             .chain(letters::by_name(rule, &own, definition))
             .chain(shapes.into_iter().flatten())
             .unique()
@@ -41,13 +40,25 @@ fn in_any_rule(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<Strin
     [letters::roles(rule, parameters), edges::of(rule, parameters, budget)].concat()
 }
 
-/// Papers write `co{(t, t^2) : 0 < t < 1}` for the hull of a curve.
-fn hull(term: &Term, own: &[&str]) -> Option<String> {
-    let Term::Hull(Hull::Convex, vectors) = term else { return None };
-    let varies =
-        variables::names(variables::in_terms([term])).iter().any(|name| own.contains(name));
-    (varies && vectors.len() == 1)
-        .then(|| format!("the hull of {} is taken for one value at a time", vectors[0]))
+/// Papers write `co{(t, t^2) : 0 < t < 1}` for the hull of a curve, and programs `span{[1, 2]}` for a
+/// line. A hull of numbers has no use for more than its ends, or its direction.
+fn hulls(rule: &Rule, parameters: &[String]) -> Vec<String> {
+    let own = rule.own_variables(parameters);
+    let remark = |term: &Term| {
+        let Term::Hull(hull, vectors) = term else { return None };
+        let varies =
+            variables::names(variables::in_terms([term])).iter().any(|name| own.contains(name));
+        match (*hull == Hull::Convex, vectors.len()) {
+            (true, 1) if varies => {
+                Some(format!("the hull of {} is taken for one value at a time", vectors[0]))
+            }
+            (true, 3..) | (false, 2..) if rule.dimension == 1 => {
+                Some("the hull is one of numbers; a vector stands in parentheses".to_owned())
+            }
+            _ => None,
+        }
+    };
+    rule.x.iter().chain(rule.xs.iter().flatten()).filter_map(remark).collect()
 }
 
 /// A set, or the domain of a function, that is a sum of pairs of constants, none seen to descend.
@@ -129,6 +140,7 @@ fn in_expression(object: &Object, parameters: &[String], budget: &Budget) -> Vec
         rule.sort == Sort::Function || !rule.own_variables(parameters).is_empty()
     });
     let own = rules.flat_map(|(_, rule)| in_any_rule(rule, parameters, budget));
+    let own = own.chain(object.rules().flat_map(|(_, rule)| hulls(rule, parameters)));
     let operands = object.operands().into_iter();
     let literals = operands.clone().flat_map(Object::rules);
     let literals = literals

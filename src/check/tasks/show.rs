@@ -33,7 +33,7 @@ pub struct Shown {
     pub counting: Counting,
     /// The name of the file.
     pub file: String,
-    /// Of the file and the expression.
+    /// Of the expression and what it uses.
     pub read_back: ReadBack,
 }
 
@@ -71,7 +71,7 @@ impl Checker {
         let mut work = |(object, is_plain): (Object, bool)| {
             evaluator.validate_expression(&object)?;
             let graph = evaluator.evaluate(&object, &Bindings::new())?;
-            let mut read_back = reading::of_file(&evaluator, &input.source, &budget);
+            let mut read_back = reading::of_uses(&evaluator, &object, &input.source, &budget);
             let own = reading::of_expression(&document, (&object, is_plain), &[], &source, &budget);
             let dimension = Some(graph.dimension);
             read_back.formulas.extend(own.map(|own| Reading { dimension, ..own }));

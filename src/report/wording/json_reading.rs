@@ -46,6 +46,7 @@ fn table(path: &str, table: &TableReading) -> Value {
         "x": x.iter().map(column).collect::<Value>(),
         "xs": xs.iter().map(column).collect::<Value>(),
         "rows": { "count": count, "first": first, "last": last },
+        "last_label": table.last_label,
         "header": table.header,
         "titles": table.titles,
     }))

@@ -56,10 +56,15 @@ fn table(path: &str, table: &TableReading) -> String {
     let (count, first, last) = table.used;
     format!(
         "{path}{} as {}, from row {first} to row {last}  [dimension {}; x in {noun} {x_list}; \
-         x* in {noun} {xs_list}; skipped: {}]",
+         x* in {noun} {xs_list}{}; skipped: {}]",
         table.encoding.as_ref().map(|name| format!(" ({name})")).unwrap_or_default(),
         counted(count, "point"),
         x.len(),
+        table
+            .last_label
+            .as_ref()
+            .map(|label| format!("; row {last} is \"{label}\""))
+            .unwrap_or_default(),
         if skipped.is_empty() { "none" } else { &skipped },
     )
 }

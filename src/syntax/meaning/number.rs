@@ -124,7 +124,12 @@ impl Reader<'_> {
             }
             NodeKind::Name(word) => self.unknown_word(word).at(node.span),
             NodeKind::Matrix(_) => Misuse::MatrixInRule.at(node.span),
-            _ => self.scope.expected(wanted, node.span),
+            kind => match advice_for(kind) {
+                Some(advice) => self
+                    .scope
+                    .blame(|found| Notation::Misplaced { wanted, found, advice }, node.span),
+                None => self.scope.expected(wanted, node.span),
+            },
         }
     }
 
@@ -136,6 +141,22 @@ impl Reader<'_> {
             if spelling::is_unsupported(word) { Notation::Function } else { Notation::UnknownWord };
         cause(shorten(word))
     }
+}
+
+/// What to write for a formula of this kind that does not fit its place.
+fn advice_for(kind: &NodeKind) -> Option<&'static str> {
+    Some(match kind {
+        NodeKind::Tuple(_) => {
+            "compare and multiply vectors coordinate by coordinate, and write a length as `norm(x, y)`"
+        }
+        NodeKind::Interval(..) | NodeKind::Reals(_) => {
+            "this is an interval; write a vector as `(1, 2)`, a matrix as `matrix((1, 2), (0, 1))`, and the image of a set as `ran(restrict(A, S))`"
+        }
+        NodeKind::Chain(..) | NodeKind::In(..) => {
+            "write a rule's condition after `for`, one rule for each case, and a set as `{x : x > 0}`"
+        }
+        _ => return None,
+    })
 }
 
 /// A count such as p or k.

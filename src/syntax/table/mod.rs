@@ -16,6 +16,7 @@ use super::ast::{Column, Span};
 use super::error::{Cause, Error, Result};
 use super::limits;
 use super::source::{Diagnostic, Source};
+use super::suggest::shorten;
 use crate::number::Num;
 
 const SUMMARIES: [&str; 8] =
@@ -46,6 +47,8 @@ pub struct TableReading {
     pub titles: Vec<usize>,
     /// How many rows are used, the first and the last.
     pub used: (usize, usize, usize),
+    /// The first text in the last row, which may show that it sums up the others.
+    pub last_label: Option<String>,
     /// The encoding, if it had to be guessed.
     pub encoding: Option<String>,
 }
@@ -76,8 +79,9 @@ fn read(source: &Source, chosen: &[Column], errors: &mut Vec<Error>) -> Result<T
         columns = columns::by_position(&first, header.as_ref())?;
     }
     let (mut numbers, mut rows) = (Numbers::new(records.delimiter), Vec::new());
+    let mut last = None;
     for record in [Ok(first)].into_iter().chain(records) {
-        match record.and_then(|record| row(&record, &columns, width, &mut numbers)) {
+        match record.and_then(|record| row(last.insert(record), &columns, width, &mut numbers)) {
             Ok(row) => rows.push(row),
             Err(error) => errors.push(error),
         }
@@ -87,11 +91,19 @@ fn read(source: &Source, chosen: &[Column], errors: &mut Vec<Error>) -> Result<T
     }
     numbers.finish()?;
     let name = |column| header.as_ref().map(|row| row.cell(column).to_owned());
+    let last_label = last.and_then(|row| {
+        let others = row.filled().filter(|column| !columns.contains(column));
+        others
+            .map(|column| row.cell(column))
+            .find(|cell| cell.contains(char::is_alphabetic))
+            .map(shorten)
+    });
     let [first, last] = [rows.first(), rows.last()].map(|row| row.map_or(0, |row| row.line));
     let reading = TableReading {
         columns: columns.iter().map(|&column| (column + 1, name(column))).collect(),
         header: header.as_ref().map(|row| row.line),
         titles,
+        last_label,
         used: (rows.len(), first, last),
         encoding: source.encoding.clone(),
     };

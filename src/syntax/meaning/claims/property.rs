@@ -175,6 +175,11 @@ impl Words<'_, '_> {
             Kind::In => (Verb::Member, negated),
             _ if has_is => return Ok(None),
             Kind::Compare(_) if !negated => return Err(USAGE.at(self.parser.ahead(0).span)),
+            Kind::And | Kind::Comma => {
+                return Err(self
+                    .parser
+                    .unexpected("one subject for each claim, then `is`, `=` or `in`"));
+            }
             _ => return Err(self.parser.unexpected("`is`, `=`, `!=`, `subset` or `in`")),
         };
         self.parser.advance();
@@ -283,7 +288,7 @@ impl Words<'_, '_> {
                     .at(first.span.to(second.span)))
             }
             (Kind::Variable(_) | Kind::Infinity, Kind::Minus) => {
-                Err(Notation::NotWhole("p").at(first.span))
+                Err(Notation::OpenOrder.at(first.span))
             }
             (Kind::Number(p), _) => number::order(
                 &Node::new(NodeKind::Number(p.clone()), first.span),

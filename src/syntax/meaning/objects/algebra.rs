@@ -103,7 +103,7 @@ impl Reader<'_> {
             (Some(linear), _) if linear.sorts().0.len() == arguments.len() => {
                 (linear, arguments, &[][..])
             }
-            _ => return Err(Notation::Usage(usage).at(span)),
+            _ => return Err(Notation::Arguments(usage).at(span)),
         };
         if linear == Restrict {
             self.check_unmistakable(&operands[1..])?;

@@ -18,6 +18,10 @@ use crate::syntax::parse::{Grammar, Node, NodeKind, Parser};
 use crate::syntax::scope::Scope;
 use crate::syntax::suggest::{Suggestion, choices, nearest, shorten};
 
+/// For an unknown name that holds a known one: `γB`, `AB`, `T_a`.
+const JOINED: &str =
+    "; a multiple is written `c A`, a product `compose(A, B)`, and a member of a family `A[c]`";
+
 /// A formula that is one operator or set and nothing else, and whether it is plain.
 pub fn expression(
     tokens: Vec<Token>,
@@ -175,13 +179,17 @@ impl Reader<'_> {
     fn unknown(&self, name: &str, span: Span, sort: Option<Sort>) -> Error {
         let what = sort.map_or("operator or set", Sort::noun);
         let builtins = OBJECT_FUNCTIONS.map(spelling::name_in);
-        let builtin = match name {
-            "I" => Suggestion(Some("Id".to_owned())),
-            _ if name.replace('_', "").len() > 2 => nearest(name, builtins),
-            _ => Suggestion(None),
+        let is_joined = |own: &&str| name.starts_with(own) || name.ends_with(own);
+        let advice = match (name, nearest(name, builtins)) {
+            ("I", _) => Suggestion(Some("Id".to_owned())).to_string(),
+            (_, meant @ Suggestion(Some(_))) if name.replace('_', "").len() > 2 => {
+                meant.to_string()
+            }
+            _ if self.scope.names().iter().any(is_joined) => JOINED.to_owned(),
+            _ => String::new(),
         };
         let choices = choices(name, &self.scope.names());
-        Layout::UnknownName { what, name: shorten(name), choices, builtin }.at(span)
+        Layout::UnknownName { what, name: shorten(name), choices, advice }.at(span)
     }
 
     fn defined(
@@ -237,7 +245,7 @@ impl Reader<'_> {
         if let Some(analysis) = Analysis::named(name) {
             return self
                 .analysis(analysis, arguments)
-                .unwrap_or_else(|| Err(Notation::Usage(usage).at(span)));
+                .unwrap_or_else(|| Err(Notation::Arguments(usage).at(span)));
         }
         let stage = match (name, arguments) {
             ("union", parts) => return self.objects(parts, None),

@@ -17,7 +17,10 @@ impl Reader<'_> {
                 Ok(Term::Hull(hull, generators.flatten_ok().try_collect()?))
             }
             NodeKind::Hull(inner, inside) => self.hull(hull.max(*inner), inside),
-            _ => Err(Notation::Usage("co{(0, 0), (1, 0)}`, `cone{…}` or `span{…}").at(inside.span)),
+            _ => {
+                Err(Notation::Usage("co{(0, 0), (1, 0)}`, `cone{(1, 0), (0, 1)}` or `span{(1, 2)}")
+                    .at(inside.span))
+            }
         }
     }
 

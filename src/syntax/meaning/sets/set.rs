@@ -124,7 +124,7 @@ impl Reader<'_> {
         for term in terms {
             let removes = matches!(&term.kind, NodeKind::Neg(set) if matches!(set.bare().kind, NodeKind::Braces(_) | NodeKind::Interval(..)));
             if removes && !is_point {
-                return Err(Ambiguity::Difference.at(term.span));
+                return Err(Ambiguity::SetDifference.at(term.span));
             }
             let mut next = self.set(term)?;
             is_point &= next.len() == 1 && next[0].is_point();

@@ -1,0 +1,36 @@
+//! Words of a claim that mean one thing here and another in some papers.
+
+use crate::syntax::ast::{
+    Analysis, Claim, Counting, Document, Object, ObjectKind, Sort, Statement,
+};
+
+pub fn in_claim(document: &Document, claim: &Claim) -> Vec<String> {
+    let of_graph = |part: &Claim| {
+        let (Statement::Convex(own) | Statement::Closed(own)) = &part.statement else {
+            return None;
+        };
+        // Of an operator, papers say `closed` as we do; but small letters name functions.
+        let is_open = matches!(part.statement, Statement::Convex(_))
+            || own.text.starts_with(char::is_lowercase) && !own.text.contains('(');
+        (is_open && own.sort(&|index| document.definitions[index].sort) == Sort::Operator)
+            .then(|| format!("{} is an operator, so this is about its graph", own.text))
+    };
+    let denies = claim.family.is_some() && claim.parts().iter().any(|part| part.negated);
+    let denial =
+        (denies && !claim.is_plain).then(|| "the `not` is claimed of each value".to_owned());
+    let objects = claim.statement.objects().into_iter();
+    let orders = objects.flat_map(|object| in_expression(object, document.counting));
+    claim.parts().iter().filter_map(of_graph).chain(denial).chain(orders).collect()
+}
+
+/// The literature's Fitzpatrick function of order n has cycles of n points.
+pub fn in_expression(object: &Object, counting: Counting) -> Vec<String> {
+    let own = match (&object.kind, counting) {
+        (ObjectKind::Analysis(Analysis::Fitzpatrick(p @ 2..), ..), Counting::Steps) => {
+            Some(format!("the cycles of {} have {} points", object.text, p + 1))
+        }
+        _ => None,
+    };
+    let below = object.operands().into_iter().flat_map(|own| in_expression(own, counting));
+    own.into_iter().chain(below).collect()
+}
