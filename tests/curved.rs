@@ -212,3 +212,12 @@ fn a_hole_in_a_curved_graph_is_the_point_that_can_be_added() {
     let report = common::piped(&["-"], &text).passed();
     assert!(report.contains("(1, 2) -> (1, 8) is not in T and can be added"), "{report}");
 }
+
+/// Without its `>`, the first rule would have every value at 0. None of them is a limit.
+#[test]
+fn a_point_on_the_rim_of_a_rule_need_not_be_a_limit() {
+    let rules = "T: x -> x^3 + t for t x^2 = 0 and x^2 > 0; 0 -> 0";
+    let report = common::piped(&["-", "-vv"], &file(&[rules], &["T is maximal monotone"]));
+    assert!(report.stderr.contains("a missing limit"), "{}", report.stderr);
+    report.passed();
+}

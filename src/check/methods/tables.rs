@@ -58,11 +58,13 @@ const CANNOT_GROW: &[Method<Question>] = &[
     method("Minty's gap", Exact, |_, q| if minty_decides(q.order, q.subject.dimension) { fills(q) } else { Err(Declined("it refutes only for p = 1")) }),
     method("calculus", Nothing, |plan, q| if_curved(q, || calculus::cannot_grow(plan, &q.subject))),
     method("completeness", Nothing, |plan, q| if_curved(q, || complete::cannot_grow(&Inquiry::of(plan, &q.subject)))),
+    MISSING_LIMIT,
     GUESSING,
     method("Minty by z3", Smt, |plan, q| solver::minty(plan.solver, &q.subject, minty_decides(q.order, q.subject.dimension))),
     ADDABLE_BY_SOLVER,
 ];
 
+const MISSING_LIMIT: Method<Question> = method("a missing limit", Search, missing_limit);
 const GUESSING: Method<Question> = method("guessing a point", Search, guess_addable);
 const ADDABLE_BY_SOLVER: Method<Question> =
     method("z3 on the polar", Smt, |plan, q| solver::addable(plan.solver, &q.subject, q.order));
@@ -133,7 +135,7 @@ impl Plan<'_> {
         );
         if witnessed && finding.is_false() && finding.evidence.is_none() {
             let (methods, question) = (
-                [method("a missing limit", Search, missing_limit), GUESSING, ADDABLE_BY_SOLVER],
+                [MISSING_LIMIT, GUESSING, ADDABLE_BY_SOLVER],
                 Question::new(operator, order),
             );
             let search = budget::share(8, || {
@@ -291,6 +293,7 @@ fn obviously_addable(q: &Question) -> Attempt {
     Ok(Finding::addable(&q.subject, q.order, point))
 }
 
+/// The closure of a graph has its property too.
 fn missing_limit(plan: &Plan, q: &Question) -> Attempt {
     if_curved(q, || {
         let point = limits::missing(&Inquiry::of(plan, &q.subject)).filter(|z| q.subject.lacks(z));
