@@ -259,7 +259,7 @@ fn a_curved_rule_that_is_empty_for_all_values_in_question_is_refused() {
 
 #[test]
 fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
-    for stray in ["T.2: 0 -> 5", "T(0): 5", "2: 1 -> -1"] {
+    for stray in ["T.2: 0 -> 5", "T(0): 5", "2: 1 -> -1", "for: x > 0", "otherwise: x -> 5"] {
         let text = format!(
             "operators:\n  S: x -> x\n  T: x -> x\n  {stray}\nclaims: [S is monotone, T is monotone]"
         );
@@ -269,7 +269,15 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
             "{}",
             run.stdout
         );
+        assert!(run.stderr.contains("could be a part of T"), "{}", run.stderr);
     }
+    for other in ["U(a): x -> a x", "domain: x > 0", "K: [0, 1] -> 5", "B: R -> R: x -> x"] {
+        let run = piped(&["-"], &file(&["T: x -> x", other], &["T is monotone"]));
+        assert!(run.code == 2 && run.stdout.contains("proved   T"), "{}", run.stdout);
+        assert!(run.stdout.contains("T ends here, before an entry with an error"));
+    }
+    let run = piped(&["-"], &file(&["T: x -> x", "counting: points"], &["T is monotone"]));
+    assert!(run.stdout.contains("skipped  T") && run.stderr.contains("at the top of the file"));
 }
 
 #[test]
@@ -315,7 +323,10 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("0 in [0; 1]", "an interval as `[0, 1]`"),
         ("a.^2 in dom(T) for a > 0", "write the coordinates out"),
         ("int(dom(T)) is convex", "strict inequalities"),
-        ("dom(T) = R2", "`R^2`"),
+        ("dom(T) = R2+", "`R^2_+`"),
+        ("a Id is monotone for a > 0 | a = 0", "`and` or `or`"),
+        ("a Id is monotone for a > 0 except a = 1", "`and x != 1`"),
+        ("norm((1, 2), 1) in dom(T)", "is Euclidean"),
     ] {
         let run = piped(&["-"], &file(&["T: x -> x"], &[claim]));
         assert!(run.code == 2 && run.stderr.contains(advice), "{claim}: {}", run.stderr);

@@ -20,7 +20,8 @@ const ADVICE: &[(&str, &str)] = &[
     ("||", "for a norm write `norm(x, y)`, or `|x|` in dimension 1"),
     ("or", "`or` joins conditions, not properties or claims; for neither write `is not P and not Q`"),
     ("{},Ø,ø", "for the empty set write `∅`"),
-    ("R2,R3", "for the plane write `R^2`, and for space `R^3`"),
+    ("R2,R3,R2+,R3+,R2−,R^2+,R^3+", "for the plane write `R^2`, and for its closed quadrants `R^2_+` and `R^2_-`; likewise in space"),
+    ("except,without", "for an exception write `and x != 1`"),
     ("int,ri,interior", "write an interior out under `sets`, with strict inequalities"),
     ("_+,_{+}", "for a positive part write `max(x, 0)`"),
     (r"\{\begin", r"for cases write `\begin{cases} … \end{cases}`"),
@@ -43,6 +44,7 @@ const ADVICE: &[(&str, &str)] = &[
     ("ker,Ker", "for the zeros write `zer(A)`"),
     ("lsc,lower semicontinuous,lower semi-continuous", "a lower semicontinuous function is `closed`; of an operator this cannot be stated"),
     ("some,any", "a claim holds for all values that meet the condition after `for`; `T is Lipschitz` says that some constant serves"),
+    ("_", "write the Euclidean norm as `norm(…)` and any other in coordinates, a half-line as `R_+` or `]0, ∞[`, and an index as in `x_1`"),
 ];
 
 /// The message of an error, with any advice for the text at its place.

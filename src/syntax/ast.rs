@@ -254,6 +254,8 @@ pub struct Definition {
     pub body: Object,
     /// False for an expression that was not typed in the plain grammar. Rules speak for themselves.
     pub is_plain: bool,
+    /// Whether the next entry has an error, and so may be a part of this one that has strayed.
+    pub precedes_fault: bool,
 }
 
 /// The cycles that a monotonicity claim speaks of.

@@ -109,6 +109,10 @@ pub enum Layout {
         "`{0}` cannot be a name; use letters, digits and `_`, and `Name[a, b]` for a family, whose parameters are not `e` or `pi`"
     )]
     BadName(String),
+    #[error(
+        "`{0}` cannot be a name, and could be a part of {1}; write each part as a rule of {1}, with its condition after `for`, and a name with letters, digits and `_`"
+    )]
+    Strayed(String, String),
     #[error("the name {0} would shadow a built-in function or word; choose another")]
     Shadows(String),
     #[error(
@@ -167,7 +171,7 @@ pub enum Notation {
     )]
     UnknownFunction(String),
     #[error(
-        "`norm` has one argument, and is Euclidean; write `norm(a)` for the 2-norm, and another norm in coordinates, as in `|s| + |t|`"
+        "`norm` is Euclidean, and takes no order; write `norm(a)` for the 2-norm, and another norm in coordinates, as in `|s| + |t|`"
     )]
     Norm,
     #[error("write it as `{0}`")]
@@ -242,7 +246,7 @@ pub enum Ambiguity {
     )]
     SharedOrFree(String),
     #[error(
-        "a new condition could start here; write `and` between conditions, `*` between factors, and a minus sign with a space on both sides"
+        "a new condition could start here; write `and` or `or` between conditions, `*` between factors, and a minus sign with a space on both sides"
     )]
     Seam,
     #[error(
@@ -278,7 +282,7 @@ pub enum Ambiguity {
     #[error("these bars can be paired in two ways; write `abs(…)`")]
     Bars,
     #[error(
-        "an operator is missing before this; write `and` between conditions, `*` between factors, and `- ` before each rule of a list"
+        "an operator is missing before this; write `and` or `or` between conditions, `*` between factors, and `- ` before each rule of a list"
     )]
     Gap,
     #[error(

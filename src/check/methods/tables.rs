@@ -134,10 +134,8 @@ impl Plan<'_> {
             [(Goal::Monotone(order), property)].into_iter().chain(growth),
         );
         if witnessed && finding.is_false() && finding.evidence.is_none() {
-            let (methods, question) = (
-                [MISSING_LIMIT, GUESSING, ADDABLE_BY_SOLVER],
-                Question::new(operator, order),
-            );
+            let (methods, question) =
+                ([MISSING_LIMIT, GUESSING, ADDABLE_BY_SOLVER], Question::new(operator, order));
             let search = budget::share(8, || {
                 self.first(&operator.name, &Goal::CannotGrow, &methods, &question)
             });

@@ -62,13 +62,20 @@ fn of_definitions(
     for index in indices {
         let definition @ Definition { name, parameters, body, is_plain, .. } =
             &document.definitions[index];
-        if !is_plain || body.groups().is_empty() {
-            let own = of_expression(document, (body, *is_plain), parameters, source, budget);
-            let dimension = evaluator.dimension(index);
-            formulas.extend(own.map(|own| Reading { subject: name.clone(), dimension, ..own }));
+        let cut = definition
+            .precedes_fault
+            .then(|| format!("{name} ends here, before an entry with an error"));
+        if matches!(body.kind, ObjectKind::Faulty) {
+            continue;
+        } else if !is_plain || body.groups().is_empty() {
+            let mut own = of_expression(document, body, parameters, source, budget);
+            own.remarks.extend(cut);
+            let (subject, dimension) = (name.clone(), evaluator.dimension(index));
+            formulas.extend(Reading { subject, dimension, ..own }.unless_clear(*is_plain));
             continue;
         }
-        let remarks = slips::in_rules(definition, source, budget);
+        let mut remarks = slips::in_rules(definition, source, budget);
+        remarks.last_mut().expect("there is a rule").extend(cut);
         for ((piece, rule), remarks) in body.rules().zip(remarks) {
             formulas.extend((!rule.is_plain || !remarks.is_empty()).then(|| Reading {
                 subject: format!("{name}.{}", piece.name),
@@ -83,18 +90,16 @@ fn of_definitions(
 
 pub fn of_expression(
     document: &Document,
-    (object, is_plain): (&Object, bool),
+    object: &Object,
     parameters: &[String],
     source: &Source,
     budget: &Budget,
-) -> Option<Reading> {
+) -> Reading {
     let mut remarks = slips::in_body(object, source, parameters, budget);
     remarks.extend(conventions::in_expression(object, document.counting));
-    (!is_plain || !remarks.is_empty()).then(|| {
-        let plain = Printer { parameters, ..Printer::of(document) }.object(object);
-        let own = reading(source.line(object.span), plain, object.variables(), parameters);
-        Reading { subject: "the expression".to_owned(), remarks, ..own }
-    })
+    let plain = Printer { parameters, ..Printer::of(document) }.object(object);
+    let own = reading(source.line(object.span), plain, object.variables(), parameters);
+    Reading { subject: "the expression".to_owned(), remarks, ..own }
 }
 
 pub fn of_claim(

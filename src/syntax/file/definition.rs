@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::display::Display;
 use super::keys;
 use crate::syntax::ast::{Definition, Object, ObjectKind, RuleGroup, Sort, Span};
-use crate::syntax::error::{Cause, Layout, Limit, Result, Yaml};
+use crate::syntax::error::{Cause, Error, Layout, Limit, Result, Yaml};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Bracket, Kind, Token, spelling};
 use crate::syntax::meaning;
@@ -24,6 +24,7 @@ pub struct Declaration<'a> {
     key: Span,
     /// Absent if the name has two, or a piece of it may have strayed.
     body: Option<&'a YamlNode>,
+    precedes_fault: bool,
 }
 
 /// Puts all names into the scope, so that a definition may use a later one.
@@ -38,19 +39,12 @@ pub fn declare<'a>(
             section.map(|section| keys::entries(section, "entries of the form `Name: rule`"));
         for (key, body) in entries.and_then(|entries| scope.keep(entries)).unwrap_or_default() {
             // The names have an allowance of work of their own.
-            let read = || scope.attempt(|| heading(keys::key(key)?, &no_names));
-            let Some((name, parameters)) = (!no_names.is_exhausted()).then(read).flatten() else {
-                // What is no name may be a piece of the definition before it, or of the one it
-                // names.
-                let text = key.scalar().map_or("", |key| &key.text);
-                let owner =
-                    scope.signature(text.split(['.', '(', '[', ' ']).next().unwrap_or(text));
-                let index = owner.map(|owner| owner.index).or(declarations.len().checked_sub(1));
-                if let Some(index) = index.filter(|_| !words::is_reserved(text)) {
-                    declarations[index].body = None;
-                }
-                continue;
-            };
+            if no_names.is_exhausted() {
+                break;
+            }
+            let read = keys::key(key).and_then(|key| heading(key, &no_names));
+            let read = read.map_err(|error| misnamed(key, error, &mut declarations, scope));
+            let Some((name, parameters)) = scope.keep(read) else { continue };
             if let Some(first) = scope.signature(&name) {
                 let first = &mut declarations[first.index];
                 first.body = None;
@@ -58,11 +52,30 @@ pub fn declare<'a>(
                 continue;
             }
             scope.define(&name, parameters.len(), sort);
-            let (key, body) = (key.span, Some(body));
-            declarations.push(Declaration { name, parameters, sort, key, body });
+            let (key, body, precedes_fault) = (key.span, Some(body), false);
+            declarations.push(Declaration { name, parameters, sort, key, body, precedes_fault });
         }
     }
     declarations
+}
+
+/// What is no name may be a piece of the definition that it names, or of the one before it.
+fn misnamed(key: &YamlNode, error: Error, earlier: &mut [Declaration], scope: &Scope) -> Error {
+    let text = key.scalar().map_or("", |key| &key.text);
+    let named = scope.signature(text.split(['.', '(', '[', ' ']).next().unwrap_or(text));
+    let is_formula = error.cause::<Yaml>().is_some();
+    let is_part = is_formula || is_condition(text, false) || !text.starts_with(char::is_alphabetic);
+    let Some(last) = earlier.len().checked_sub(1) else { return error };
+    earlier[last].precedes_fault = true;
+    let Some(owner) = named.map(|owner| owner.index).or(is_part.then_some(last)) else {
+        return error;
+    };
+    earlier[owner].body = None;
+    if is_formula {
+        error
+    } else {
+        Layout::Strayed(shorten(text), earlier[owner].name.clone()).at(key.span)
+    }
 }
 
 /// `Name` or `Name[a, b]`.
@@ -105,7 +118,14 @@ impl Declaration<'_> {
         let (name, parameters) = (self.name.clone(), self.parameters.clone());
         let faulty = Object { kind: ObjectKind::Faulty, text: name.clone(), span: self.key };
         let (body, is_plain) = body.filter(|_| is_sound).unwrap_or((faulty, true));
-        Definition { name, parameters, sort: self.sort, body, is_plain }
+        Definition {
+            name,
+            parameters,
+            sort: self.sort,
+            body,
+            is_plain,
+            precedes_fault: self.precedes_fault,
+        }
     }
 
     fn object(&self, body: &YamlNode, scope: &Scope) -> Option<(Object, bool)> {

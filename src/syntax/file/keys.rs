@@ -36,6 +36,7 @@ pub fn entries<'a>(node: &'a YamlNode, wanted: &'static str) -> Result<&'a [(Yam
     match &node.value {
         YamlValue::Map(entries) => Ok(entries),
         YamlValue::Empty => Ok(&[]),
+        YamlValue::Unreadable(own) => Err(own.error()),
         YamlValue::List(items) if items.is_empty() => Ok(&[]),
         _ => Err(Layout::Expected(wanted).at(node.span)),
     }
@@ -76,7 +77,7 @@ pub fn text<'a>(node: &'a YamlNode, wanted: &'static str) -> Result<&'a Scalar> 
     match &node.value {
         _ if is_blank(node) => Err(Layout::Empty(wanted).at(node.span)),
         YamlValue::Text(scalar) => Ok(scalar),
-        YamlValue::Unreadable(own) => Err(own.cause.clone().at(own.place)),
+        YamlValue::Unreadable(own) => Err(own.error()),
         YamlValue::List(_) if node.flow => Err(Yaml::Leading('[').at(node.span)),
         YamlValue::Map(_) if node.flow => Err(Yaml::Leading('{').at(node.span)),
         _ => Err(Layout::Expected(wanted).at(node.span)),

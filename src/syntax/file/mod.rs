@@ -8,7 +8,7 @@ mod row;
 
 use itertools::Itertools;
 
-use super::ast::{Claim, Counting, Document, Object, Sort, Span};
+use super::ast::{Claim, Counting, Document, Object, ObjectKind, Sort, Span};
 use super::error::{Cause, Layout, Result, Yaml};
 use super::scope::Scope;
 use super::source::{Diagnostic, Source};
@@ -51,13 +51,20 @@ fn document(root: &YamlNode, scope: &mut Scope) -> Document {
         return Document::default();
     }
     scope.counting = counting.and_then(|node| scope.keep(read_counting(node))).unwrap_or_default();
+    let parts = [operators, sets, functions, claims].into_iter().flatten();
+    parts.filter_map(|part| check_section(part).err()).for_each(|error| scope.report(error));
     // A key that is not understood might change the meaning of every claim.
     let is_understood = scope.error_count() == 0;
     let mut sections =
         [(operators, Sort::Operator), (sets, Sort::Set), (functions, Sort::Function)];
     sections.sort_by_key(|(section, _)| section.map(|section| section.span.start));
     let declarations = definition::declare(sections, scope);
-    let definitions = declarations.iter().map(|each| each.read(scope)).collect();
+    let mut definitions = declarations.iter().map(|each| each.read(scope)).collect_vec();
+    for k in 1..definitions.len() {
+        let [own, next] = [k - 1, k].map(|k| &definitions[k]);
+        definitions[k - 1].precedes_fault |=
+            own.sort == next.sort && matches!(next.body.kind, ObjectKind::Faulty);
+    }
     let items = claims.and_then(|claims| scope.keep(claim_items(claims))).unwrap_or_default();
     let read = |item| claim(item, scope).filter(|_| is_understood).ok_or(item);
     let (claims, faulty): (_, Vec<_>) = items.iter().map(read).partition_result();
@@ -77,6 +84,21 @@ fn statement_of(item: &YamlNode, scope: &Scope) -> (Span, String) {
         _ => "…".to_owned(),
     };
     (node.span, text)
+}
+
+/// Refuses a section that may hide a key, or that holds one of the whole file.
+fn check_section(section: &YamlNode) -> Result<()> {
+    if let YamlValue::Unreadable(own) = &section.value {
+        return Err(own.error());
+    }
+    let mut entries =
+        keys::items(section).iter().flat_map(|item| keys::entries(item, "").unwrap_or_default());
+    let is_stray = |(key, value): &&(YamlNode, YamlNode)| {
+        key.scalar().is_some_and(|key| key.text == "counting") && read_counting(value).is_ok()
+    };
+    entries.find(is_stray).map_or(Ok(()), |(key, _)| {
+        Err(Layout::Expected("`counting` at the top of the file, with no indentation").at(key.span))
+    })
 }
 
 fn check_version(node: &YamlNode) -> Result<()> {

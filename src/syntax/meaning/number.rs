@@ -57,7 +57,9 @@ impl Reader<'_> {
         Ok(match (function, arguments) {
             (Function::Abs, [operand]) => ExprKind::Abs(self.boxed(operand)?),
             (Function::Sign, [operand]) => ExprKind::Sign(self.boxed(operand)?),
-            (Function::Norm, [_, _, ..]) if self.place == Place::Inequality => {
+            (Function::Norm, [first, _, ..])
+                if self.place == Place::Inequality || !first.is_scalar =>
+            {
                 return Err(Notation::Norm.at(node.span));
             }
             (Function::Norm, _) => self.of_vectors(Vectorial::Norm, arguments, node)?,

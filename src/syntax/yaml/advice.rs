@@ -35,8 +35,9 @@ pub fn formula_at(source: &Source, error: &Error) -> Option<Unreadable> {
     let (cause, line) = (error.cause::<Yaml>()?.clone(), source.line_span(source.line(error.span)));
     let span = Span { start: value_start(source, line), end: line.end };
     let is_value = !source.slice(Span { start: line.start, end: span.start }).trim().is_empty();
-    (is_value && matches!(cause, Yaml::Leading(_) | Yaml::Colon | Yaml::Flow))
-        .then_some(Unreadable { span, cause, place: error.span })
+    (is_value
+        && matches!(cause, Yaml::Leading(_) | Yaml::Colon | Yaml::ColonOrIndentation | Yaml::Flow))
+    .then_some(Unreadable { span, cause, place: error.span })
 }
 
 fn tab(source: &Source, line: Span) -> Option<Error> {

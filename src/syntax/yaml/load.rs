@@ -99,7 +99,7 @@ impl Loader<'_> {
             EventData::Alias { anchor } => return self.alias(&anchor, span).map(Some),
             EventData::Scalar { anchor, value, style, .. } => {
                 let start = start + anchor.as_ref().map_or(0, |name| 1 + name.len());
-                (anchor, self.scalar(&value, style, Span { start, end }, depth)?)
+                (anchor, self.scalar(&value, style, Span { start, end })?)
             }
             EventData::SequenceStart { anchor, style, .. } => {
                 let value = YamlValue::List(self.children(depth)?.into());
@@ -135,16 +135,11 @@ impl Loader<'_> {
         self.grow(size, span).map(|()| node)
     }
 
-    fn scalar(&self, value: &str, style: Style, place: Span, depth: usize) -> Result<YamlNode> {
+    fn scalar(&self, value: &str, style: Style, place: Span) -> Result<YamlNode> {
         let is_here = |own: &&Unreadable| own.span.start < place.end && place.start < own.span.end;
-        match self.hidden.iter().find(is_here) {
-            // A whole section may hold names that the rest of the file uses.
-            Some(_) if depth < 2 => return Err(Yaml::Unsupported.at(place)),
-            Some(own) => {
-                let value = YamlValue::Unreadable(own.clone().into());
-                return Ok(YamlNode { value, span: own.span, flow: false });
-            }
-            None => {}
+        if let Some(own) = self.hidden.iter().find(is_here) {
+            let value = YamlValue::Unreadable(own.clone().into());
+            return Ok(YamlNode { value, span: own.span, flow: false });
         }
         if style == Style::Plain && matches!(value, "" | "~" | "null" | "Null" | "NULL") {
             return Ok(YamlNode { value: YamlValue::Empty, span: place, flow: false });

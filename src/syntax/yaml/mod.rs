@@ -14,7 +14,7 @@ pub use load::load;
 pub use scalar::Scalar;
 
 use super::ast::Span;
-use super::error::Yaml;
+use super::error::{Cause, Error, Yaml};
 
 #[derive(Clone, Debug)]
 pub struct YamlNode {
@@ -39,9 +39,15 @@ pub enum YamlValue {
 #[derive(Clone, Debug)]
 pub struct Unreadable {
     pub span: Span,
-    pub cause: Yaml,
+    cause: Yaml,
     /// Of the sign that is the cause.
-    pub place: Span,
+    place: Span,
+}
+
+impl Unreadable {
+    pub fn error(&self) -> Error {
+        self.cause.clone().at(self.place)
+    }
 }
 
 impl YamlNode {
