@@ -78,6 +78,8 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("0 -> span{[1, 2]}", "; the hull is one of numbers;"),
         ("x -> x for x = 0 or x > 1 and x < 2", "; `and` binds before `or`]"),
         ("x -> (2e-1)x", "; an `e` between digits is a power of ten]"),
+        ("x -> (1 - 1/|x|)+x for x != 0", "; `)+` makes a sum]"),
+        ("x -> max(x)", "; max(x) has one argument, and is that]"),
         ("x -> x^2^3", "; powers are grouped from the right]"),
         ("x -> max(0,5, x)", "; the comma in `0,5` is no decimal mark]"),
     ] {
@@ -159,7 +161,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
     let quiet = [
         "T[a]: x -> u for u >= a*x^2/2*cos(pi/5)",
         "U: x -> [0, sqrt(x)/x] for x > 0",
-        "V: x -> co{1e-3, x^2 + x^4} for x < 0 or (x > 1 and x != 2)",
+        "V: x -> co{1e-3, x^2 + sqrt(2)+x^4} for x < 0 or (x > 1 and x != 2)",
     ];
     let quiet =
         file(&quiet, &["T[1] = T[1]", "matrix((a)) - b Id is c-Lipschitz for a = b, c > a > 0"]);
@@ -271,7 +273,14 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
         );
         assert!(run.stderr.contains("could be a part of T"), "{}", run.stderr);
     }
-    for other in ["U(a): x -> a x", "domain: x > 0", "K: [0, 1] -> 5", "B: R -> R: x -> x"] {
+    for other in [
+        "U(a): x -> a x",
+        "domain: x > 0",
+        "K: [0, 1] -> 5",
+        "B: R -> R: x -> x",
+        r#"B: "x \mapsto x""#,
+        "B: 'x -> x",
+    ] {
         let run = piped(&["-"], &file(&["T: x -> x", other], &["T is monotone"]));
         assert!(run.code == 2 && run.stdout.contains("proved   T"), "{}", run.stdout);
         assert!(run.stdout.contains("T ends here, before an entry with an error"));
@@ -312,7 +321,8 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("(0, 0) in [0, 1](1, 1)", "`co{…}` for a segment"),
         ("aT is monotone for a > 0", "`c A`"),
         ("T - T = 0", "`0 Id`"),
-        ("T(x) = x", "`for all x`"),
+        ("T(x) = x", "after the claim's `for`"),
+        ("T(1) > 0", "`… for all x -> u"),
         ("T([0, 1]) = [0, 1]", "`ran(restrict(A, S))`"),
         ("restrict(T, x > 0) is monotone", "`{x : x > 0}`"),
         ("T is monotone for x > 0", "`restrict(A, {x : x > 0})`"),

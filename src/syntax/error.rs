@@ -181,9 +181,13 @@ pub enum Notation {
     )]
     Arguments(&'static str),
     #[error(
-        "this is not a claim that can be checked: after `is` comes `monotone`, `2-cyclically monotone`, `cyclically monotone`, `maximal …`, a property such as `1/2-cocoercive` or `strictly monotone`, `convex`, `closed` or `a subset of …`{0}"
+        "this is not a claim that can be checked: after `is` comes `monotone`, `2-cyclically monotone`, `cyclically monotone`, `maximal …`, a property such as `1/2-cocoercive` (with the hyphen) or `strictly monotone`, `convex`, `closed` or `a subset of …`{0}"
     )]
     UnknownProperty(Suggestion),
+    #[error(
+        "an inequality is about letters for the points of operators or sets, which follow it as in `… for all x -> u, y -> v in A, z in S`; a set there has a name, and functions cannot be compared"
+    )]
+    Inequality,
     #[error("p must be at least {0}")]
     LowOrder(usize),
     #[error("`{0}` takes no constant")]
@@ -360,7 +364,7 @@ pub enum Misuse {
     )]
     Quantified(String),
     #[error(
-        "{0} has no value here: it is neither a parameter of the family nor a variable of the claim's `for`; write a number for it, or end a claim about all its values with `for all {0}`. A rule with variables of its own needs a name under `operators`, `sets` or `functions`"
+        "{0} has no value here: it is neither a parameter of the family nor a variable of the claim's `for`; check the letter, write a number for it, or give the values that are meant after the claim's `for`. A rule with variables of its own needs a name under `operators`, `sets` or `functions`"
     )]
     Unbound(String),
     #[error("{0} has no value in this chain of equations; write the rule with one `=`")]

@@ -34,9 +34,12 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
             _ => Some(format!("one {own} that meets the condition is enough")),
         }
     };
-    let constants = variables::in_point(rule).chain(conditions()).flat_map(constants);
-    let constants = constants.map(|constant| format!("{constant} is a constant"));
-    own.into_iter().filter_map(role).chain(constants).collect()
+    let others = variables::in_point(rule).chain(conditions()).flat_map(doubtful);
+    let others = others.map(|own| match &own.kind {
+        ExprKind::Max(_) | ExprKind::Min(_) => format!("{own} has one argument, and is that"),
+        _ => format!("{own} is a constant"),
+    });
+    own.into_iter().filter_map(role).chain(others).collect()
 }
 
 /// In `T[a] is monotone for x >= a`, a paper's x is the argument of T.
@@ -49,12 +52,14 @@ pub fn idle_parameters(claim: &Claim) -> Vec<String> {
     .collect()
 }
 
-/// The letters that could be variables, and `root`, which programs write for a radical.
-fn constants(expr: &Expr) -> Vec<&Expr> {
-    match expr.kind {
+/// The letters that could be variables; `root`, which programs write for a radical; and `max(x)`,
+/// which they write for the largest coordinate.
+fn doubtful(expr: &Expr) -> Vec<&Expr> {
+    match &expr.kind {
         ExprKind::E | ExprKind::Pi | ExprKind::Root { .. } => vec![expr],
+        ExprKind::Max(all) | ExprKind::Min(all) if all.len() == 1 => vec![expr],
         ExprKind::Trig(..) => Vec::new(),
-        _ => variables::children(expr).flat_map(constants).collect(),
+        _ => variables::children(expr).flat_map(doubtful).collect(),
     }
 }
 

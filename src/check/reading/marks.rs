@@ -44,8 +44,23 @@ fn exponent(text: &str) -> Option<String> {
 fn positive_part(typed: &str) -> Option<String> {
     let mut signs =
         [(")+ ", "a sum"), (")- ", "a difference"), (")-1", "a difference")].into_iter();
-    let (sign, meaning) = signs.find(|(sign, _)| typed.contains(sign))?;
+    let (sign, meaning) = signs.find(|(sign, _)| typed.contains(sign)).or_else(|| {
+        typed.match_indices(")+").any(|(at, _)| ends_group(&typed[..at])).then_some((")+", "a sum"))
+    })?;
     Some(format!("`{}` makes {meaning}", sign.trim_end()))
+}
+
+/// Whether the open parenthesis of this text holds one number, and belongs to no function.
+fn ends_group(text: &str) -> bool {
+    let mut depth = 0;
+    let start = text.rfind(|c| {
+        depth += i32::from(c == ')') - i32::from(c == '(');
+        depth < 0 || (depth == 0 && c == ',')
+    });
+    start.map(|at| text.split_at(at)).is_some_and(|(before, group)| {
+        group.starts_with('(')
+            && !before.ends_with(|c: char| c.is_alphabetic() || c == '^' || c == '/')
+    })
 }
 
 /// As in `max(0,5, x)`, where the other commas of a list have a space.

@@ -15,8 +15,6 @@ use crate::syntax::scope::Scope;
 use crate::syntax::source::Source;
 use crate::syntax::yaml::Scalar;
 
-pub const USAGE: Notation = Notation::Usage("dot(x - y, u - v) >= 0 for all x -> u, y -> v in A");
-
 /// Whether a `for` runs over points, as it does if an arrow or the name of a set comes after it.
 pub fn is_about_points(tokens: &[Token], scope: &Scope) -> bool {
     let is_set = |word: &str| scope.defines(word) || lex::spelling::object_function(word).is_some();
@@ -123,7 +121,7 @@ impl Reader<'_> {
         grammar: &Grammar,
     ) -> Result<(Statement, Option<Family>, bool)> {
         if *parser.peek() == Kind::For {
-            return Err(USAGE.at(parser.ahead(0).span));
+            return Err(Notation::Inequality.at(parser.ahead(0).span));
         }
         let (typed, mut clauses) = (parser.formula()?, parser.clauses()?);
         let mut is_plain = grammar.with_vectors(&typed)
@@ -151,7 +149,7 @@ impl Reader<'_> {
         clauses.retain(|clause| !clause.items.is_empty());
         let mut others = clauses.iter().flat_map(|clause| &clause.items);
         if groups.is_empty() || others.any(|node| as_pair(node).is_some()) {
-            return Err(USAGE.at(parser.since(typed.span)));
+            return Err(Notation::Inequality.at(parser.since(typed.span)));
         }
         self.statement_on_points(typed, &groups, &clauses)
             .map(|(own, family)| (own, family, is_plain))

@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 
-use super::inequality::USAGE;
 use crate::syntax::ast::{Comparison, Notion, Order};
 use crate::syntax::error::{Ambiguity, Cause, Notation, Result};
 use crate::syntax::lex::{Gap, Kind, Token};
@@ -174,7 +173,9 @@ impl Words<'_, '_> {
             Kind::Superset => (Verb::Superset, negated),
             Kind::In => (Verb::Member, negated),
             _ if has_is => return Ok(None),
-            Kind::Compare(_) if !negated => return Err(USAGE.at(self.parser.ahead(0).span)),
+            Kind::Compare(_) if !negated => {
+                return Err(Notation::Inequality.at(self.parser.ahead(0).span));
+            }
             Kind::And | Kind::Comma => {
                 return Err(self
                     .parser
