@@ -80,6 +80,11 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x -> (2e-1)x", "; an `e` between digits is a power of ten]"),
         ("x -> (1 - 1/|x|)+x for x != 0", "; `)+` makes a sum]"),
         ("x -> max(x)", "; max(x) has one argument, and is that]"),
+        (
+            "(0, 0) -> cone{(1, t)} for |t| < 1",
+            "; the hull of (1, t) is taken for one value at a time",
+        ),
+        ("(t, x) -> (x(t), t)", "; `x(t)` is a product]"),
         ("x -> x^2^3", "; powers are grouped from the right]"),
         ("x -> max(0,5, x)", "; the comma in `0,5` is no decimal mark]"),
     ] {
@@ -128,6 +133,11 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "operators:\n  A: 0 -> 0\nfunctions:\n  F: fitzpatrick(A, 2)\nclaims: [A = A]",
             "of fitzpatrick(A, 2) have 3 points",
         ),
+        ("claims:\n  - -Id is not comonotone", "only a positive constant counts"),
+        (
+            "sets:\n  S: (0, 0)\nclaims:\n  - x1 < 1 for all x in S and x1 > 0",
+            "x_1 is no coordinate of x",
+        ),
         ("claims:\n  -Id is monotone", "starts no list item"),
         (
             "claims:\n  - inverse(x -> -x) is monotone for x > 0",
@@ -161,6 +171,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
     let quiet = [
         "T[a]: x -> u for u >= a*x^2/2*cos(pi/5)",
         "U: x -> [0, sqrt(x)/x] for x > 0",
+        "N: (x, y) -> cone{(x, y)} for x^2 + y^2 = 1",
         "V: x -> co{1e-3, x^2 + sqrt(2)+x^4} for x < 0 or (x > 1 and x != 2)",
     ];
     let quiet =
@@ -322,6 +333,9 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("aT is monotone for a > 0", "`c A`"),
         ("T - T = 0", "`0 Id`"),
         ("T(x) = x", "after the claim's `for`"),
+        ("x >= 0, u >= 0 for all x -> u in T", "`P and Q` before the `for`"),
+        ("x_1 <= 1 for all x -> u in T", "`for all (x_1, x_2) in S`"),
+        ("dom -T = dom(T)", "write `dom(A)`"),
         ("T(1) > 0", "`… for all x -> u"),
         ("T([0, 1]) = [0, 1]", "`ran(restrict(A, S))`"),
         ("restrict(T, x > 0) is monotone", "`{x : x > 0}`"),

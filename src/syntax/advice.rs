@@ -9,11 +9,11 @@ use super::source::Source;
 #[rustfmt::skip]
 const ADVICE: &[(&str, &str)] = &[
     (r"=>,⇒,⟹,\implies,\Rightarrow,implies", "for an implication write `not (P) or Q`, and for ≥ write `>=`"),
-    ("=<,/=,∈/,/∈", "for ≤, ≠ and ∉ write `<=`, `!=` and `not in`"),
+    ("=<,/=,~=,∈/,/∈", "for ≤, ≠ and ∉ write `<=`, `!=` and `not in`"),
     (r"iff,if and only if,⇔,⟺,\iff", "for an equivalence about one property P write two claims, `A is P for C` and `A is not P for not (C)`"),
     (r"⊊,\subsetneq", "for a proper subset write two claims, `X subset Y` and `X != Y`"),
     (r"∩,\cap", "for an intersection write `intersection(X, Y)`"),
-    ("^*,^{*},^∗,* =,* is", "for a conjugate write `conjugate(f)`, for an adjoint its matrix, for R without 0 a condition `x != 0`, and for a starred variable another letter"),
+    ("^*,^{*},^∗,* =,* is", "for a conjugate write `conjugate(f)`, for an adjoint its matrix, for the positive numbers `R_++`, for R without 0 a condition `x != 0`, and for a starred variable another letter"),
     (r"^T,^\top,ᵀ,)'", "a vector needs no transpose; for one times another write `dot(a, b)`, and for a transposed matrix its rows"),
     (".^,.*,./", "for an operation on each coordinate write the coordinates out, with `^`, `*` and `/`"),
     (";", "write a vector as `(x, y)`, an interval as `[0, 1]`, a matrix as `matrix((1, 2), (0, 1))`, and decimals with a point"),
@@ -40,7 +40,7 @@ const ADVICE: &[(&str, &str)] = &[
     ("J_,N_,P_,prox_", "for J, N, P and prox with an index write `resolvent(A, c)`, `normal_cone(S)`, `projection(S)` and `prox(f, c)`"),
     ("Fix,Zer", "for fixed points and zeros write `fix(A)` and `zer(A)`"),
     ("gra,gph,graph,Gr", "`A is convex`, `A is closed` and `x -> u in A` speak of the graph; for any other use, write it out under `sets`"),
-    ("range,Range,im,Im", "for a range write `ran(A)`"),
+    ("range,Range,im,Im,D(", "for a domain and a range write `dom(A)` and `ran(A)`"),
     ("ker,Ker", "for the zeros write `zer(A)`"),
     ("lsc,lower semicontinuous,lower semi-continuous", "a lower semicontinuous function is `closed`; of an operator this cannot be stated"),
     ("some,any", "a claim holds for all values that meet the condition after `for`; `T is Lipschitz` says that some constant serves"),

@@ -367,6 +367,10 @@ pub enum Misuse {
         "{0} has no value here: it is neither a parameter of the family nor a variable of the claim's `for`; check the letter, write a number for it, or give the values that are meant after the claim's `for`. A rule with variables of its own needs a name under `operators`, `sets` or `functions`"
     )]
     Unbound(String),
+    #[error(
+        "{0} has no value here, as no point has this letter; name coordinates in their point, as in `for all (x_1, x_2) in S`, write a value as `x -> u in A`, and a constant as a number, or with its values after `and`"
+    )]
+    NoLetter(String),
     #[error("{0} has no value in this chain of equations; write the rule with one `=`")]
     UnboundInChain(String),
     #[error(
@@ -386,7 +390,7 @@ pub enum Misuse {
     )]
     Product,
     #[error(
-        "{0} belongs to a point, so it cannot be bounded as a parameter is; for \"P whenever x >= 0\" write `not (x >= 0) or P`, or use `restrict`"
+        "{0} belongs to a point, so it cannot be bounded as a parameter is; for two conclusions write `P and Q` before the `for`, and for \"P whenever x >= 0\" write `not (x >= 0) or P`, or use `restrict`"
     )]
     PointInFamily(String),
     #[error("`{0}` may have no value at some points; multiply out, and write `norm` for a length")]

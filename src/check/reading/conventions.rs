@@ -1,7 +1,8 @@
 //! Words of a claim that mean one thing here and another in some papers.
 
+use crate::plain::variable;
 use crate::syntax::ast::{
-    Analysis, Claim, Counting, Document, Object, ObjectKind, Sort, Statement,
+    Analysis, Claim, Counting, Document, Notion, Object, ObjectKind, Sort, Statement,
 };
 
 pub fn in_claim(document: &Document, claim: &Claim) -> Vec<String> {
@@ -15,12 +16,38 @@ pub fn in_claim(document: &Document, claim: &Claim) -> Vec<String> {
         (is_open && own.sort(&|index| document.definitions[index].sort) == Sort::Operator)
             .then(|| format!("{} is an operator, so this is about its graph", own.text))
     };
+    let has_open_constant =
+        |part: &Claim| matches!(part.statement, Statement::Has(_, Notion::Comonotone, None));
+    let sign = claim
+        .parts()
+        .iter()
+        .any(has_open_constant)
+        .then(|| "only a positive constant counts".to_owned());
     let denies = claim.family.is_some() && claim.parts().iter().any(|part| part.negated);
     let denial =
         (denies && !claim.is_plain).then(|| "the `not` is claimed of each value".to_owned());
     let objects = claim.statement.objects().into_iter();
     let orders = objects.flat_map(|object| in_expression(object, document.counting));
-    claim.parts().iter().filter_map(of_graph).chain(denial).chain(orders).collect()
+    claim
+        .parts()
+        .iter()
+        .filter_map(of_graph)
+        .chain(sign)
+        .chain(denial)
+        .chain(coordinates(claim))
+        .chain(orders)
+        .collect()
+}
+
+/// In `x_1 <= 1 for all x in S and x_1 >= 0`, a paper's x_1 is a coordinate of x.
+fn coordinates(claim: &Claim) -> Vec<String> {
+    let Statement::ForAll(inequality, _) = &claim.statement else { return Vec::new() };
+    let remark = |name: &String| {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        (inequality.vectors.iter().any(|own| own == stem))
+            .then(|| format!("{} is no coordinate of {stem}", variable(name)))
+    };
+    claim.parameters().iter().filter_map(remark).collect()
 }
 
 /// The literature's Fitzpatrick function of order n has cycles of n points.

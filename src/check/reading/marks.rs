@@ -115,3 +115,13 @@ fn tower(typed: &str) -> Option<String> {
     let is_bare = |text: &str| text.parse::<f64>().is_ok() || text.chars().count() == 1;
     between.any(is_bare).then(|| "powers are grouped from the right".to_owned())
 }
+
+/// `g(x)`, where both are among the `letters`.
+pub fn application(typed: &str, letters: &[&str]) -> Option<String> {
+    typed.split('(').tuple_windows().find_map(|(before, after)| {
+        let head = before.rsplit(|c: char| !c.is_alphabetic()).next()?;
+        let (argument, _) = after.split_once(')')?;
+        (letters.contains(&head) && letters.contains(&argument))
+            .then(|| format!("`{head}({argument})` is a product"))
+    })
+}

@@ -26,6 +26,7 @@ pub fn in_rules(definition: &Definition, source: &Source, budget: &Budget) -> Ve
         let shapes = [row_vector(rule, &own), interval, overruled];
         (in_any_rule(rule, parameters, budget).into_iter())
             .chain(marks::of(source, rule.span))
+            .chain(marks::application(source.slice(rule.span), &rule.variables()))
             .chain(hulls(rule, parameters))
             .chain(letters::by_name(rule, &own, definition))
             .chain(shapes.into_iter().flatten())
@@ -44,21 +45,26 @@ fn in_any_rule(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<Strin
 /// line. A hull of numbers has no use for more than its ends, or its direction.
 fn hulls(rule: &Rule, parameters: &[String]) -> Vec<String> {
     let own = rule.own_variables(parameters);
+    let terms = || rule.x.iter().chain(rule.xs.iter().flatten());
     let remark = |term: &Term| {
         let Term::Hull(hull, vectors) = term else { return None };
-        let varies =
-            variables::names(variables::in_terms([term])).iter().any(|name| own.contains(name));
+        let mut inside = variables::names(variables::in_terms([term]));
+        inside.retain(|name| own.contains(name));
+        let others = terms().filter(|other| !std::ptr::eq(*other, term));
+        // A normal ray may move with its x.
+        let is_alone = !inside.is_subset(&variables::names(variables::in_terms(others)));
         match (*hull == Hull::Convex, vectors.len()) {
-            (true, 1) if varies => {
-                Some(format!("the hull of {} is taken for one value at a time", vectors[0]))
-            }
+            kind if is_alone || (kind == (true, 1) && !inside.is_empty()) => Some(format!(
+                "the hull of {} is taken for one value at a time",
+                vectors.iter().format(", ")
+            )),
             (true, 3..) | (false, 2..) if rule.dimension == 1 => {
                 Some("the hull is one of numbers; a vector stands in parentheses".to_owned())
             }
             _ => None,
         }
     };
-    rule.x.iter().chain(rule.xs.iter().flatten()).filter_map(remark).collect()
+    terms().filter_map(remark).collect()
 }
 
 /// A set, or the domain of a function, that is a sum of pairs of constants, none seen to descend.

@@ -72,9 +72,9 @@ fn wording(theorem: &Theorem) -> (&'static str, String) {
             ("no-constant", "no constant serves, not even an infinitely small or large one")
         }
         Theorem::Necessary(Finder::Word) => {
-            ("necessary", "the witness, which rests on z3, fails for every constant")
+            ("necessary", "the witness, which rests on z3, fails for every positive constant")
         }
-        Theorem::Necessary(_) => ("necessary", "the witness fails for every constant"),
+        Theorem::Necessary(_) => ("necessary", "the witness fails for every positive constant"),
         Theorem::CrossedZeros => {
             ("crossed-zeros", "x -> v is covered wherever dot(y - x, v - u) = 0")
         }

@@ -201,7 +201,7 @@ impl Reader<'_> {
             return Err(Misuse::PointInFamily(name.clone()).at(*span));
         }
         let all = || sides().chain(variables::in_condition(&condition));
-        self.require(variables::free(all()), &letters, Misuse::Unbound)?;
+        self.require(variables::free(all()), &letters, Misuse::NoLetter)?;
         if let Some(part) = all().find_map(|expr| partial(expr, &letters)) {
             return Err(self.scope.blame(Misuse::Partial, part.span));
         }

@@ -182,6 +182,7 @@ impl Reader<'_> {
         let is_joined = |own: &&str| name.starts_with(own) || name.ends_with(own);
         let advice = match (name, nearest(name, builtins)) {
             ("I", _) => Suggestion(Some("Id".to_owned())).to_string(),
+            _ if let Some(usage) = spelling::object_function(name) => format!("; write `{usage}`"),
             (_, meant @ Suggestion(Some(_))) if name.replace('_', "").len() > 2 => {
                 meant.to_string()
             }
