@@ -67,8 +67,13 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x -> (x^2 + 1)^3/2", "; the exponent ends after `^3`]"),
         ("x -> 0 for |x|^2/3 <= 1", "; the exponent ends after `^2`]"),
         ("x -> x/(1 + x^2)^3/2", "; the exponent ends after `^3`]"),
-        ("\n    -x -> x", "; the first `-` is a minus sign, and starts no list item]"),
-        ("x -> (1+x)-1", "; `)-1` makes a difference]"),
+        (
+            "\n    -x -> x",
+            "; a `-` at the start of a line is a minus sign, and starts no list item]",
+        ),
+        ("0 -> 1\n    -1", "starts no list item]"),
+        ("x -> (1+x)-1", "; `-1` makes a difference]"),
+        ("x -> |x|-1x", "; `-1` makes a difference]"),
         ("x -> 0 for t x <= 1, |t| <= 1", "; one t that meets the condition is enough]"),
         ("p -> p^0.2", "; p^0.2 has a value also where p < 0]"),
         ("x -> [x, 2x]", "; it has no point where x > 2x]"),
@@ -138,6 +143,9 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "sets:\n  S: (0, 0)\nclaims:\n  - x1 < 1 for all x in S and x1 > 0",
             "x_1 is no coordinate of x",
         ),
+        ("operators:\n  A: x -> x\nclaims: [A-1A is monotone]", "`-1` makes a difference"),
+        ("operators:\n  A: 0 -> 0\nclaims:\n  - u <= e for all x -> u in A", "e is a constant"),
+        ("claims:\n  - 2a Id is a Lipschitz for a > 0", "the `a` after `is` is an article"),
         ("claims:\n  -Id is monotone", "starts no list item"),
         (
             "claims:\n  - inverse(x -> -x) is monotone for x > 0",
@@ -296,6 +304,12 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
         assert!(run.code == 2 && run.stdout.contains("proved   T"), "{}", run.stdout);
         assert!(run.stdout.contains("T ends here, before an entry with an error"));
     }
+    for operators in [["T.1: 0 -> 5", "T: x -> x"], ["T: x -> x", "counting: 'points"]] {
+        let run = piped(&["-"], &file(&operators, &["T is monotone"]));
+        assert!(run.code == 2 && !run.stdout.contains("proved"), "{}", run.stdout);
+    }
+    piped(&["-"], &file(&["points: x -> x", "counting: points"], &["counting is monotone"]))
+        .passed();
     let run = piped(&["-"], &file(&["T: x -> x", "counting: points"], &["T is monotone"]));
     assert!(run.stdout.contains("skipped  T") && run.stderr.contains("at the top of the file"));
 }

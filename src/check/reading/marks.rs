@@ -8,11 +8,16 @@ use crate::syntax::ast::Span;
 
 pub fn of(source: &Source, span: Span) -> Vec<String> {
     let typed = source.slice(span);
-    let dash = (typed.starts_with('-') && source.starts_line(span))
-        .then(|| "the first `-` is a minus sign, and starts no list item".to_owned());
+    let mut lines =
+        typed.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).tuple_windows();
+    let has_dash = (typed.starts_with('-') && source.starts_line(span))
+        || lines.any(|(above, line)| line.starts_with('-') && !above.ends_with(','));
+    let dash = has_dash.then(|| {
+        "a `-` at the start of a line is a minus sign, and starts no list item".to_owned()
+    });
     let exponents = typed.split('^').skip(1).filter_map(exponent);
-    let others =
-        [positive_part, decimal_comma, power_of_ten, tower, connectives].map(|mark| mark(typed));
+    let others = [positive_part, inverse, decimal_comma, power_of_ten, tower, connectives]
+        .map(|mark| mark(typed));
     exponents.chain(others.into_iter().flatten()).chain(dash).unique().collect()
 }
 
@@ -40,14 +45,23 @@ fn exponent(text: &str) -> Option<String> {
     goes_on.then(|| format!("the exponent ends after `^{shown}`"))
 }
 
-/// A paste makes `(x - 1)+ y` of a positive part times y, and `(x + 1)-1` of an inverse.
+/// A paste makes `(x - 1)+ y` of a positive part times y.
 fn positive_part(typed: &str) -> Option<String> {
-    let mut signs =
-        [(")+ ", "a sum"), (")- ", "a difference"), (")-1", "a difference")].into_iter();
+    let mut signs = [(")+ ", "a sum"), (")- ", "a difference")].into_iter();
     let (sign, meaning) = signs.find(|(sign, _)| typed.contains(sign)).or_else(|| {
         typed.match_indices(")+").any(|(at, _)| ends_group(&typed[..at])).then_some((")+", "a sum"))
     })?;
     Some(format!("`{}` makes {meaning}", sign.trim_end()))
+}
+
+/// A paste makes `(x + 1)-1` and `A-1B` of inverses.
+fn inverse(typed: &str) -> Option<String> {
+    let is_raised = |(before, after): (&str, &str)| {
+        let has_factor = after.starts_with(|c: char| c.is_alphabetic() || c == '(');
+        before.ends_with(')')
+            || (has_factor && before.ends_with(|c: char| c.is_alphanumeric() || c == '|'))
+    };
+    typed.split("-1").tuple_windows().any(is_raised).then(|| "`-1` makes a difference".to_owned())
 }
 
 /// Whether the open parenthesis of this text holds one number, and belongs to no function.
@@ -124,4 +138,23 @@ pub fn application(typed: &str, letters: &[&str]) -> Option<String> {
         (letters.contains(&head) && letters.contains(&argument))
             .then(|| format!("`{head}({argument})` is a product"))
     })
+}
+
+/// Letters that a claim does not take for variables.
+pub fn letters(typed: &str, parameters: &[String]) -> Vec<String> {
+    let mut words = typed.split(|c: char| !c.is_alphanumeric() && !"_.".contains(c));
+    let has_article =
+        typed.split("is a ").skip(1).any(|rest| rest.starts_with(char::is_alphabetic));
+    let remarks = [
+        (words.contains(&"e"), "e is a constant"),
+        (
+            has_article && parameters.iter().any(|name| name == "a"),
+            "the `a` after `is` is an article",
+        ),
+    ];
+    remarks
+        .into_iter()
+        .filter(|(applies, _)| *applies)
+        .map(|(_, remark)| remark.to_owned())
+        .collect()
 }

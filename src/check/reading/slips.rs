@@ -46,13 +46,13 @@ fn in_any_rule(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<Strin
 fn hulls(rule: &Rule, parameters: &[String]) -> Vec<String> {
     let own = rule.own_variables(parameters);
     let terms = || rule.x.iter().chain(rule.xs.iter().flatten());
+    let uses = terms().flat_map(|term| variables::names(variables::in_terms([term]))).counts();
     let remark = |term: &Term| {
         let Term::Hull(hull, vectors) = term else { return None };
         let mut inside = variables::names(variables::in_terms([term]));
         inside.retain(|name| own.contains(name));
-        let others = terms().filter(|other| !std::ptr::eq(*other, term));
         // A normal ray may move with its x.
-        let is_alone = !inside.is_subset(&variables::names(variables::in_terms(others)));
+        let is_alone = inside.iter().any(|name| uses[name] == 1);
         match (*hull == Hull::Convex, vectors.len()) {
             kind if is_alone || (kind == (true, 1) && !inside.is_empty()) => Some(format!(
                 "the hull of {} is taken for one value at a time",
@@ -125,6 +125,7 @@ pub fn in_claim(claim: &Claim, source: &Source, budget: &Budget) -> Vec<String> 
         .chain(below)
         .chain(letters::idle_parameters(claim))
         .chain(marks::of(source, claim.span))
+        .chain(marks::letters(source.slice(claim.span), parameters))
         .unique()
         .collect()
 }

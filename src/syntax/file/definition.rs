@@ -33,7 +33,7 @@ pub fn declare<'a>(
     scope: &mut Scope,
 ) -> Vec<Declaration<'a>> {
     let mut declarations: Vec<Declaration> = Vec::new();
-    let no_names = Scope::new(scope.source);
+    let (no_names, mut unnamed) = (Scope::new(scope.source), Vec::new());
     for (section, sort) in sections {
         let entries =
             section.map(|section| keys::entries(section, "entries of the form `Name: rule`"));
@@ -43,8 +43,11 @@ pub fn declare<'a>(
                 break;
             }
             let read = keys::key(key).and_then(|key| heading(key, &no_names));
-            let read = read.map_err(|error| misnamed(key, error, &mut declarations, scope));
-            let Some((name, parameters)) = scope.keep(read) else { continue };
+            let last = declarations.len().checked_sub(1);
+            let Ok((name, parameters)) = read.map_err(|error| unnamed.push((key, error, last)))
+            else {
+                continue;
+            };
             if let Some(first) = scope.signature(&name) {
                 let first = &mut declarations[first.index];
                 first.body = None;
@@ -56,25 +59,35 @@ pub fn declare<'a>(
             declarations.push(Declaration { name, parameters, sort, key, body, precedes_fault });
         }
     }
+    for (key, error, last) in unnamed {
+        scope.report(misnamed(key, error, last, &mut declarations, scope));
+    }
     declarations
 }
 
-/// What is no name may be a piece of the definition that it names, or of the one before it.
-fn misnamed(key: &YamlNode, error: Error, earlier: &mut [Declaration], scope: &Scope) -> Error {
+/// What is no name may be a piece of the definition that it names, or of the `last` before it.
+fn misnamed(
+    key: &YamlNode,
+    error: Error,
+    last: Option<usize>,
+    all: &mut [Declaration],
+    scope: &Scope,
+) -> Error {
     let text = key.scalar().map_or("", |key| &key.text);
     let named = scope.signature(text.split(['.', '(', '[', ' ']).next().unwrap_or(text));
     let is_formula = error.cause::<Yaml>().is_some();
     let is_part = is_formula || is_condition(text, false) || !text.starts_with(char::is_alphabetic);
-    let Some(last) = earlier.len().checked_sub(1) else { return error };
-    earlier[last].precedes_fault = true;
-    let Some(owner) = named.map(|owner| owner.index).or(is_part.then_some(last)) else {
+    if let Some(last) = last {
+        all[last].precedes_fault = true;
+    }
+    let Some(owner) = named.map(|owner| owner.index).or(last.filter(|_| is_part)) else {
         return error;
     };
-    earlier[owner].body = None;
+    all[owner].body = None;
     if is_formula {
         error
     } else {
-        Layout::Strayed(shorten(text), earlier[owner].name.clone()).at(key.span)
+        Layout::Strayed(shorten(text), all[owner].name.clone()).at(key.span)
     }
 }
 

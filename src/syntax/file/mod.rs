@@ -91,12 +91,16 @@ fn check_section(section: &YamlNode) -> Result<()> {
     if let YamlValue::Unreadable(own) = &section.value {
         return Err(own.error());
     }
-    let mut entries =
+    let entries =
         keys::items(section).iter().flat_map(|item| keys::entries(item, "").unwrap_or_default());
-    let is_stray = |(key, value): &&(YamlNode, YamlNode)| {
-        key.scalar().is_some_and(|key| key.text == "counting") && read_counting(value).is_ok()
+    let texts = entries.filter_map(|(key, value)| Some((key.scalar()?, value))).collect_vec();
+    let is_stray = |(key, value): &&(&Scalar, &YamlNode)| {
+        let is_named = |own: &Scalar| texts.iter().any(|(key, _)| key.text == own.text);
+        key.text == "counting"
+            && read_counting(value).is_ok()
+            && !value.scalar().is_some_and(is_named)
     };
-    entries.find(is_stray).map_or(Ok(()), |(key, _)| {
+    texts.iter().find(is_stray).map_or(Ok(()), |(key, _)| {
         Err(Layout::Expected("`counting` at the top of the file, with no indentation").at(key.span))
     })
 }

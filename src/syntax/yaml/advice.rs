@@ -35,6 +35,8 @@ pub fn formula_at(source: &Source, error: &Error) -> Option<Unreadable> {
     let (cause, line) = (error.cause::<Yaml>()?.clone(), source.line_span(source.line(error.span)));
     let span = Span { start: value_start(source, line), end: line.end };
     let is_value = !source.slice(Span { start: line.start, end: span.start }).trim().is_empty();
+    // That key changes the meaning of other lines.
+    let is_value = is_value && !source.slice(line).contains("counting:");
     use Yaml::{Backslash, Colon, ColonOrIndentation, Flow, Leading, Quote};
     (is_value
         && matches!(cause, Leading(_) | Colon | ColonOrIndentation | Flow | Backslash | Quote))
