@@ -90,6 +90,9 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "; the hull of (1, t) is taken for one value at a time",
         ),
         ("(t, x) -> (x(t), t)", "; `x(t)` is a product]"),
+        ("x_0 -> 1", "; x_0 takes every value]"),
+        ("(x_1, y_1) -> (0, 1)", "; y_1 takes every value]"),
+        ("x -> |x_1| + |x_2|", "; x_2 is no coordinate of x, but takes every value]"),
         ("x -> x^2^3", "; powers are grouped from the right]"),
         ("x -> max(0,5, x)", "; the comma in `0,5` is no decimal mark]"),
     ] {
@@ -146,6 +149,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("operators:\n  A: x -> x\nclaims: [A-1A is monotone]", "`-1` makes a difference"),
         ("operators:\n  A: 0 -> 0\nclaims:\n  - u <= e for all x -> u in A", "e is a constant"),
         ("claims:\n  - 2a Id is a Lipschitz for a > 0", "the `a` after `is` is an article"),
+        ("claims:\n  - Id is L-Lipschitz, where L > 0", "for each such value, not for some"),
         ("claims:\n  -Id is monotone", "starts no list item"),
         (
             "claims:\n  - inverse(x -> -x) is monotone for x > 0",
@@ -350,6 +354,7 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("x >= 0, u >= 0 for all x -> u in T", "`P and Q` before the `for`"),
         ("x_1 <= 1 for all x -> u in T", "`for all (x_1, x_2) in S`"),
         ("dom -T = dom(T)", "write `dom(A)`"),
+        ("x(1) in dom(T) for x > 0", "`(x_1, x_2) -> …`"),
         ("T(1) > 0", "`… for all x -> u"),
         ("T([0, 1]) = [0, 1]", "`ran(restrict(A, S))`"),
         ("restrict(T, x > 0) is monotone", "`{x : x > 0}`"),

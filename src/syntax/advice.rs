@@ -41,6 +41,7 @@ const ADVICE: &[(&str, &str)] = &[
     ("Fix,Zer", "for fixed points and zeros write `fix(A)` and `zer(A)`"),
     ("gra,gph,graph,Gr", "`A is convex`, `A is closed` and `x -> u in A` speak of the graph; for any other use, write it out under `sets`"),
     ("range,Range,im,Im,D(", "for a domain and a range write `dom(A)` and `ran(A)`"),
+    ("inv", "for an inverse write `inverse(A)`"),
     ("ker,Ker", "for the zeros write `zer(A)`"),
     ("lsc,lower semicontinuous,lower semi-continuous", "a lower semicontinuous function is `closed`; of an operator this cannot be stated"),
     ("some,any", "a claim holds for all values that meet the condition after `for`; `T is Lipschitz` says that some constant serves"),

@@ -167,7 +167,7 @@ pub enum Notation {
     )]
     ObjectInRule(String),
     #[error(
-        "{0} is not a known function, and has no value; write out the formula that it stands for, an index as in `x_1`, and a factor with `*` before the bracket"
+        "{0} is not a known function, and has no value; write out the formula that it stands for, coordinates on both sides as in `(x_1, x_2) -> …`, and a factor with `*` before the bracket"
     )]
     UnknownFunction(String),
     #[error(
@@ -226,7 +226,7 @@ pub enum Ambiguity {
     )]
     Greek(String),
     #[error(
-        "`{0}` could be an index, a label such as an equation number, an argument or a factor; write an index as in `x_1`, remove a label, and write a factor with `*`"
+        "`{0}` could be an index, a label such as an equation number, an argument or a factor; write coordinates on both sides as in `(x_1, x_2) -> …`, remove a label, and write a factor with `*`"
     )]
     Label(String),
     #[error(
@@ -258,7 +258,7 @@ pub enum Ambiguity {
     )]
     Signs(String),
     #[error(
-        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable"
+        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable. The coordinates of a vector stand on both sides, as in `(x_1, x_2) -> …`"
     )]
     LostPower { letter: String, index: String },
     #[error(

@@ -21,11 +21,20 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
     let is_letter = |part: &&Expr| matches!(part.kind, ExprKind::Variable(_));
     let arguments = variables::names(variables::in_terms(&rule.x).filter(is_letter));
     let coordinates = variables::names(variables::in_point(rule).filter(is_letter));
+    let is_fixed =
+        variables::names(variables::in_terms(rule.xs.iter().flatten())).is_disjoint(&arguments);
     let role = |name: &str| {
         let (own, is_bounded) = (variable(name), bounded.contains(name));
-        let is_usual = USUAL.contains(&name.trim_end_matches(|c: char| c.is_ascii_digit()));
-        match (is_bounded, is_usual) {
-            (false, _) if arguments.contains(name) => None,
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        // As in `x_0 -> 1` and `a -> cone{-1}`.
+        let may_name_point =
+            &name[stem.len()..] == "0" || (is_fixed && rule.xs.is_some() && !USUAL.contains(&name));
+        match (is_bounded, USUAL.contains(&stem)) {
+            (false, _) if arguments.contains(name) && !may_name_point => None,
+            (false, _) if stem != name && in_x == [stem] => {
+                Some(format!("{own} is no coordinate of {stem}, but takes every value"))
+            }
+            (false, _) if may_name_point => Some(format!("{own} takes every value")),
             (_, true) if in_x == [name] || (is_bounded && coordinates.contains(name)) => None,
             (false, _) => Some(format!("{own} takes every value")),
             _ if in_point.contains(name) => {
