@@ -185,7 +185,7 @@ pub enum Notation {
     )]
     UnknownProperty(Suggestion),
     #[error(
-        "an inequality is about letters for the points of operators or sets, which follow it as in `… for all x -> u, y -> v in A, z in S`; a set there has a name, and functions cannot be compared"
+        "an inequality is about letters for the points of operators or sets, which follow it as in `… for all x -> u, y -> v in A, z in S`; a graph is written `A`, a set there has a name, and functions cannot be compared"
     )]
     Inequality,
     #[error("p must be at least {0}")]
@@ -258,7 +258,7 @@ pub enum Ambiguity {
     )]
     Signs(String),
     #[error(
-        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable. The coordinates of a vector stand on both sides, as in `(x_1, x_2) -> …`"
+        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable. `{letter}` is one number, never a vector: write coordinates on both sides, as in `(x_1, x_2) -> norm(x_1, x_2)`"
     )]
     LostPower { letter: String, index: String },
     #[error(

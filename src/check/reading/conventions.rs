@@ -47,7 +47,7 @@ pub fn in_claim(document: &Document, claim: &Claim) -> Vec<String> {
 fn coordinates(claim: &Claim) -> Vec<String> {
     let Statement::ForAll(inequality, _) = &claim.statement else { return Vec::new() };
     let remark = |name: &String| {
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let stem = super::letters::stem(name);
         (inequality.vectors.iter().any(|own| own == stem))
             .then(|| format!("{} is no coordinate of {stem}", variable(name)))
     };

@@ -1,6 +1,8 @@
 //! What each letter of a rule is, unless that is plain to see. Papers have constants that need no
 //! declaration, as in `x -> a x for a > 0`, and a rule has none.
 
+use std::collections::HashSet;
+
 use itertools::Itertools;
 
 use crate::plain::variable;
@@ -9,6 +11,11 @@ use crate::syntax::variables;
 
 /// The letters that papers keep for variables.
 const USUAL: [&str; 13] = ["p", "q", "s", "t", "u", "v", "w", "x", "y", "z", "xi", "eta", "zeta"];
+
+/// A variable without its index.
+pub fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit())
+}
 
 /// A variable needs no remark only where no constant would stand.
 pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
@@ -23,23 +30,27 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
     let coordinates = variables::names(variables::in_point(rule).filter(is_letter));
     let is_fixed =
         variables::names(variables::in_terms(rule.xs.iter().flatten())).is_disjoint(&arguments);
+    let vectors: HashSet<_> = arguments.iter().map(|name| stem(name)).collect();
     let role = |name: &str| {
         let (own, is_bounded) = (variable(name), bounded.contains(name));
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let stem = stem(name);
         // As in `x_0 -> 1` and `a -> cone{-1}`.
         let may_name_point =
             &name[stem.len()..] == "0" || (is_fixed && rule.xs.is_some() && !USUAL.contains(&name));
         match (is_bounded, USUAL.contains(&stem)) {
+            _ if vectors.contains(name) && !in_x.contains(&name) => {
+                Some(format!("{own} is one more number, and not the vector on the left"))
+            }
             (false, _) if arguments.contains(name) && !may_name_point => None,
             (false, _) if stem != name && in_x == [stem] => {
                 Some(format!("{own} is no coordinate of {stem}, but takes every value"))
             }
-            (false, _) if may_name_point => Some(format!("{own} takes every value")),
-            (_, true) if in_x == [name] || (is_bounded && coordinates.contains(name)) => None,
+            (true, true) if in_x == [name] || coordinates.contains(name) => None,
+            (false, true) if in_x == [name] && !may_name_point => None,
             (false, _) => Some(format!("{own} takes every value")),
-            _ if in_point.contains(name) => {
-                Some(format!("{own} is no constant, but takes each value that meets the condition"))
-            }
+            _ if in_point.contains(name) => Some(format!(
+                "{own} is no constant, but takes each real value that meets the condition"
+            )),
             _ => Some(format!("one {own} that meets the condition is enough")),
         }
     };

@@ -149,7 +149,7 @@ impl Reader<'_> {
 fn advice_for(kind: &NodeKind) -> Option<&'static str> {
     Some(match kind {
         NodeKind::Tuple(_) => {
-            "compare and multiply vectors coordinate by coordinate, and write a length as `norm(x, y)`"
+            "write a vector in full, as in `(x, y) != (0, 0)`, an order or a product coordinate by coordinate, and a length as `norm(x, y)`"
         }
         NodeKind::Interval(..) | NodeKind::Reals(_) => {
             "this is an interval; write a vector as `(1, 2)`, a matrix as `matrix((1, 2), (0, 1))`, and the image of a set as `ran(restrict(A, S))`"
