@@ -42,6 +42,7 @@ const ADVICE: &[(&str, &str)] = &[
     ("gra,gph,graph,Gr", "`A is convex`, `A is closed` and `x -> u in A` speak of the graph; for any other use, write it out under `sets`"),
     ("range,Range,im,Im,D(", "for a domain and a range write `dom(A)` and `ran(A)`"),
     ("inv", "for an inverse write `inverse(A)`"),
+    ("Pi,PI", "for the constant write `pi`"),
     ("ker,Ker", "for the zeros write `zer(A)`"),
     ("lsc,lower semicontinuous,lower semi-continuous", "a lower semicontinuous function is `closed`; of an operator this cannot be stated"),
     ("some,any", "a claim holds for all values that meet the condition after `for`; `T is Lipschitz` says that some constant serves"),

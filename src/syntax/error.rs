@@ -163,7 +163,7 @@ pub enum Notation {
     )]
     Function(String),
     #[error(
-        "{0} is an operator, a set or a function, which cannot be used inside a rule or a number; write it out. `restrict(A, S)` is the points of A whose x is in S, and `ran(restrict(A, S))` is the image of S"
+        "{0} is an operator, a set or a function, which cannot be used inside a rule or a number; write it out. `compose(A, B)` is A after B, `restrict(A, S)` is the points of A whose x is in S, and `ran(restrict(A, S))` is the image of S"
     )]
     ObjectInRule(String),
     #[error(

@@ -77,9 +77,14 @@ fn ends_group(text: &str) -> bool {
     })
 }
 
-/// As in `max(0,5, x)`, where the other commas of a list have a space.
+/// As in `max(0,5, x)`, where the other commas of a list have a space, and in `max(0,5,x)`.
 fn decimal_comma(typed: &str) -> Option<String> {
-    let lists = typed.split(['(', ')', '{', '}', '[', ']']).filter(|list| list.contains(", "));
+    let is_doubtful = |(before, list): (&str, &str)| {
+        let is_extremum = before.ends_with("max") || before.ends_with("min");
+        list.contains(", ") || (is_extremum && list.matches(',').count() > 1)
+    };
+    let parts = [""].into_iter().chain(typed.split(['(', ')', '{', '}', '[', ']']));
+    let lists = parts.tuple_windows().filter(|&pair| is_doubtful(pair)).map(|(_, list)| list);
     let is_digit = |c: char| c.is_ascii_digit();
     let is_decimal = |word: &&str| {
         word.split_once(',').is_some_and(|(a, b)| a.ends_with(is_digit) && b.starts_with(is_digit))
