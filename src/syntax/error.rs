@@ -207,12 +207,16 @@ pub enum Ambiguity {
         "`{0}` after a condition could mean `and` or an implication; write it with `and`, `or` and `not`"
     )]
     Implication(String),
-    #[error("this `=` could belong to a condition; put `for` or a comma before the condition")]
+    #[error(
+        "this `=` could belong to a condition; put `for` or a comma before the condition, and write an exception as `for x != 0`"
+    )]
     SecondEquals,
-    #[error("{typed} is ambiguous: it could be {outside} or {inside}; write one of these")]
+    #[error(
+        "{typed} is ambiguous: it could be {outside} or {inside}; write one of these, or a fractional exponent as in `x^(3/2)`"
+    )]
     Fraction { typed: String, outside: String, inside: String },
     #[error(
-        "`{0}` is ambiguous; put an operator such as `^`, `*` or `+` before the number (from a PDF, `7→` is `->` and `6=` is `!=`)"
+        "`{0}` is ambiguous; put an operator such as `^`, `*` or `+` before the number (from a PDF, `7→` is `->`, `6=` is `!=`, and `‖x‖1` is a norm, to be written in coordinates)"
     )]
     Number(String),
     #[error("`{0}` is ambiguous; use parentheses to show where the exponent ends")]

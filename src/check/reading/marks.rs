@@ -77,11 +77,14 @@ fn ends_group(text: &str) -> bool {
     })
 }
 
-/// As in `max(0,5, x)`, where the other commas of a list have a space, and in `max(0,5,x)`.
+/// As in `max(0,5, x)`, where the other commas of a list have a space, in `max(0,5,x)`, and in
+/// `x <= 1,5y <= 3`.
 fn decimal_comma(typed: &str) -> Option<String> {
     let is_doubtful = |(before, list): (&str, &str)| {
         let is_extremum = before.ends_with("max") || before.ends_with("min");
-        list.contains(", ") || (is_extremum && list.matches(',').count() > 1)
+        list.contains(", ")
+            || list.contains(['<', '>', '='])
+            || (is_extremum && list.matches(',').count() > 1)
     };
     let parts = [""].into_iter().chain(typed.split(['(', ')', '{', '}', '[', ']']));
     let lists = parts.tuple_windows().filter(|&pair| is_doubtful(pair)).map(|(_, list)| list);

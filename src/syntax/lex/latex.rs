@@ -101,7 +101,7 @@ impl<'a> Lexer<'a> {
             LatexCommand::Space(gap) => self.widen(gap),
             LatexCommand::Invisible => self.argument().map(|_| self.widen(Gap::Wide))?,
             LatexCommand::Font => self.font(name)?,
-            LatexCommand::Fraction => self.fraction(),
+            LatexCommand::Fraction => self.fraction()?,
             LatexCommand::Root => self.push(Kind::LatexRoot),
             LatexCommand::Delimiter(opens) => self.delimiter(opens),
             LatexCommand::Bar(opens) => self.push_bar(opens),
@@ -133,8 +133,11 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// In `\frac12` each digit is an argument.
-    fn fraction(&mut self) {
+    /// In `\frac12` each digit is an argument, and `\frac x2` has no variable x2.
+    fn fraction(&mut self) -> Result<()> {
+        if let [b'a'..=b'z' | b'A'..=b'Z', b'0'..=b'9', ..] = self.rest().trim_start().as_bytes() {
+            return Err(self.fail(Notation::Usage("\\frac{a}{b}")));
+        }
         self.push(Kind::LatexFraction);
         for _ in 0..2 {
             let rest = self.rest().trim_start();
@@ -143,6 +146,7 @@ impl<'a> Lexer<'a> {
             self.start = self.at - 1;
             self.push(Kind::Number(Num::ratio(digit.into(), 1)));
         }
+        Ok(())
     }
 
     fn delimiter(&mut self, opens: Option<bool>) {
