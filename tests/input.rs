@@ -96,6 +96,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("(x_1, x_2) -> (x_1, x_2/|x|)", "; x is one more number, and not the vector on the left"),
         ("x -> max(0,5x,x)", "; the comma in `0,5x,x` is no decimal mark]"),
         ("x -> y for x <= 1,5y <= 3", "; the comma in `1,5y` is no decimal mark"),
+        ("x -> x^2e-1", "where x < 0; an `e` between digits is a power of ten]"),
         ("x -> x^2^3", "; powers are grouped from the right]"),
         ("x -> max(0,5, x)", "; the comma in `0,5` is no decimal mark]"),
     ] {
@@ -361,6 +362,7 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("a Id is monotone for (a, b) != 0", "`(x, y) != (0, 0)`"),
         ("T(Id + T) is monotone", "`compose(A, B)`"),
         (r"\frac a2 T is monotone for a > 0", r"`\frac{a}{b}`"),
+        ("T(0) not in dom(T)", "`intersection(X, Y) is empty`"),
         ("T(1) > 0", "`… for all x -> u"),
         ("T([0, 1]) = [0, 1]", "`ran(restrict(A, S))`"),
         ("restrict(T, x > 0) is monotone", "`{x : x > 0}`"),

@@ -33,10 +33,14 @@ fn exponent(text: &str) -> Option<String> {
         (digits, rest) => {
             let below =
                 rest.strip_prefix('/').and_then(|rest| rest[..run(rest, is_digit)].parse().ok());
+            let is_scientific = matches!(
+                rest.as_bytes(),
+                [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]
+            );
             let is_fraction = |(n, m): (u64, u64)| !n.is_multiple_of(m) && !m.is_multiple_of(n);
             (
                 digits,
-                rest.starts_with(char::is_alphabetic)
+                (rest.starts_with(char::is_alphabetic) && !is_scientific)
                     || digits.parse().ok().zip(below).is_some_and(is_fraction),
             )
         }

@@ -129,7 +129,7 @@ impl Reader<'_> {
             let kind = &side.bare().kind;
             let is_set = matches!(kind, Braces(_) | Name(_) | Apply(..) | Piece(..) | Member(..));
             if is_set || !matches!(&self.set(side)?[..], [sum] if sum.is_point()) {
-                let wanted = "a point or a pair before `in` (for sets write `subset`)";
+                let wanted = "a point or a pair before `in` (for sets write `subset`, and for no common point `intersection(X, Y) is empty`)";
                 return Err(self.scope.expected(wanted, side.span));
             }
         }
