@@ -1,7 +1,6 @@
 //! Everything that can be wrong with a claims file, each with its message.
 
 use super::ast::Span;
-use super::limits;
 use super::suggest::Suggestion;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -439,35 +438,6 @@ pub enum Misuse {
     IntervalInHull,
     #[error("each case needs a condition, as in `0, & \\text{{if }} x < 0`")]
     CaseWithoutCondition,
-}
-
-/// A limit of [`limits`]: what it bounds, its value, and the unit.
-#[derive(Clone, Copy, Debug, thiserror::Error)]
-#[error("{0} is past the size limit of {1} {2}")]
-pub struct Limit(&'static str, usize, &'static str);
-
-impl Limit {
-    pub const FORMULA: Self = Self("this formula", limits::FORMULA_BYTES, "bytes");
-    pub const NODES: Self = Self("the file, with aliases expanded,", limits::YAML_NODES, "entries");
-    pub const ALIASES: Self = Self("the file, with aliases expanded,", limits::FILE_BYTES, "bytes");
-    pub const YAML_NESTING: Self = Self("the YAML nesting", limits::YAML_NESTING, "levels");
-    pub const SYMBOLS: Self = Self("the file, written out in full,", limits::SYMBOLS, "symbols");
-    pub const RULES: Self = Self("the file", limits::RULES, "rules");
-    pub const NESTING: Self = Self("the nesting", limits::NESTING, "levels");
-    pub const PARAMETERS: Self = Self("this", limits::PARAMETERS, "parameters");
-    pub const OPERANDS: Self = Self("this operation", limits::OPERANDS, "operands");
-    pub const POINTS: Self = Self("the `for all`", limits::POINTS, "points");
-    pub const DIMENSION: Self = Self("the dimension", limits::DIMENSION, "coordinates");
-    pub const ORDER: Self = Self("this number", limits::ORDER, "for p and k");
-    pub const DIGITS: Self = Self("the number", limits::DIGITS, "digits");
-    pub const TABLE_ROWS: Self = Self("the table", limits::TABLE_ROWS, "rows");
-    pub const TABLE_CELLS: Self = Self("the table", limits::TABLE_CELLS, "cells");
-    pub const TABLE_DIGITS: Self =
-        Self("the table", limits::TABLE_LONG_DIGITS, "digits in long numbers");
-
-    pub fn check(self, amount: usize, span: Span) -> Result<()> {
-        if amount > self.1 { Err(self.at(span)) } else { Ok(()) }
-    }
 }
 
 fn coordinates(count: usize) -> String {

@@ -26,6 +26,8 @@ mod yaml;
 
 pub use file::{parse, parse_object};
 pub use lex::spelling::GREEK;
+pub use lex::words::variable;
+pub use lex::{Bracket, Gap, Kind, Token, tokens};
 pub use meaning::{direction, on_pairs, variables};
 pub use source::{Diagnostic, Folder, Source};
 pub use suggest::choices;

@@ -7,9 +7,10 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::ast::{Counting, Sort, Span};
-use super::error::{Cause, Error, Layout, Limit, Notation, Result};
+use super::error::{Cause, Error, Layout, Notation, Result};
+use super::limits::{self, Limit};
 use super::source::{Diagnostic, Source};
-use super::{advice, limits, suggest};
+use super::{advice, suggest};
 
 /// What a use of a name must know about its definition.
 #[derive(Clone, Copy, Debug)]
@@ -105,7 +106,7 @@ impl<'a> Scope<'a> {
 
     /// Whether a limit on the whole file is passed, so that reading on is pointless.
     pub fn is_exhausted(&self) -> bool {
-        self.symbols.get() > limits::SYMBOLS || self.rules.get() > limits::RULES
+        self.symbols.get() > Limit::SYMBOLS.1 || self.rules.get() > Limit::RULES.1
     }
 
     pub fn error_count(&self) -> usize {

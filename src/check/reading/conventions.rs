@@ -24,11 +24,10 @@ pub fn in_claim(document: &Document, claim: &Claim) -> Vec<String> {
         .any(has_open_constant)
         .then(|| "only a positive constant counts".to_owned());
     let denies = claim.family.is_some() && claim.parts().iter().any(|part| part.negated);
-    let denial =
-        (denies && !claim.is_plain).then(|| "the `not` is claimed of each value".to_owned());
     let may_be_some = claim.family.is_some()
         && [" with ", " where "].iter().any(|word| claim.text.contains(word));
-    let each = may_be_some.then(|| "it is claimed for each such value, not for some".to_owned());
+    let each = (may_be_some || (denies && !claim.is_plain))
+        .then(|| "it is claimed for each such value, not for some".to_owned());
     let objects = claim.statement.objects().into_iter();
     let orders = objects.flat_map(|object| in_expression(object, document.counting));
     claim
@@ -36,7 +35,6 @@ pub fn in_claim(document: &Document, claim: &Claim) -> Vec<String> {
         .iter()
         .filter_map(of_graph)
         .chain(sign)
-        .chain(denial)
         .chain(each)
         .chain(coordinates(claim))
         .chain(orders)

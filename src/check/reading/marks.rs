@@ -1,172 +1,187 @@
-//! Signs that a paste or a slip may have moved. A tree no longer shows them, so
-//! these look at the text of any formula.
+//! Signs that a paste or a slip may have moved. A tree no longer shows them, so this looks at the
+//! tokens of any formula.
 
 use itertools::Itertools;
 
-use crate::syntax::Source;
+use crate::number::Num;
+use crate::syntax::Bracket::{Curly, Round};
+use crate::syntax::Kind::{self, *};
 use crate::syntax::ast::Span;
+use crate::syntax::{self, Gap, Source, Token};
 
-pub fn of(source: &Source, span: Span) -> Vec<String> {
-    let typed = source.slice(span);
-    let mut lines =
-        typed.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).tuple_windows();
-    let has_dash = (typed.starts_with('-') && source.starts_line(span))
-        || lines.any(|(above, line)| line.starts_with('-') && !above.ends_with(','));
-    let dash = has_dash.then(|| {
-        "a `-` at the start of a line is a minus sign, and starts no list item".to_owned()
-    });
-    let exponents = typed.split('^').skip(1).filter_map(exponent);
-    let others = [positive_part, inverse, decimal_comma, power_of_ten, tower, connectives]
-        .map(|mark| mark(typed));
-    exponents.chain(others.into_iter().flatten()).chain(dash).unique().collect()
+/// What has stood so far directly inside a pair of parentheses or braces.
+#[derive(Clone, Copy, Default)]
+struct Inside<'a> {
+    /// The token that the brackets belong to: a function's name, `^` or `/`.
+    owner: Option<&'a Token>,
+    is_list: bool,
+    connective: Option<&'a Kind>,
 }
 
-/// Of what follows a `^`. More may be meant in `^3/2`, `^p-2` and `^2n`, but not in `^2/2` or `^2-1`.
-fn exponent(text: &str) -> Option<String> {
-    let run = |text: &str, test: fn(char) -> bool| text.find(|c| !test(c)).unwrap_or(text.len());
-    let (is_digit, size) = (|c: char| c.is_ascii_digit(), text.strip_prefix('-').unwrap_or(text));
-    let (own, goes_on) = match size.split_at(run(size, is_digit)) {
-        ("", _) => {
-            let (name, rest) = size.split_at(run(size, |c| c.is_alphanumeric() || c == '_'));
-            (name, !name.is_empty() && rest.starts_with(['+', '-', '/']))
-        }
-        (digits, rest) => {
-            let below =
-                rest.strip_prefix('/').and_then(|rest| rest[..run(rest, is_digit)].parse().ok());
-            let is_scientific = matches!(
-                rest.as_bytes(),
-                [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]
-            );
-            let is_fraction = |(n, m): (u64, u64)| !n.is_multiple_of(m) && !m.is_multiple_of(n);
-            (
-                digits,
-                (rest.starts_with(char::is_alphabetic) && !is_scientific)
-                    || digits.parse().ok().zip(below).is_some_and(is_fraction),
-            )
-        }
-    };
-    let shown = &text[..text.len() - size.len() + own.len()];
-    goes_on.then(|| format!("the exponent ends after `^{shown}`"))
+pub struct Marks<'a> {
+    source: &'a Source,
+    tokens: Vec<Token>,
 }
 
-/// A paste makes `(x - 1)+ y` of a positive part times y.
-fn positive_part(typed: &str) -> Option<String> {
-    let mut signs = [(")+ ", "a sum"), (")- ", "a difference")].into_iter();
-    let (sign, meaning) = signs.find(|(sign, _)| typed.contains(sign)).or_else(|| {
-        typed.match_indices(")+").any(|(at, _)| ends_group(&typed[..at])).then_some((")+", "a sum"))
-    })?;
-    Some(format!("`{}` makes {meaning}", sign.trim_end()))
-}
-
-/// A paste makes `(x + 1)-1` and `A-1B` of inverses.
-fn inverse(typed: &str) -> Option<String> {
-    let is_raised = |(before, after): (&str, &str)| {
-        let has_factor = after.starts_with(|c: char| c.is_alphabetic() || c == '(');
-        before.ends_with(')')
-            || (has_factor && before.ends_with(|c: char| c.is_alphanumeric() || c == '|'))
-    };
-    typed.split("-1").tuple_windows().any(is_raised).then(|| "`-1` makes a difference".to_owned())
-}
-
-/// Whether the open parenthesis of this text holds one number, and belongs to no function.
-fn ends_group(text: &str) -> bool {
-    let mut depth = 0;
-    let start = text.rfind(|c| {
-        depth += i32::from(c == ')') - i32::from(c == '(');
-        depth < 0 || (depth == 0 && c == ',')
-    });
-    start.map(|at| text.split_at(at)).is_some_and(|(before, group)| {
-        group.starts_with('(')
-            && !before.ends_with(|c: char| c.is_alphabetic() || c == '^' || c == '/')
-    })
-}
-
-/// As in `max(0,5, x)`, where the other commas of a list have a space, in `max(0,5,x)`, and in
-/// `x <= 1,5y <= 3`.
-fn decimal_comma(typed: &str) -> Option<String> {
-    let is_doubtful = |(before, list): (&str, &str)| {
-        let is_extremum = before.ends_with("max") || before.ends_with("min");
-        list.contains(", ")
-            || list.contains(['<', '>', '='])
-            || (is_extremum && list.matches(',').count() > 1)
-    };
-    let parts = [""].into_iter().chain(typed.split(['(', ')', '{', '}', '[', ']']));
-    let lists = parts.tuple_windows().filter(|&pair| is_doubtful(pair)).map(|(_, list)| list);
-    let is_digit = |c: char| c.is_ascii_digit();
-    let is_decimal = |word: &&str| {
-        word.split_once(',').is_some_and(|(a, b)| a.ends_with(is_digit) && b.starts_with(is_digit))
-    };
-    let found = lists.flat_map(|list| list.split([' ', '\n'])).find(is_decimal)?;
-    Some(format!("the comma in `{}` is no decimal mark", found.trim_end_matches(',')))
-}
-
-/// `2e-1` is also 2e − 1, while nobody writes e − 3 as `1e-3`.
-fn power_of_ten(typed: &str) -> Option<String> {
-    let is_signed = |(at, _): &(usize, &str)| {
-        let factor = typed[..*at].rsplit(|c: char| !c.is_ascii_digit() && c != '.').next();
-        factor.is_some_and(|factor| factor.parse().is_ok_and(|n: u32| n > 1))
-            && matches!(typed.as_bytes()[at + 1..], [b'+' | b'-', b'1'..=b'9', ..])
-    };
-    typed
-        .match_indices('e')
-        .find(is_signed)
-        .map(|_| "an `e` between digits is a power of ten".to_owned())
-}
-
-/// `a or b and c`, which is also said for `(a or b) and c`.
-fn connectives(typed: &str) -> Option<String> {
-    // For each open bracket, the words that have stood directly inside it.
-    let (mut open, mut is_mixed) = (vec![Vec::new()], false);
-    for part in typed.split_inclusive(|c: char| !c.is_alphanumeric()) {
-        let (word, depth) = (part.trim_end_matches(|c: char| !c.is_alphanumeric()), open.len());
-        let own = &mut open[depth - 1];
-        match word {
-            "and" | "or" => own.push(word),
-            "for" => own.clear(),
-            _ => {}
-        }
-        is_mixed |= own.ends_with(&["and", "or"]) || own.ends_with(&["or", "and"]);
-        if part.ends_with(['(', '{']) {
-            open.push(Vec::new());
-        } else if part.ends_with([')', '}']) && depth > 1 {
-            open.pop();
-        }
+impl<'a> Marks<'a> {
+    pub fn of(source: &'a Source, span: Span) -> Self {
+        Marks { source, tokens: syntax::tokens(source, span) }
     }
-    is_mixed.then(|| "`and` binds before `or`".to_owned())
-}
 
-/// Spreadsheets group `x^2^3` from the left.
-fn tower(typed: &str) -> Option<String> {
-    let mut between = typed.split('^').skip(1).tuple_windows().map(|(exponent, _)| exponent.trim());
-    let is_bare = |text: &str| text.parse::<f64>().is_ok() || text.chars().count() == 1;
-    between.any(is_bare).then(|| "powers are grouped from the right".to_owned())
-}
+    /// `End` on both sides of the formula.
+    fn kind(&self, i: usize) -> &Kind {
+        self.tokens.get(i).map_or(&End, |token| &token.kind)
+    }
 
-/// `g(x)`, where both are among the `letters`.
-pub fn application(typed: &str, letters: &[&str]) -> Option<String> {
-    typed.split('(').tuple_windows().find_map(|(before, after)| {
-        let head = before.rsplit(|c: char| !c.is_alphabetic()).next()?;
-        let (argument, _) = after.split_once(')')?;
-        (letters.contains(&head) && letters.contains(&argument))
-            .then(|| format!("`{head}({argument})` is a product"))
-    })
-}
+    fn is_tight(&self, i: usize) -> bool {
+        self.tokens.get(i).is_some_and(|token| token.gap == Gap::None)
+    }
 
-/// Letters that a claim does not take for variables.
-pub fn letters(typed: &str, parameters: &[String]) -> Vec<String> {
-    let mut words = typed.split(|c: char| !c.is_alphanumeric() && !"_.".contains(c));
-    let has_article =
-        typed.split("is a ").skip(1).any(|rest| rest.starts_with(char::is_alphabetic));
-    let remarks = [
-        (words.contains(&"e"), "e is a constant"),
-        (
-            has_article && parameters.iter().any(|name| name == "a"),
-            "the `a` after `is` is an article",
-        ),
-    ];
-    remarks
-        .into_iter()
-        .filter(|(applies, _)| *applies)
-        .map(|(_, remark)| remark.to_owned())
-        .collect()
+    fn typed(&self, from: usize, to: usize) -> String {
+        self.tokens[from..=to].iter().map(|token| self.source.slice(token.span)).join("")
+    }
+
+    /// Those that any formula may have.
+    pub fn remarks(&self) -> Vec<String> {
+        let (mut outer, mut inside, mut remarks) = (Vec::new(), Inside::default(), Vec::new());
+        for (i, token) in self.tokens.iter().enumerate() {
+            remarks.extend(self.at(i, inside));
+            match &token.kind {
+                Open(Round | Curly) => {
+                    let owner = self.tokens.get(i.wrapping_sub(1)).filter(|own| {
+                        matches!(own.kind, Word(_) | Caret | Slash) && token.gap == Gap::None
+                    });
+                    outer.push(std::mem::replace(
+                        &mut inside,
+                        Inside { owner, ..Inside::default() },
+                    ));
+                }
+                Close(Round | Curly) => inside = outer.pop().unwrap_or_default(),
+                Comma => inside.is_list = true,
+                And | Or => inside.connective = Some(&token.kind),
+                For => inside.connective = None,
+                _ => {}
+            }
+        }
+        remarks.into_iter().chain(self.decimal_comma()).unique().collect()
+    }
+
+    fn at(&self, i: usize, inside: Inside) -> Option<String> {
+        let [last, own, next, then] = [i.wrapping_sub(1), i, i + 1, i + 2].map(|k| self.kind(k));
+        let starts_line = || self.source.starts_line(self.tokens[i].span);
+        let hugs = |k: usize| self.is_tight(k) && matches!(self.kind(k), Word(_) | Open(Round));
+        Some(match (own, next) {
+            (Caret, _) => return self.exponent(i),
+            (Minus, _) if *last != Comma && starts_line() => {
+                "a `-` at the start of a line is a minus sign, and starts no list item".to_owned()
+            }
+            // What a paste makes of the inverses `(x + 1)⁻¹` and `A⁻¹B`.
+            (Minus, Number(one))
+                if *one == Num::ONE && self.is_tight(i) && self.is_tight(i + 1) =>
+            {
+                let is_raised = *last == Close(Round)
+                    || (matches!(last, Word(_) | Number(_) | Bar) && hugs(i + 2));
+                is_raised.then(|| "`-1` makes a difference".to_owned())?
+            }
+            // And of the positive part in `(x - 1)₊ y`.
+            (Close(Round) | Bar, Plus | Minus) if self.is_tight(i + 1) => {
+                let is_group = *own != Bar && !inside.is_list && inside.owner.is_none();
+                let meaning = if *next == Plus { "a sum" } else { "a difference" };
+                (!self.is_tight(i + 2) || (is_group && *next == Plus))
+                    .then(|| format!("`{}` makes {meaning}", self.typed(i, i + 1)))?
+            }
+            // Nobody divides by 1.
+            (Slash, Number(one)) if *one == Num::ONE && matches!(then, Plus | Minus) => {
+                "the divisor ends after `/1`".to_owned()
+            }
+            (Number(_), Star) if matches!(then, Number(_)) && self.typed(i + 1, i + 1) == "·" => {
+                (self.is_tight(i + 1) && self.is_tight(i + 2))
+                    .then(|| format!("`{}` is a product", self.typed(i, i + 2)))?
+            }
+            (Number(_), Close(Round))
+                if *last == Comma && inside.owner.and_then(Token::word) == Some("norm") =>
+            {
+                format!("`norm` takes no order, so {} is a coordinate", self.typed(i, i))
+            }
+            // `2e-1` is also 2e − 1, while nobody writes e − 3 as `1e-3`.
+            (Number(_), _) => {
+                let (factor, exponent) = self.source.slice(self.tokens[i].span).split_once('e')?;
+                (factor.parse().is_ok_and(|n: u32| n > 1)
+                    && matches!(exponent.as_bytes(), [b'+' | b'-', b'1'..=b'9', ..]))
+                .then(|| "an `e` between digits is a power of ten".to_owned())?
+            }
+            (And | Or, _) if inside.connective.is_some_and(|earlier| earlier != own) => {
+                "`and` binds before `or`".to_owned()
+            }
+            _ => return None,
+        })
+    }
+
+    /// More may be meant in `^3/2`, `^p-2` and `^2n`, but not in `^2/2` or `^2-1`.
+    fn exponent(&self, caret: usize) -> Option<String> {
+        let i = caret + 1 + usize::from(*self.kind(caret + 1) == Minus);
+        let goes_on = match [i, i + 1, i + 2].map(|k| self.kind(k)) {
+            // Spreadsheets group `x^2^3` from the left.
+            [Word(_) | Number(_), Caret, _] => {
+                return Some("powers are grouped from the right".to_owned());
+            }
+            [Word(_), Plus | Minus | Slash, _] | [Number(_), Word(_), _] => self.is_tight(i + 1),
+            // A space before the `/` sets it off, unless the `^` has one too.
+            [Number(n), Slash, Number(m)] => {
+                let divides = |a: &Num, b: &Num| a.is_zero() || (b / a).floor() == b / a;
+                let is_set_off =
+                    self.is_tight(caret + 1) && !self.is_tight(i + 1) && !self.is_tight(i + 2);
+                !(is_set_off || divides(n, m) || divides(m, n))
+            }
+            _ => false,
+        };
+        goes_on.then(|| format!("the exponent ends after `{}`", self.typed(caret, i)))
+    }
+
+    /// As in `max(0,5, x)`, where the other commas of a list have a space, in `max(0,5,x)`, and in
+    /// `x <= 1,5y <= 3`.
+    fn decimal_comma(&self) -> Option<String> {
+        let is_bracket = |i: usize| matches!(self.kind(i), Open(_) | Close(_));
+        let lists = (0..self.tokens.len()).chunk_by(|&i| is_bracket(i));
+        let found = lists.into_iter().find_map(|(_, list)| {
+            let list = list.collect_vec();
+            let commas = || list.iter().copied().filter(|&i| *self.kind(i) == Comma);
+            let owner = self.kind(list[0].wrapping_sub(2));
+            let is_doubtful = commas().any(|i| !self.is_tight(i + 1))
+                || list.iter().any(|&i| matches!(self.kind(i), Compare(_) | Arrow))
+                || (matches!(owner, Word(own) if own == "max" || own == "min")
+                    && commas().count() > 1);
+            let is_decimal = |&i: &usize| {
+                matches!([i.wrapping_sub(1), i + 1].map(|k| self.kind(k)), [Number(_), Number(_)])
+                    && self.is_tight(i)
+                    && self.is_tight(i + 1)
+            };
+            commas().find(is_decimal).filter(|_| is_doubtful)
+        });
+        found.map(|i| format!("the comma in `{}` is no decimal mark", self.typed(i - 1, i + 1)))
+    }
+
+    /// `g(x)`, where both are among the `letters`.
+    pub fn application(&self, letters: &[&str]) -> Option<String> {
+        let is_letter = |word| syntax::variable(word).is_some_and(|own| letters.contains(&&*own));
+        let at = self.tokens.windows(4).position(|all| match [0, 1, 2, 3].map(|k| &all[k].kind) {
+            [Word(head), Open(Round), Word(x), Close(Round)] => is_letter(head) && is_letter(x),
+            _ => false,
+        });
+        at.map(|i| format!("`{}` is a product", self.typed(i, i + 3)))
+    }
+
+    /// Letters that a claim does not take for variables.
+    pub fn letters(&self, parameters: &[String]) -> Vec<String> {
+        let remark = |i: usize| match (self.kind(i.wrapping_sub(1)), self.tokens[i].word()?) {
+            (Dot, _) => None,
+            (_, "e") => Some("e is a constant"),
+            (Is, "a") if matches!(self.kind(i + 1), Word(_)) => parameters
+                .iter()
+                .any(|own| own == "a")
+                .then_some("the `a` after `is` is an article"),
+            _ => None,
+        };
+        (0..self.tokens.len()).filter_map(remark).map(str::to_owned).collect()
+    }
 }

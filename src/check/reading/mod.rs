@@ -67,22 +67,22 @@ fn of_definitions(
             .then(|| format!("{name} ends here, before an entry with an error"));
         if matches!(body.kind, ObjectKind::Faulty) {
             continue;
-        } else if !is_plain || body.groups().is_empty() {
-            let mut own = of_expression(document, body, parameters, source, budget);
-            own.remarks.extend(cut);
-            let (subject, dimension) = (name.clone(), evaluator.dimension(index));
-            formulas.extend(Reading { subject, dimension, ..own }.unless_clear(*is_plain));
+        }
+        let site = |subject, span| Site { subject, line: source.line(span), parameters };
+        if !is_plain || body.groups().is_empty() {
+            let mut remarks = slips::in_body(body, document, source, parameters, budget);
+            remarks.extend(cut);
+            let own = site(name.clone(), body.span).object(document, body, *is_plain, remarks);
+            formulas
+                .extend(own.map(|own| Reading { dimension: evaluator.dimension(index), ..own }));
             continue;
         }
         let mut remarks = slips::in_rules(definition, source, budget);
         remarks.last_mut().expect("there is a rule").extend(cut);
         for ((piece, rule), remarks) in body.rules().zip(remarks) {
-            formulas.extend((!rule.is_plain || !remarks.is_empty()).then(|| Reading {
-                subject: format!("{name}.{}", piece.name),
-                dimension: Some(rule.dimension),
-                remarks,
-                ..reading(source.line(rule.span), rule.to_string(), rule.variables(), parameters)
-            }));
+            let site = site(format!("{name}.{}", piece.name), rule.span);
+            let own = site.read(rule.is_plain, remarks, || (rule.to_string(), rule.variables()));
+            formulas.extend(own.map(|own| Reading { dimension: Some(rule.dimension), ..own }));
         }
     }
     formulas
@@ -91,15 +91,16 @@ fn of_definitions(
 pub fn of_expression(
     document: &Document,
     object: &Object,
-    parameters: &[String],
+    is_plain: bool,
     source: &Source,
     budget: &Budget,
-) -> Reading {
-    let mut remarks = slips::in_body(object, source, parameters, budget);
-    remarks.extend(conventions::in_expression(object, document.counting));
-    let plain = Printer { parameters, ..Printer::of(document) }.object(object);
-    let own = reading(source.line(object.span), plain, object.variables(), parameters);
-    Reading { subject: "the expression".to_owned(), remarks, ..own }
+) -> Option<Reading> {
+    let site = Site {
+        subject: "the expression".to_owned(),
+        line: source.line(object.span),
+        parameters: &[],
+    };
+    site.object(document, object, is_plain, slips::in_body(object, document, source, &[], budget))
 }
 
 pub fn of_claim(
@@ -110,11 +111,9 @@ pub fn of_claim(
 ) -> Option<Reading> {
     let mut remarks = slips::in_claim(claim, source, &budget.divided(SHARE));
     remarks.extend(conventions::in_claim(document, claim).into_iter().unique());
-    (!claim.is_plain || !remarks.is_empty()).then(|| {
-        let plain = Printer::of(document).claim(claim);
-        let own = reading(source.line(claim.span), plain, claim.variables(), claim.parameters());
-        Reading { subject: "the claim".to_owned(), remarks, ..own }
-    })
+    let (line, parameters) = (source.line(claim.span), claim.parameters());
+    let site = Site { subject: "the claim".to_owned(), line, parameters };
+    site.read(claim.is_plain, remarks, || (Printer::of(document).claim(claim), claim.variables()))
 }
 
 /// Makes faulty whatever is not plain, and says what to write for it.
@@ -144,15 +143,42 @@ pub fn refuse(document: &mut Document) -> Vec<InputError> {
     errors
 }
 
-fn reading(line: usize, plain: String, mut own: Vec<&str>, parameters: &[String]) -> Reading {
-    own.retain(|name| !parameters.iter().any(|parameter| parameter == name));
-    Reading {
-        line,
-        subject: String::new(),
-        plain,
-        dimension: None,
-        variables: own.into_iter().unique().map(variable).collect(),
-        parameters: parameters.iter().map(|name| variable(name)).collect(),
-        remarks: Vec::new(),
+/// Where a formula stands.
+struct Site<'a> {
+    subject: String,
+    line: usize,
+    parameters: &'a [String],
+}
+
+impl Site<'_> {
+    fn object(
+        self,
+        document: &Document,
+        object: &Object,
+        is_plain: bool,
+        remarks: Vec<String>,
+    ) -> Option<Reading> {
+        let printer = Printer { parameters: self.parameters, ..Printer::of(document) };
+        self.read(is_plain, remarks, || (printer.object(object), object.variables()))
+    }
+
+    /// Nothing, if it is plain and needs no remark. `print` gives its plain form and its letters.
+    fn read<'l>(
+        self,
+        is_plain: bool,
+        remarks: Vec<String>,
+        print: impl FnOnce() -> (String, Vec<&'l str>),
+    ) -> Option<Reading> {
+        let (plain, letters) = (!is_plain || !remarks.is_empty()).then(print)?;
+        let is_own = |name: &&str| !self.parameters.iter().any(|parameter| parameter == name);
+        Some(Reading {
+            line: self.line,
+            plain,
+            dimension: None,
+            variables: letters.into_iter().filter(is_own).unique().map(variable).collect(),
+            parameters: self.parameters.iter().map(|name| variable(name)).collect(),
+            remarks,
+            subject: self.subject,
+        })
     }
 }

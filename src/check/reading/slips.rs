@@ -6,12 +6,14 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{edges, letters, marks};
+use super::marks::Marks;
+use super::{conventions, edges, letters};
 use crate::budget::Budget;
 use crate::model::{Bindings, constant};
 use crate::number::Num;
 use crate::syntax::ast::{
-    Claim, Coordinate, Definition, ExprKind, Hull, Object, ObjectKind, Rule, Sort, Statement, Term,
+    Claim, Coordinate, Definition, Document, ExprKind, Hull, Object, ObjectKind, Rule, Sort,
+    Statement, Term,
 };
 use crate::syntax::{Source, variables};
 
@@ -24,9 +26,10 @@ pub fn in_rules(definition: &Definition, source: &Source, budget: &Budget) -> Ve
         let own = rule.own_variables(parameters);
         let interval = open_interval(rule, parameters).filter(|_| are_pairs);
         let shapes = [row_vector(rule, &own), interval, overruled];
+        let marks = Marks::of(source, rule.span);
         (in_any_rule(rule, parameters, budget).into_iter())
-            .chain(marks::of(source, rule.span))
-            .chain(marks::application(source.slice(rule.span), &rule.variables()))
+            .chain(marks.remarks())
+            .chain(marks.application(&rule.variables()))
             .chain(hulls(rule, parameters))
             .chain(letters::by_name(rule, &own, definition))
             .chain(shapes.into_iter().flatten())
@@ -120,12 +123,13 @@ pub fn in_claim(claim: &Claim, source: &Source, budget: &Budget) -> Vec<String> 
         .objects()
         .into_iter()
         .flat_map(|object| in_expression(object, parameters, budget));
+    let marks = Marks::of(source, claim.span);
     points
         .chain(pairs)
         .chain(below)
         .chain(letters::idle_parameters(claim))
-        .chain(marks::of(source, claim.span))
-        .chain(marks::letters(source.slice(claim.span), parameters))
+        .chain(marks.remarks())
+        .chain(marks.letters(parameters))
         .unique()
         .collect()
 }
@@ -133,13 +137,19 @@ pub fn in_claim(claim: &Claim, source: &Source, budget: &Budget) -> Vec<String> 
 /// Of a definition that is no list of rules.
 pub fn in_body(
     body: &Object,
+    document: &Document,
     source: &Source,
     parameters: &[String],
     budget: &Budget,
 ) -> Vec<String> {
-    let all =
-        in_expression(body, parameters, budget).into_iter().chain(marks::of(source, body.span));
-    all.unique().collect()
+    let marks = Marks::of(source, body.span).remarks();
+    let orders = conventions::in_expression(body, document.counting);
+    in_expression(body, parameters, budget)
+        .into_iter()
+        .chain(marks)
+        .chain(orders)
+        .unique()
+        .collect()
 }
 
 fn in_expression(object: &Object, parameters: &[String], budget: &Budget) -> Vec<String> {

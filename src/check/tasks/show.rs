@@ -72,9 +72,9 @@ impl Checker {
             evaluator.validate_expression(&object)?;
             let graph = evaluator.evaluate(&object, &Bindings::new())?;
             let mut read_back = reading::of_uses(&evaluator, &object, &input.source, &budget);
-            let own = reading::of_expression(&document, &object, &[], &source, &budget);
+            let own = reading::of_expression(&document, &object, is_plain, &source, &budget);
             let dimension = Some(graph.dimension);
-            read_back.formulas.extend(Reading { dimension, ..own }.unless_clear(is_plain));
+            read_back.formulas.extend(own.map(|own| Reading { dimension, ..own }));
             let merged = in_few_pieces(&graph);
             let operator =
                 Some(&graph).filter(|graph| facts > Facts::None && graph.sort == Sort::Operator);

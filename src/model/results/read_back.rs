@@ -26,10 +26,3 @@ pub struct Reading {
     /// What a writer may not have meant.
     pub remarks: Vec<String>,
 }
-
-impl Reading {
-    /// Nothing, if the formula is plain and needs no remark.
-    pub fn unless_clear(self, is_plain: bool) -> Option<Self> {
-        (!is_plain || !self.remarks.is_empty()).then_some(self)
-    }
-}

@@ -133,8 +133,9 @@ fn within(bits: u64, value: Num) -> Result<Num, Fault> {
 pub fn fraction(exponent: &Num) -> Result<(i64, u32), Fault> {
     let exponent = exponent.as_rational().ok_or(Fault::Exponent)?;
     let index = exponent.denom().to_u32().filter(|&n| n as usize <= limits::EXPONENT);
-    let index =
-        index.ok_or(Fault::Limit { what: "the index of a root", limit: limits::EXPONENT })?;
+    let what =
+        "the index of a root, or an exponent's denominator (1000 in `x^0.333`, 3 in `x^(1/3)`),";
+    let index = index.ok_or(Fault::Limit { what, limit: limits::EXPONENT })?;
     Ok((exponent.numer().to_i64().ok_or(Fault::HugeNumber)?, index))
 }
 

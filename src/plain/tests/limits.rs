@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::read;
-use crate::syntax::{Source, limits, parse_table};
+use crate::syntax::limits::{self, Limit};
+use crate::syntax::{Source, parse_table};
 
 fn rule(text: String) -> String {
     format!("operators:\n  A: {text}")
@@ -45,7 +46,7 @@ fn large_input_is_read() {
                 format!("    - ({i}, t) -> (t, {i}) for 0 < t < 1")
             }),
         ];
-        for text in nests(limits::NESTING).into_iter().chain(large) {
+        for text in nests(Limit::NESTING.1).into_iter().chain(large) {
             assert!(read(&text).is_ok(), "{:.80}", text);
         }
     });
@@ -67,7 +68,7 @@ fn input_past_a_limit_is_refused() {
             rule(format!("0 -> {}0", "1e19999 + ".repeat(10_000))),
             rule("0 -> (R^1000)^1000".to_owned()),
             rule(format!("0 -> {}", "9".repeat(limits::DIGITS + 1))),
-            lines("sets:\n  S:", limits::RULES + 1, |i| format!("    - {i}")),
+            lines("sets:\n  S:", Limit::RULES.1 + 1, |i| format!("    - {i}")),
         ];
         for text in nests(10_000).into_iter().chain(large) {
             let errors = read(&text).expect_err("past a limit");
@@ -97,5 +98,5 @@ fn errors_are_capped_and_excerpts_are_short() {
 fn a_table_may_be_long_but_not_endless() {
     let rows = |count| parse_table(&Source::new("a", &"0.5,1\n".repeat(count)), &[]);
     assert_eq!(rows(100_000).unwrap().rows.len(), 100_000);
-    assert!(rows(limits::TABLE_ROWS + 1).unwrap_err()[0].message.contains("limit"));
+    assert!(rows(Limit::TABLE_ROWS.1 + 1).unwrap_err()[0].message.contains("limit"));
 }

@@ -4,8 +4,9 @@
 use super::points;
 use super::row::{extent, heading, none_of, split_condition, top_level};
 use crate::syntax::ast::{Sort, Span};
-use crate::syntax::error::{Ambiguity, Cause, Layout, Limit, Misuse, Notation, Result};
+use crate::syntax::error::{Ambiguity, Cause, Layout, Misuse, Notation, Result};
 use crate::syntax::lex::{self, Bracket, Kind, Token, words};
+use crate::syntax::limits::Limit;
 use crate::syntax::meaning::{Draft, Freedom};
 use crate::syntax::scope::Scope;
 use crate::syntax::yaml::Scalar;

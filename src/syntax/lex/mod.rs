@@ -16,8 +16,10 @@ pub use token::{Bracket, Function, Gap, Kind, Token};
 
 use super::ast::Span;
 use super::decimal::Decimal;
-use super::error::{Ambiguity, Cause, Error, Limit, Notation, Result};
+use super::error::{Ambiguity, Cause, Error, Notation, Result};
+use super::limits::Limit;
 use super::scope::Scope;
+use super::source::Source;
 use super::suggest::shorten;
 use super::yaml::Scalar;
 use crate::number::Num;
@@ -25,21 +27,8 @@ use crate::number::Num;
 pub fn lex(scalar: &Scalar, scope: &Scope) -> Result<Vec<Token>> {
     Limit::FORMULA.check(scalar.text.len(), scalar.span)?;
     pitfalls::check(scalar, scope.source)?;
-    let (tokens, braces) = Default::default();
-    let mut lexer = Lexer {
-        scalar,
-        scope,
-        at: 0,
-        start: 0,
-        end: 0,
-        gap: Gap::None,
-        tokens,
-        braces,
-        in_array: false,
-        in_matrix: false,
-    };
+    let mut lexer = Lexer::new(scalar, scope);
     while let Some(c) = lexer.peek() {
-        lexer.start = lexer.at;
         lexer.token(c)?;
     }
     scope.spend(lexer.tokens.len(), scalar.span)?;
@@ -47,6 +36,18 @@ pub fn lex(scalar: &Scalar, scope: &Scope) -> Result<Vec<Token>> {
         last.is_plain &= lexer.end == lexer.at;
     }
     Ok(lexer.tokens)
+}
+
+/// The tokens of a formula that has been read, from its place. YAML's escapes are passed over.
+pub fn tokens(source: &Source, span: Span) -> Vec<Token> {
+    let (scalar, scope) = (Scalar::verbatim(source.slice(span), span.start), Scope::new(source));
+    let mut lexer = Lexer::new(&scalar, &scope);
+    while let Some(c) = lexer.peek() {
+        if lexer.token(c).is_err() {
+            lexer.at = lexer.at.max(lexer.start + c.len_utf8());
+        }
+    }
+    lexer.tokens
 }
 
 /// Drops closing punctuation, and the pauses and commas that only set off a joining word.
@@ -104,6 +105,11 @@ struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
+    fn new(scalar: &'a Scalar, scope: &'a Scope) -> Self {
+        let (at, start, end, tokens, braces, in_array, in_matrix) = Default::default();
+        Lexer { scalar, scope, at, start, end, gap: Gap::None, tokens, braces, in_array, in_matrix }
+    }
+
     fn rest(&self) -> &'a str {
         &self.scalar.text[self.at..]
     }
@@ -169,6 +175,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn token(&mut self, c: char) -> Result<()> {
+        self.start = self.at;
         match c {
             _ if c.is_whitespace() || (c == '~' && self.is_latex_space()) => {
                 self.at += c.len_utf8();

@@ -3,7 +3,8 @@
 
 use super::{Kind, Lexer};
 use crate::syntax::ast::Column;
-use crate::syntax::error::{Limit, Notation, Result};
+use crate::syntax::error::{Notation, Result};
+use crate::syntax::limits::Limit;
 
 const USAGE: &str = "csv(\"f.csv\")` or, with as many columns for x as for u, each a name or a \
     number from 1, `csv(\"f.csv\", x = (p1, \"price 2\"), u = (4, 5))";

@@ -14,8 +14,9 @@ pub use plain::Grammar;
 pub use tree::{Node, NodeKind};
 
 use super::ast::{Comparison, Span};
-use super::error::{Ambiguity, Cause, Error, Limit, Misuse, Notation, Result};
+use super::error::{Ambiguity, Cause, Error, Misuse, Notation, Result};
 use super::lex::{Gap, Kind, Token};
+use super::limits::Limit;
 use super::scope::Scope;
 
 /// Conditions after `for`, `if` or a comma.

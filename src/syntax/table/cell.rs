@@ -5,11 +5,11 @@ use super::records::Record;
 use crate::number::Num;
 use crate::syntax::ast::Span;
 use crate::syntax::decimal::{self, Decimal};
-use crate::syntax::error::{Cause, Error, Limit, Result};
-use crate::syntax::limits;
+use crate::syntax::error::{Cause, Error, Result};
+use crate::syntax::limits::{self, Limit};
 use crate::syntax::suggest::shorten;
 
-/// A number of more digits counts toward [`limits::TABLE_LONG_DIGITS`].
+/// A number of more digits counts toward [`Limit::TABLE_DIGITS`].
 const LONG: usize = 100;
 
 /// Reads cells, and gathers what they tell about the decimal mark.

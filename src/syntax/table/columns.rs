@@ -6,7 +6,8 @@ use itertools::Itertools;
 use super::error::TableError;
 use super::records::{Record, Records};
 use crate::syntax::ast::{Column, Span};
-use crate::syntax::error::{Cause, Limit, Result};
+use crate::syntax::error::{Cause, Result};
+use crate::syntax::limits::Limit;
 use crate::syntax::suggest::shorten;
 
 /// What programs call a column that only numbers the rows.

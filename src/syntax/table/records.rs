@@ -7,7 +7,8 @@ use std::borrow::Cow;
 
 use super::error::TableError;
 use crate::syntax::ast::Span;
-use crate::syntax::error::{Cause, Limit, Result};
+use crate::syntax::error::{Cause, Result};
+use crate::syntax::limits::Limit;
 use crate::syntax::source::Source;
 
 const LINE_BREAKS: [char; 2] = ['\n', '\r'];

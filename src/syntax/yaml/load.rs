@@ -11,8 +11,8 @@ use libyaml_safer::{Event, EventData, MappingStyle, Parser, SequenceStyle};
 use super::mask::Masked;
 use super::{Scalar, Style, Unreadable, YamlNode, YamlValue, advice};
 use crate::syntax::ast::Span;
-use crate::syntax::error::{Cause, Limit, Result, Yaml};
-use crate::syntax::limits;
+use crate::syntax::error::{Cause, Result, Yaml};
+use crate::syntax::limits::{self, Limit};
 use crate::syntax::source::Source;
 use crate::syntax::suggest::shorten;
 

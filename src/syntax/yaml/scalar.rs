@@ -25,7 +25,7 @@ impl Scalar {
         Scalar::verbatim(text.trim(), source.start() + text.len() - text.trim_start().len())
     }
 
-    fn verbatim(text: &str, start: usize) -> Scalar {
+    pub fn verbatim(text: &str, start: usize) -> Scalar {
         let span = Span::of(start, text.len());
         Scalar { text: text.to_owned(), style: Style::Plain, span, places: Vec::new() }
     }

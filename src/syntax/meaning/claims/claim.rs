@@ -7,10 +7,10 @@ use super::property::{self, Predicate, Verb};
 use crate::syntax::ast::{
     Claim, Expr, ExprKind, Family, Object, ObjectKind, Sort, Span, Statement,
 };
-use crate::syntax::error::{Ambiguity, Cause, Limit, Misuse, Result};
+use crate::syntax::error::{Ambiguity, Cause, Misuse, Result};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Kind, Token};
-use crate::syntax::limits;
+use crate::syntax::limits::Limit;
 use crate::syntax::meaning::{Reader, condition, doubts, variables};
 use crate::syntax::parse::{Clause, Grammar, Node, NodeKind, Parser};
 use crate::syntax::scope::Scope;
@@ -92,7 +92,7 @@ fn values(object: &Object) -> Vec<&Expr> {
 fn announced(tokens: &[Token], scope: &Scope) -> Vec<String> {
     let clauses = tokens.iter().skip_while(|token| token.kind != Kind::For);
     let words = clauses.filter_map(Token::word).filter(|&word| !scope.defines(word) && word != "R");
-    words.filter_map(words::parameter).unique().take(limits::PARAMETERS).collect()
+    words.filter_map(words::parameter).unique().take(Limit::PARAMETERS.1).collect()
 }
 
 impl Reader<'_> {

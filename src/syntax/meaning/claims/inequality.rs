@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use crate::syntax::ast::{Expr, ExprKind, Family, Inequality, Sort, Statement, Vectorial};
-use crate::syntax::error::{Ambiguity, Cause, Limit, Misuse, Notation, Result};
+use crate::syntax::error::{Ambiguity, Cause, Misuse, Notation, Result};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, Gap, Kind, Token};
+use crate::syntax::limits::Limit;
 use crate::syntax::meaning::object::as_pair;
 use crate::syntax::meaning::{Place, Reader, variables};
 use crate::syntax::parse::{Clause, Grammar, Node, NodeKind, Parser};

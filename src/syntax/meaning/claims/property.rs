@@ -130,13 +130,19 @@ impl Words<'_, '_> {
     fn expect(&mut self, word: &str) -> Result<()> {
         const WORDS: [&str; 6] =
             ["maximal", "cyclically", "monotone", "convex", "closed", "subset"];
+        if self.eat(word) {
+            return Ok(());
+        }
+        // What is unknown in `1/2-inverse strongly monotone` is its first word.
+        let mut own = self.parser.rest().iter().take_while(|token| !token.kind.joins());
+        let first = own.position(|token| matches!(&token.kind, Kind::Name(word) if word.len() > 2));
+        self.parser.skip(first.unwrap_or(0));
         let notions = Notion::ALL.into_iter().flat_map(|notion| notion.row().name.split(' '));
         // Two slips from one notion lies another: `coercive`, `hypermonotone`, `premonotone`.
         let notions = notions.filter(|word| strsim::osa_distance(word, self.next()) <= 1);
         let others =
             WORDS.into_iter().chain(notions).filter(|word| !word.eq_ignore_ascii_case(self.next()));
-        let cause = Notation::UnknownProperty(nearest(self.next(), others));
-        if self.eat(word) { Ok(()) } else { Err(cause.at(self.parser.ahead(0).span)) }
+        Err(Notation::UnknownProperty(nearest(self.next(), others)).at(self.parser.ahead(0).span))
     }
 
     fn sees_word(&self, offset: usize) -> bool {

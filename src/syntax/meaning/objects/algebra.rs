@@ -4,8 +4,9 @@ use itertools::Itertools;
 
 use crate::number::Num;
 use crate::syntax::ast::{Expr, ExprKind, Linear, Object, ObjectKind, RuleGroup, Sort, Span};
-use crate::syntax::error::{Ambiguity, Cause, Limit, Misuse, Notation, Result};
+use crate::syntax::error::{Ambiguity, Cause, Misuse, Notation, Result};
 use crate::syntax::lex::spelling;
+use crate::syntax::limits::Limit;
 use crate::syntax::meaning::{Reader, one_or};
 use crate::syntax::parse::{Node, NodeKind};
 

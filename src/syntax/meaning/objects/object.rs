@@ -7,10 +7,11 @@ use itertools::Itertools;
 use crate::syntax::ast::{
     Analysis, Expr, Linear, Object, ObjectKind, RuleGroup, Sort, Span, Stage,
 };
-use crate::syntax::error::{Cause, Error, Layout, Limit, Misuse, Notation, Result};
+use crate::syntax::error::{Cause, Error, Layout, Misuse, Notation, Result};
 use crate::syntax::lex::spelling::{self, OBJECT_FUNCTIONS};
 use crate::syntax::lex::words::{self, Subject};
 use crate::syntax::lex::{self, PARTIAL, Token};
+use crate::syntax::limits::Limit;
 use crate::syntax::meaning::rule::{Frame, Freedom};
 use crate::syntax::meaning::set::Sum;
 use crate::syntax::meaning::{Reader, number, variables};

@@ -2,7 +2,8 @@
 
 use super::vector::Side;
 use crate::syntax::ast::Span;
-use crate::syntax::error::{Ambiguity, Cause, Limit, Result};
+use crate::syntax::error::{Ambiguity, Cause, Result};
+use crate::syntax::limits::Limit;
 use crate::syntax::meaning::{Reader, number, variables};
 use crate::syntax::parse::{Node, NodeKind};
 

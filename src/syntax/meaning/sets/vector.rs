@@ -3,7 +3,8 @@
 use super::set::{Builder, Sum};
 use crate::number::Num;
 use crate::syntax::ast::{Comparison, Coordinate, Expr, ExprKind, Span, Term, VectorExpr};
-use crate::syntax::error::{Limit, Result};
+use crate::syntax::error::Result;
+use crate::syntax::limits::Limit;
 use crate::syntax::meaning::{Reader, condition};
 use crate::syntax::parse::{Node, NodeKind};
 
