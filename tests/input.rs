@@ -296,7 +296,8 @@ fn a_curved_rule_that_is_empty_for_all_values_in_question_is_refused() {
 
 #[test]
 fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
-    for stray in ["T.2: 0 -> 5", "T(0): 5", "2: 1 -> -1", "for: x > 0", "otherwise: x -> 5"] {
+    let named = ["T.2: 0 -> 5", "T(0): 5", "dom T: x > 0", "T⁻¹: x -> 2x", "inverse(T): 0 -> 1"];
+    for stray in named.into_iter().chain(["2: 1 -> -1", "for: x > 0", "otherwise: x -> 5"]) {
         let text = format!(
             "operators:\n  S: x -> x\n  T: x -> x\n  {stray}\nclaims: [S is monotone, T is monotone]"
         );
@@ -311,6 +312,7 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
     for other in [
         "U(a): x -> a x",
         "domain: x > 0",
+        "Null: x -> 0",
         "K: [0, 1] -> 5",
         "B: R -> R: x -> x",
         r#"B: "x \mapsto x""#,
@@ -328,6 +330,24 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
         .passed();
     let run = piped(&["-"], &file(&["T: x -> x", "counting: points"], &["T is monotone"]));
     assert!(run.stdout.contains("skipped  T") && run.stderr.contains("at the top of the file"));
+}
+
+#[test]
+fn a_name_that_was_meant_for_a_constant_stops_the_rules_with_its_letter() {
+    for (constant, rule) in [
+        ("λ: 2", "x -> λ x"),
+        ("a_1: 2", "x -> a_1 x"),
+        ("a: 2", "(x, y) -> (a x, a y)"),
+        ("alpha: 2", "subdifferential(x -> α x^2 + α)"),
+    ] {
+        let operators = [&format!("T: {rule}"), constant, "S[a]: x -> a x"];
+        let run = piped(&["-"], &file(&operators, &["T is monotone", "S[1] is monotone"]));
+        assert!(run.stdout.contains("skipped  T") && run.stdout.contains("proved   S"), "{rule}");
+    }
+    for rule in ["T: 0 -> ω", "T: x -> 2 ω(x)"] {
+        let run = piped(&["-"], &file(&["ω: x -> x", rule], &["T is monotone"]));
+        assert!(run.stderr.contains("ω is an operator, a set or a function"), "{}", run.stderr);
+    }
 }
 
 #[test]
@@ -375,7 +395,12 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("T is 1/2-cocoersive", "did you mean `cocoercive`"),
         ("T is non-monotone", "`is not monotone`"),
         ("T is maximal strongly monotone", "two properties with `and`"),
-        ("a Id is monotone only if a >= 0", "write two claims"),
+        ("a Id is monotone only if a >= 0", "is the claim `A is not P for not (C)`"),
+        ("a Id is monotone if and only if a >= 0", "write two claims"),
+        (r"\tan^{-1} a in dom(T) for a > 0", "an inverse trigonometric function is not"),
+        // After a claim, `for` would take one point of the set at a time.
+        (r"R \ {0} is convex", "in a definition, with variables and `for`"),
+        ("'](0, 0), (1, 1)[ is closed'", "in a definition, with variables and `for`"),
         ("x* -> x in T for x > 0", "for a starred variable another letter"),
         ("T(1) = 1 ∨ 0", "`max(a, b)`"),
         ("cos^2(pi/5) in dom(T)", "`cos(pi/5)^2`"),

@@ -40,11 +40,11 @@ pub enum Yaml {
     #[error("YAML does not allow a tab here; indent with spaces")]
     Tab,
     #[error(
-        "the colon made YAML read this rule as a mapping; write it with `for`, or put it in single quotes"
+        "the colon made YAML read this rule as a mapping; put it all in single quotes, or in a definition write it with `for`"
     )]
     Colon,
     #[error(
-        "YAML cannot read a mapping here; check the indentation, and if the colon is part of a rule or a title, write the rule with `for` or put the text in single quotes"
+        "YAML cannot read a mapping here; check the indentation, and if the colon is part of a formula or a title, put it all in single quotes, or in a definition write the rule with `for`"
     )]
     ColonOrIndentation,
     #[error(
@@ -84,7 +84,7 @@ pub enum Yaml {
 pub enum Layout {
     #[error("expected {0}")]
     Expected(&'static str),
-    #[error("this is empty, where {0} should be (YAML takes ` #` as the start of a comment)")]
+    #[error("this is empty, where {0} should be (to YAML, `null` is nothing and ` #` a comment)")]
     Empty(&'static str),
     #[error("there is no key {key}; {meant} is meant")]
     MistypedKey { key: String, meant: String },
@@ -109,7 +109,7 @@ pub enum Layout {
     )]
     BadName(String),
     #[error(
-        "`{0}` cannot be a name, and could be a part of {1}; write each part as a rule of {1}, with its condition after `for`, and a name with letters, digits and `_`"
+        "`{0}` cannot be a name, and could be a part of {1} or stand for it; write a name with letters, digits and `_`, and only a part of {1} among its rules, with its condition after `for`"
     )]
     Strayed(String, String),
     #[error("the name {0} would shadow a built-in function or word; choose another")]
@@ -279,7 +279,7 @@ pub enum Ambiguity {
     #[error("this `a` could be an article or a factor; leave it out, or write `a*…`")]
     Article,
     #[error(
-        "this could be a difference of sets or of their points; write `X + (-Y)` for the differences of points, and a set without some of its points as a rule with a condition such as `t != 0`"
+        "this could be a difference of sets or of their points; write `X + (-Y)` for the differences of points, and a set without some of its points under `sets`, with a condition such as `t != 0`"
     )]
     SetDifference,
     #[error(
@@ -308,7 +308,6 @@ pub enum Ambiguity {
         "`{0}` could be a point or an open interval; write `{{(a, b)}}` or `]a, b[`, and no transpose"
     )]
     PointOrInterval(String),
-
     #[error(
         "`×` joins a set and a number here; write `{{0}} × [0, 1]` for a product of sets, `*` for a multiple"
     )]
@@ -318,7 +317,7 @@ pub enum Ambiguity {
     )]
     Order(usize, usize),
     #[error(
-        "{0} is bound by these braces and also used outside them; rename it, or write the rule with `for`"
+        "{0} is bound by these braces and also used outside them; rename it, or in a definition write the rule with `for`"
     )]
     Bound(String),
     #[error(
@@ -349,7 +348,7 @@ pub enum Misuse {
     #[error("the {} rule has dimension {found}, the first {first}", ordinal(*.position))]
     Dimensions { position: usize, found: usize, first: usize },
     #[error(
-        "a rule of an operator or a function needs an arrow, as in `x -> 2x`; a line that starts with `- ` is a new rule, sets go under `sets`, `union(A, B)` joins operators, and a matrix is `matrix((1, 2), (0, 1))`"
+        "a rule of an operator or a function needs an arrow, as in `x -> 2x` for Tx = 2x; a constant has no name, a line that starts with `- ` is a new rule, sets go under `sets`, `union(A, B)` joins operators, and a matrix is `matrix((1, 2), (0, 1))`"
     )]
     NoArrow,
     #[error("a rule of a set has no arrow; operators go under `operators`")]
@@ -416,7 +415,7 @@ pub enum Misuse {
     Heading(String),
     #[error("`root` needs a polynomial in one variable")]
     RootVariable,
-    #[error("{0} is not supported; write it with variables and a condition after `for`")]
+    #[error("{0} is not supported; write it in a definition, with variables and `for`")]
     Unsupported(&'static str),
     #[error("this line continues a rule, but no left side comes before it")]
     NoLeftSide,

@@ -72,7 +72,8 @@ pub fn overruled(definition: &Definition, budget: &Budget) -> Vec<Option<String>
         };
         let (piece, _) = rules[budget.run(|| (0..rules.len()).find(counts)).ok()??];
         let what = if rule.sort == Sort::Function { "less" } else { "a value" };
-        Some(format!("where piece {} gives {what}, that counts", piece.name))
+        let other = if piece.name == rules[k].0.name { "another case of piece" } else { "piece" };
+        Some(format!("where {other} {} gives {what}, that counts", piece.name))
     };
     (0..rules.len()).map(remark).collect()
 }

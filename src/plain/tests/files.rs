@@ -39,7 +39,7 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("operators:\n  A:\n    x > 0: x -> 1", "looks like a condition", "x > 0"),
     ("operators:\n  A:\n    else: x -> 1", "looks like a condition", "else"), ("operators:\n  A: e -> -e", "constant 2.718", "e"),
     ("sets:\n  S:\n    0\n    -1", "minus sign or start", "-"), ("sets:\n  S:\n    - 0\n    - + cone{1}", "signs", "+ cone"),
-    ("sets:\n  c: 0\noperators:\n  A: x -> c", "could be a set", "c"), ("claims: [!a, b]", "leading `!`", "!"),
+    ("sets:\n  c: 0\noperators:\n  A: x -> c", "a set or a function", "c"), ("claims: [!a, b]", "leading `!`", "!"),
     ("operators:\n  A:\n    - 0 -> 0\n    - (0, 0) -> (0, 0)", "second rule has dimension 2, the first 1", "(0, 0) -> (0, 0)"),
     ("sets:\n  S: 0 -> 0", "no arrow", "->"), ("sets:\n  S: D", "no set D", "D"),
     ("operators:\n  A:\n  B: 0 -> 0", "empty", "A"), ("operators:\n  A: ~", "empty", "A"), ("operators:\n  A: []", "empty", "["),

@@ -54,6 +54,7 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("1 2\n3 4", "not by spaces", "1 2"), ("1/0,1", "divides by zero", "1/0"), ("1,1e999999999", "size limit", "1e999999999"),
     ("1,50%", "not a number", "50%"), ("1,1/2/2024", "not a number", "1/2/2024"), ("1,--2", "not a number", "--2"),
     ("x,u\n\n0 euro,\n1,0\n2,1", "row 3", "0 euro"), ("x;u\n;\n#NV;#NV\n1;0\n2;1", "row 3", "#NV"), ("x;u\n;\nn.d.;n.d.\n1;0", "row 3", "n.d."),
+    ("2 3|id,0,1\n0,1,0", "could be a header", "id"), ("2 3|Index,2019,2020\n0,1,0", "could be a header", "Index"),
     ("5 euro,\n1,0\n2,1", "could be a title", "5 euro"), ("USD 0,USD 5\n1,0\n2,1", "row 1", "USD 0"), ("x=0,u=5\n1,0", "row 1", "x=0"),
     ("x;u\n0,5\n1,7", "missing cell in column 2", ""), ("price,amount\n\nlost,gone\n1,0", "row 3 is all text", "lost"),
     ("pi/2,-pi/2\n0,0", "row 1 has `pi/2`", "pi/2"), ("cos(0),e^2\n0,0", "row 1", "cos(0)"), ("one,two\n0,0", "row 1", "one"),

@@ -61,34 +61,32 @@ pub fn declare<'a>(
         }
     }
     for (key, error, last) in unnamed {
-        scope.report(misnamed(key, error, last, &mut declarations, scope));
+        scope.report(misnamed(key.span, error, last, &mut declarations, scope));
     }
     declarations
 }
 
-/// What is no name may be a piece of the definition that it names, or of the `last` before it.
+/// What is no name may be a piece of the definitions that it names, or of the `last` before it.
 fn misnamed(
-    key: &YamlNode,
+    key: Span,
     error: Error,
     last: Option<usize>,
     all: &mut [Declaration],
     scope: &Scope,
 ) -> Error {
-    let text = key.scalar().map_or("", |key| &key.text);
-    let named = scope.signature(text.split(['.', '(', '[', ' ']).next().unwrap_or(text));
+    let text = scope.source.slice(key).trim_matches(['"', '\'']);
+    let words = text.split(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_'));
+    let mut owners =
+        words.clone().filter_map(|word| Some(scope.signature(word)?.index)).collect_vec();
+    let is_named = words.clone().next().is_some_and(|first| scope.defines(first));
     let is_formula = error.cause::<Yaml>().is_some();
     let is_part = is_formula || is_condition(text, false) || !text.starts_with(char::is_alphabetic);
-    if let Some(last) = last {
-        all[last].precedes_fault = true;
-    }
-    let Some(owner) = named.map(|owner| owner.index).or(last.filter(|_| is_part)) else {
-        return error;
-    };
-    all[owner].body = None;
-    if is_formula {
-        error
-    } else {
-        Layout::Strayed(shorten(text), all[owner].name.clone()).at(key.span)
+    owners.extend(last.filter(|_| is_part && !is_named));
+    owners.iter().for_each(|&owner| all[owner].body = None);
+    last.into_iter().for_each(|last| all[last].precedes_fault = true);
+    match owners.first().filter(|_| !is_formula) {
+        Some(&owner) => Layout::Strayed(shorten(text), all[owner].name.clone()).at(key),
+        None => error,
     }
 }
 
@@ -124,8 +122,31 @@ fn parameters(tokens: &[Token]) -> Option<Vec<String>> {
     parameters.iter().all_unique().then_some(parameters)
 }
 
+/// Reads all bodies. A faulty `a: 2` was meant to give a value to the variable a of other rules.
+pub fn read(declarations: &[Declaration], scope: &Scope) -> Vec<Definition> {
+    let mut all = declarations.iter().map(|each| each.read(scope)).collect_vec();
+    let is_faulty = |own: &Definition| matches!(own.body.kind, ObjectKind::Faulty);
+    let letters: Vec<_> = all
+        .iter()
+        .filter(|own| is_faulty(own))
+        .filter_map(|own| words::variable(&own.name))
+        .collect();
+    for k in 0..all.len() {
+        let is_cut = all.get(k + 1).is_some_and(|next| next.sort == all[k].sort && is_faulty(next));
+        let own = &mut all[k];
+        own.precedes_fault |= is_cut;
+        let is_used = |letter: &String| {
+            !own.parameters.contains(letter) && own.body.variables().contains(&letter.as_str())
+        };
+        if letters.iter().any(is_used) {
+            (own.body.kind, own.is_plain) = (ObjectKind::Faulty, true);
+        }
+    }
+    all
+}
+
 impl Declaration<'_> {
-    pub fn read(&self, scope: &Scope) -> Definition {
+    fn read(&self, scope: &Scope) -> Definition {
         let before = scope.error_count();
         let body = self.body.and_then(|body| self.object(body, scope));
         let is_sound = scope.error_count() == before && !scope.is_full() && !scope.is_exhausted();

@@ -8,7 +8,7 @@ mod row;
 
 use itertools::Itertools;
 
-use super::ast::{Claim, Counting, Document, Object, ObjectKind, Sort, Span};
+use super::ast::{Claim, Counting, Document, Object, Sort, Span};
 use super::error::{Cause, Layout, Result, Yaml};
 use super::scope::Scope;
 use super::source::{Diagnostic, Source};
@@ -58,13 +58,7 @@ fn document(root: &YamlNode, scope: &mut Scope) -> Document {
     let mut sections =
         [(operators, Sort::Operator), (sets, Sort::Set), (functions, Sort::Function)];
     sections.sort_by_key(|(section, _)| section.map(|section| section.span.start));
-    let declarations = definition::declare(sections, scope);
-    let mut definitions = declarations.iter().map(|each| each.read(scope)).collect_vec();
-    for k in 1..definitions.len() {
-        let [own, next] = [k - 1, k].map(|k| &definitions[k]);
-        definitions[k - 1].precedes_fault |=
-            own.sort == next.sort && matches!(next.body.kind, ObjectKind::Faulty);
-    }
+    let definitions = definition::read(&definition::declare(sections, scope), scope);
     let items = claims.and_then(|claims| scope.keep(claim_items(claims))).unwrap_or_default();
     let read = |item| claim(item, scope).filter(|_| is_understood).ok_or(item);
     let (claims, faulty): (_, Vec<_>) = items.iter().map(read).partition_result();

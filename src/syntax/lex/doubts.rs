@@ -123,8 +123,11 @@ impl Letters<'_> {
     /// A variable that occurs only once is free to take every value, which is seldom meant.
     fn check_letter(&self, i: usize, name: &str) -> Result<()> {
         let (span, typed) = (self.tokens[i].span, self.typed(i));
+        let object = || Err(self.scope.blame(Notation::ObjectInRule, span));
+        let is_defined = || self.scope.defines(name) || self.scope.defines(typed);
         let Some(&count) = self.uses.get(name) else {
-            return Err(self.scope.blame(Notation::UnknownFunction, span));
+            let unknown = Err(self.scope.blame(Notation::UnknownFunction, span));
+            return if is_defined() { object() } else { unknown };
         };
         let (last, next) = (self.kind(i, -1), self.kind(i, 1));
         // What a PDF makes of `x³`. A variable would also stand by itself somewhere.
@@ -150,9 +153,8 @@ impl Letters<'_> {
             "N" | "Z" | "Q" => true,
             // The empty set.
             "phi" => matches!((last, next), (Arrow, End | For | Comma | Pause)),
-            _ => {
-                !is_coordinate && (name.starts_with(char::is_uppercase) || self.scope.defines(name))
-            }
+            _ if !is_coordinate && is_defined() => return object(),
+            _ => !is_coordinate && name.starts_with(char::is_uppercase),
         };
         if is_doubtful { Err(self.scope.blame(Ambiguity::Letter, span)) } else { Ok(()) }
     }

@@ -37,8 +37,10 @@ pub enum TableError {
         "row {0} could be a title, a header, or data with a missing cell; complete it, remove it, or put a header below it"
     )]
     TitleOrData(usize),
+    #[error("row {0} could be a header; give its columns names, or if it is data put one above it")]
+    Numbering(usize),
     #[error(
-        "row {line} has a cell outside the table's {wanted} columns (a decimal comma, or a cell missing from the first row?)"
+        "row {line} has a cell outside the table's {wanted} columns (a decimal comma, a missing cell in the first row, or a header that needs names for all its columns?)"
     )]
     ExtraCell { line: usize, wanted: usize },
     #[error(

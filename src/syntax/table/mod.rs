@@ -121,8 +121,9 @@ fn skip_titles<'a>(
     for record in records {
         let record = record?;
         let is_number = |&column: &usize| Numbers::new(delimiter).read(&record, column).is_ok();
-        let is_numbering = record.cell(0).is_empty()
-            && (1..record.width()).all(|k| record.cell(k) == (k - 1).to_string());
+        let is_numbering = ["id", "index"].contains(&&*record.cell(0).to_lowercase())
+            || (record.cell(0).is_empty()
+                && (1..record.width()).all(|k| record.cell(k) == (k - 1).to_string()));
         let is_lone_text =
             record.filled().count() == 1 && record.cell(0).contains(char::is_alphabetic);
         place = record.place(0);
@@ -140,9 +141,10 @@ fn skip_titles<'a>(
             None if record.filled().next() < indent && record.width() == 2 => {
                 return Err(TableError::IndexColumn.at(place));
             }
-            None if (is_numbering && !chosen.is_empty()) || is_lone_text => {
-                return Err(TableError::TitleOrData(record.line).at(place));
+            None if is_numbering && !chosen.is_empty() => {
+                return Err(TableError::Numbering(record.line).at(place));
             }
+            None if is_lone_text => return Err(TableError::TitleOrData(record.line).at(place)),
             _ => return Ok((titles, record)),
         }
     }
