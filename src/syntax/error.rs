@@ -279,7 +279,7 @@ pub enum Ambiguity {
     #[error("this `a` could be an article or a factor; leave it out, or write `a*…`")]
     Article,
     #[error(
-        "this could be a difference of sets or of their points; write `X + (-Y)` for the differences of points, and a set without some of its points under `sets`, with a condition such as `t != 0`"
+        "this could be a difference of sets or of their points; write `X + (-Y)` for the differences of points, the identity as `Id`, and a set without some of its points under `sets`, with a condition such as `t != 0`"
     )]
     SetDifference,
     #[error(
@@ -353,7 +353,9 @@ pub enum Misuse {
     NoArrow,
     #[error("a rule of a set has no arrow; operators go under `operators`")]
     ArrowInSet,
-    #[error("a rule has one arrow; write each rule on a line of its own, after `- `")]
+    #[error(
+        "a rule has one arrow; leave out a signature such as `R -> R`, and write each rule on a line of its own, after `- `"
+    )]
     SecondArrow,
     #[error("the condition is about {0}, which the point does not depend on")]
     Stray(String),
@@ -388,7 +390,7 @@ pub enum Misuse {
     )]
     MatrixInRule,
     #[error(
-        "write a multiple of an operator as `2 A` or `A/2`, a product as `compose(A, B)`, and an inverse as `A^-1`; write a transpose or a difference of sets out in rules"
+        "write a multiple of an operator as `2 A` or `A/2`, a product as `compose(A, B)`, and an inverse as `A^-1`; write a transpose, and a product or a difference of sets, out in rules"
     )]
     Product,
     #[error(
@@ -415,7 +417,7 @@ pub enum Misuse {
     Heading(String),
     #[error("`root` needs a polynomial in one variable")]
     RootVariable,
-    #[error("{0} is not supported; write it in a definition, with variables and `for`")]
+    #[error("{0} is not supported; write it in a definition, with variables and conditions")]
     Unsupported(&'static str),
     #[error("this line continues a rule, but no left side comes before it")]
     NoLeftSide,

@@ -69,11 +69,22 @@ impl<'a> Marks<'a> {
     fn at(&self, i: usize, inside: Inside) -> Option<String> {
         let [last, own, next, then] = [i.wrapping_sub(1), i, i + 1, i + 2].map(|k| self.kind(k));
         let starts_line = || self.source.starts_line(self.tokens[i].span);
+        let is_atom = |kind: &Kind| match kind {
+            Word(word) => syntax::variable(word).is_some(),
+            _ => matches!(kind, Number(_)),
+        };
         let hugs = |k: usize| self.is_tight(k) && matches!(self.kind(k), Word(_) | Open(Round));
         Some(match (own, next) {
             (Caret, _) => return self.exponent(i),
             (Minus, _) if *last != Comma && starts_line() => {
                 "a `-` at the start of a line is a minus sign, and starts no list item".to_owned()
+            }
+            // Programs write the vector (1, −1) as `(1 -1)`.
+            (Minus, Number(_) | Word(_)) if !self.is_tight(i) && self.is_tight(i + 1) => {
+                let before = [3, 2].map(|k| self.kind(i.wrapping_sub(k)));
+                let is_first = matches!(before, [_, Open(_)] | [Open(_), Minus]);
+                (is_first && is_atom(last))
+                    .then(|| format!("`{}` makes a difference", self.typed(i, i + 1)))?
             }
             // What a paste makes of the inverses `(x + 1)⁻¹` and `A⁻¹B`.
             (Minus, Number(one))
@@ -103,12 +114,14 @@ impl<'a> Marks<'a> {
             {
                 format!("`norm` takes no order, so {} is a coordinate", self.typed(i, i))
             }
-            // `2e-1` is also 2e − 1, while nobody writes e − 3 as `1e-3`.
+            // `2e-1` is also 2e − 1, while nobody writes e − 3 as `1e-3`, and `1.5e-3` is usual.
             (Number(_), _) => {
-                let (factor, exponent) = self.source.slice(self.tokens[i].span).split_once('e')?;
-                (factor.parse().is_ok_and(|n: u32| n > 1)
-                    && matches!(exponent.as_bytes(), [b'+' | b'-', b'1'..=b'9', ..]))
-                .then(|| "an `e` between digits is a power of ten".to_owned())?
+                let typed = self.source.slice(self.tokens[i].span);
+                let (factor, exponent) = typed.split_at(typed.find(['e', 'E'])?);
+                let is_usual = factor.find('.') == Some(1) && !factor.starts_with('0');
+                let is_doubtful = factor != "1" && (exponent.starts_with('E') || !is_usual);
+                (is_doubtful && matches!(exponent.as_bytes(), [_, b'+' | b'-', b'1'..=b'9', ..]))
+                    .then(|| format!("an `{}` between digits is a power of ten", &exponent[..1]))?
             }
             (And | Or, _) if inside.connective.is_some_and(|earlier| earlier != own) => {
                 "`and` binds before `or`".to_owned()

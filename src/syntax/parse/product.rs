@@ -103,8 +103,8 @@ impl Parser<'_> {
         let span = dividend.to(next.span);
         let [typed, a, b, c, bc] = [span, dividend, divisor, next.span, divisor.to(next.span)]
             .map(|span| self.scope.quote(span));
-        let outside =
-            if a == "1" && !c.contains('^') { format!("{c}/{b}") } else { format!("{a}/{b}*{c}") };
+        let is_last = c.chars().all(char::is_alphanumeric) && !self.peek().starts_factor();
+        let outside = if a == "1" && is_last { format!("{c}/{b}") } else { format!("{a}/{b}*{c}") };
         Ambiguity::Fraction { typed, outside, inside: format!("{a}/({bc})") }.at(span)
     }
 
