@@ -51,7 +51,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x -> root(x^3 - x, 3)", "; root(x^3 - x, 3) is a constant]"),
         ("'[0, 0] -> [0, 1]'", "; [0, 0] is an interval]"),
         ("x + i y -> -y + i x", "; x + i*y is one number]"),
-        ("e_1 -> 2 e_1", "; e_1 runs through the real numbers within this one rule]"),
+        ("e_1 -> 2 e_1", "; e_1 is a real variable of this one rule]"),
         ("0 -> co{t^2} for t > 0", "; the hull of t^2 is taken for one value at a time]"),
         ("x -> (|x| - 1)+ sign(x)", "; `)+` makes a sum]"),
         ("(1 -1) -> (1 -2)", "; 1 - 1 is one number]"),
@@ -104,6 +104,11 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x -> |x - 1|+ x", "; `|+` makes a sum]"),
         ("(t, x_1) -> (x_1(t), t)", "; `x_1(t)` is a product]"),
         ("x -> (0.5e-1)x", "; an `e` between digits is a power of ten]"),
+        ("x -> x_1 for x_1 >= 0", "; x_1 is one more number, and no coordinate of x]"),
+        ("(x, y) -> (x_1, y) for x_1 >= 0", "; x_1 is no constant"),
+        ("x -> x_0 for x <= x_0", "; x_0 is no constant"),
+        ("x_1 -> [0, 1] for x_1 > 0", "; x_1 is no constant"),
+        ("(x, y) -> (u_0, 0) for u_0 > 0", "; u_0 is no constant"),
         ("x -> x^2^3", "; powers are grouped from the right]"),
         ("x -> max(0,5, x)", "; the comma in `0,5` is no decimal mark]"),
     ] {
@@ -165,6 +170,9 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("operators:\n  T: x -> 0·5x\nclaims: [T = T]", "`0·5` is a product"),
         ("sets:\n  E: 0\nclaims: [1 not in 2E+1]", "an `E` between digits is a power of ten"),
         ("claims:\n  - matrix((1 -2)) is not monotone", "`-2` makes a difference"),
+        ("claims:\n  - Id is L-Lipschitz, L > 1", "for each such value, not for some"),
+        ("sets:\n  C:\n    center: 0\n    radius: 1\nclaims: [C = C]", "it is one point of C"),
+        ("operators:\n  T: x -> [x - 1]+ x\nclaims: [T = T]", "`]+` makes a sum"),
         ("claims:\n  -Id is monotone", "starts no list item"),
         (
             "claims:\n  - inverse(x -> -x) is monotone for x > 0",
@@ -314,7 +322,7 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
     }
     for other in [
         "U(a): x -> a x",
-        "domain: x > 0",
+        "B: x > 0",
         "Null: x -> 0",
         "K: [0, 1] -> 5",
         "B: R -> R: x -> x",
@@ -325,7 +333,8 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
         assert!(run.code == 2 && run.stdout.contains("proved   T"), "{}", run.stdout);
         assert!(run.stdout.contains("T ends here, before an entry with an error"));
     }
-    for operators in [["T.1: 0 -> 5", "T: x -> x"], ["T: x -> x", "counting: 'points"]] {
+    let below = ["counting: 'points", "domain: x > 0", "dom: R_+"].map(|key| ["T: x -> x", key]);
+    for operators in below.into_iter().chain([["T.1: 0 -> 5", "T: x -> x"]]) {
         let run = piped(&["-"], &file(&operators, &["T is monotone"]));
         assert!(run.code == 2 && !run.stdout.contains("proved"), "{}", run.stdout);
     }

@@ -180,7 +180,7 @@ pub enum Notation {
     )]
     Arguments(&'static str),
     #[error(
-        "this is not a claim that can be checked: after `is` comes `monotone`, `2-cyclically monotone`, `cyclically monotone`, `maximal …`, a property such as `1/2-cocoercive` (with the hyphen) or `strictly monotone`, `convex`, `closed` or `a subset of …`{0}"
+        "this is not a claim that can be checked: after `is` comes `monotone`, `2-cyclically monotone`, `cyclically monotone`, `maximal` before any of these, a property such as `1/2-cocoercive` (with the hyphen) or `strictly monotone`, `convex`, `closed` or `a subset of …`{0}"
     )]
     UnknownProperty(Suggestion),
     #[error(
@@ -261,7 +261,7 @@ pub enum Ambiguity {
     )]
     Signs(String),
     #[error(
-        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable. `{letter}` is one number, never a vector: write coordinates on both sides, as in `(x_1, x_2) -> norm(x_1, x_2)`"
+        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable. For a coordinate name the whole point, as in `(x_1, x_2) -> norm(x_1, x_2)`"
     )]
     LostPower { letter: String, index: String },
     #[error(
@@ -360,7 +360,7 @@ pub enum Misuse {
     #[error("the condition is about {0}, which the point does not depend on")]
     Stray(String),
     #[error(
-        "the condition is about {0}, which the claim does not depend on; for a part of an operator's domain write `restrict(A, {{x : x > 0}})`"
+        "the condition is about {0}, which the claim does not depend on; a part of an operator's domain is written as in `restrict(A, {{x : x > 0}})`"
     )]
     StrayParameter(String),
     #[error(
@@ -368,7 +368,7 @@ pub enum Misuse {
     )]
     Quantified(String),
     #[error(
-        "{0} has no value here: it is neither a parameter of the family nor a variable of the claim's `for`; check the letter, write a number for it, or give the values that are meant after the claim's `for`. A rule with variables of its own needs a name under `operators`, `sets` or `functions`"
+        "{0} has no value here; if it is the variable of a map or a set, give that a name under `operators`, `sets` or `functions`; if it is a parameter, write a number, or give its values after the claim's `for`"
     )]
     Unbound(String),
     #[error(

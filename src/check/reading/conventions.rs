@@ -23,10 +23,10 @@ pub fn in_claim(document: &Document, claim: &Claim) -> Vec<String> {
         .iter()
         .any(has_open_constant)
         .then(|| "only a positive constant counts".to_owned());
-    let denies = claim.family.is_some() && claim.parts().iter().any(|part| part.negated);
-    let may_be_some = claim.family.is_some()
-        && [" with ", " where "].iter().any(|word| claim.text.contains(word));
-    let each = (may_be_some || (denies && !claim.is_plain))
+    let denies = claim.parts().iter().any(|part| part.negated);
+    let has = |word| claim.text.contains(word);
+    let may_be_some = denies || !has(" for ") || has(" with ") || has(" where ");
+    let each = (claim.family.is_some() && !claim.is_plain && may_be_some)
         .then(|| "it is claimed for each such value, not for some".to_owned());
     let objects = claim.statement.objects().into_iter();
     let orders = objects.flat_map(|object| in_expression(object, document.counting));

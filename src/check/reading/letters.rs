@@ -34,16 +34,22 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
     let role = |name: &str| {
         let (own, is_bounded) = (variable(name), bounded.contains(name));
         let stem = stem(name);
-        // As in `x_0 -> 1` and `a -> cone{-1}`.
-        let may_name_point =
-            &name[stem.len()..] == "0" || (is_fixed && rule.xs.is_some() && !USUAL.contains(&name));
-        match (is_bounded, USUAL.contains(&stem)) {
+        // An index that counts no coordinates, as in `x_0` and in `x_1` beside `x`, names a point.
+        let index = &name[stem.len()..];
+        let is_named =
+            index == "0" || (!index.is_empty() && (rule.dimension == 1 || in_x.contains(&stem)));
+        // As in `a -> cone{-1}`.
+        let may_name_point = is_named || (is_fixed && rule.xs.is_some() && !USUAL.contains(&name));
+        match (is_bounded, USUAL.contains(&stem) && !is_named) {
             _ if vectors.contains(name) && !in_x.contains(&name) => {
                 Some(format!("{own} is one more number, and not the vector on the left"))
             }
             (false, _) if arguments.contains(name) && !may_name_point => None,
             (false, _) if stem != name && in_x == [stem] => {
                 Some(format!("{own} is no coordinate of {stem}, but takes every value"))
+            }
+            _ if is_named && in_x == [stem] && index != "0" && in_point.contains(name) => {
+                Some(format!("{own} is one more number, and no coordinate of {stem}"))
             }
             (true, true) if in_x == [name] || coordinates.contains(name) => None,
             (false, true) if in_x == [name] && !may_name_point => None,
@@ -95,9 +101,8 @@ pub fn by_name(rule: &Rule, own: &[&str], definition: &Definition) -> Vec<String
         definition.parameters.iter().filter(|name| is_first && !rules().contains(&name.as_str()));
     let doubtful =
         own.iter().filter(|name| Some(**name) == index || is_basis(name) || is_space(name));
-    let doubtful = doubtful.map(|name| {
-        format!("{} runs through the real numbers within this one rule", variable(name))
-    });
+    let doubtful =
+        doubtful.map(|name| format!("{} is a real variable of this one rule", variable(name)));
     let is_alone = is_first && own.is_empty() && definition.body.rules().count() == 1;
     let arguments = variables::free(variables::in_terms(&rule.x))
         .into_iter()

@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use crate::number::Num;
-use crate::syntax::Bracket::{Curly, Round};
+use crate::syntax::Bracket::{Curly, Round, Square};
 use crate::syntax::Kind::{self, *};
 use crate::syntax::ast::Span;
 use crate::syntax::{self, Gap, Source, Token};
@@ -95,8 +95,8 @@ impl<'a> Marks<'a> {
                 is_raised.then(|| "`-1` makes a difference".to_owned())?
             }
             // And of the positive part in `(x - 1)₊ y`.
-            (Close(Round) | Bar, Plus | Minus) if self.is_tight(i + 1) => {
-                let is_group = *own != Bar && !inside.is_list && inside.owner.is_none();
+            (Close(Round | Square) | Bar, Plus | Minus) if self.is_tight(i + 1) => {
+                let is_group = *own == Close(Round) && !inside.is_list && inside.owner.is_none();
                 let meaning = if *next == Plus { "a sum" } else { "a difference" };
                 (!self.is_tight(i + 2) || (is_group && *next == Plus))
                     .then(|| format!("`{}` makes {meaning}", self.typed(i, i + 1)))?

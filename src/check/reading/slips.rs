@@ -12,8 +12,8 @@ use crate::budget::Budget;
 use crate::model::{Bindings, constant};
 use crate::number::Num;
 use crate::syntax::ast::{
-    Claim, Coordinate, Definition, Document, ExprKind, Hull, Object, ObjectKind, Rule, Sort,
-    Statement, Term,
+    Claim, Coordinate, Definition, Document, ExprKind, Hull, Object, ObjectKind, Rule, RuleGroup,
+    Sort, Statement, Term,
 };
 use crate::syntax::{Source, variables};
 
@@ -22,10 +22,17 @@ pub fn in_rules(definition: &Definition, source: &Source, budget: &Budget) -> Ve
     let (rules, parameters) = (definition.body.rules(), &definition.parameters);
     let are_pairs = rules.clone().all(|(_, rule)| open_interval(rule, parameters).is_some());
     let overruled = edges::overruled(definition, budget).into_iter().chain(repeat(None));
-    let remarks = |((_, rule), overruled): ((_, &Arc<Rule>), _)| {
+    let is_value = |own: &Coordinate| matches!(own, Coordinate::Value(_));
+    let remarks = |((piece, rule), overruled): ((&RuleGroup, &Arc<Rule>), _)| {
         let own = rule.own_variables(parameters);
         let interval = open_interval(rule, parameters).filter(|_| are_pairs);
-        let shapes = [row_vector(rule, &own), interval, overruled];
+        // As in `center: 0` and `radius: 1`.
+        let is_field = rule.sort == Sort::Set
+            && piece.name.starts_with(char::is_lowercase)
+            && own.is_empty()
+            && matches!(&rule.x[..], [Term::Vector(x)] if x.coordinates.iter().all(is_value));
+        let field = is_field.then(|| format!("it is one point of {}", definition.name));
+        let shapes = [row_vector(rule, &own), interval, field, overruled];
         let marks = Marks::of(source, rule.span);
         (in_any_rule(rule, parameters, budget).into_iter())
             .chain(marks.remarks())

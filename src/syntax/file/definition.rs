@@ -80,8 +80,7 @@ fn misnamed(
         words.clone().filter_map(|word| Some(scope.signature(word)?.index)).collect_vec();
     let is_named = words.clone().next().is_some_and(|first| scope.defines(first));
     let is_formula = error.cause::<Yaml>().is_some();
-    let is_part = is_formula || is_condition(text, false) || !text.starts_with(char::is_alphabetic);
-    owners.extend(last.filter(|_| is_part && !is_named));
+    owners.extend(last.filter(|_| (is_formula || is_part(text)) && !is_named));
     owners.iter().for_each(|&owner| all[owner].body = None);
     last.into_iter().for_each(|last| all[last].precedes_fault = true);
     match owners.first().filter(|_| !is_formula) {
@@ -133,12 +132,13 @@ pub fn read(declarations: &[Declaration], scope: &Scope) -> Vec<Definition> {
         .collect();
     for k in 0..all.len() {
         let is_cut = all.get(k + 1).is_some_and(|next| next.sort == all[k].sort && is_faulty(next));
+        let lacks_part = is_cut && is_part(&all[k + 1].name);
         let own = &mut all[k];
         own.precedes_fault |= is_cut;
         let is_used = |letter: &String| {
             !own.parameters.contains(letter) && own.body.variables().contains(&letter.as_str())
         };
-        if letters.iter().any(is_used) {
+        if lacks_part || letters.iter().any(is_used) {
             (own.body.kind, own.is_plain) = (ObjectKind::Faulty, true);
         }
     }
@@ -272,6 +272,12 @@ impl Declaration<'_> {
         };
         drafts.into_iter().chunk_by(|(item, _)| *item).into_iter().map(piece).collect()
     }
+}
+
+/// Whether the key of a faulty entry speaks of the definition above it.
+fn is_part(key: &str) -> bool {
+    let is_word = ["dom", "domain", "condition", "constraint"].contains(&&*key.to_lowercase());
+    is_word || is_condition(key, false) || !key.starts_with(char::is_alphabetic)
 }
 
 /// Like `x > 0`; or, unless the rules have their own, like `otherwise` or `x in [0, 1]`.
