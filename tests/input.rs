@@ -84,7 +84,8 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x -> x for x = 0 or x > 1 and x < 2", "; `and` binds before `or`]"),
         ("x -> (2e-1)x", "; an `e` between digits is a power of ten]"),
         ("x -> (1 - 1/|x|)+x for x != 0", "; `)+` makes a sum]"),
-        ("x -> max(x)", "; max(x) has one argument, and is that]"),
+        ("x -> max(x)", "; `max` has one number as its only argument]"),
+        ("x -> x/max(1, norm(x))", "; `norm` has one number as its only argument]"),
         (
             "(0, 0) -> cone{(1, t)} for |t| < 1",
             "; the hull of (1, t) is taken for one value at a time",
@@ -170,8 +171,15 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("operators:\n  T: x -> 0·5x\nclaims: [T = T]", "`0·5` is a product"),
         ("sets:\n  E: 0\nclaims: [1 not in 2E+1]", "an `E` between digits is a power of ten"),
         ("claims:\n  - matrix((1 -2)) is not monotone", "`-2` makes a difference"),
-        ("claims:\n  - Id is L-Lipschitz, L > 1", "for each such value, not for some"),
-        ("sets:\n  C:\n    center: 0\n    radius: 1\nclaims: [C = C]", "it is one point of C"),
+        ("claims:\n  - Id is c-Lipschitz, c > 1", "for each such value, not for some"),
+        (
+            "sets:\n  C:\n    center: 0\n    radius: 1\nclaims: [C = C]",
+            "C is the union of its pieces",
+        ),
+        (
+            "sets:\n  C:\n    x: co{0, 1}\n    y: R_+\nclaims: [C = C]",
+            "C is the union of its pieces",
+        ),
         ("operators:\n  T: x -> [x - 1]+ x\nclaims: [T = T]", "`]+` makes a sum"),
         ("claims:\n  -Id is monotone", "starts no list item"),
         (
@@ -324,6 +332,8 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
         "U(a): x -> a x",
         "B: x > 0",
         "Null: x -> 0",
+        "x-axis: x -> 0",
+        "x(t): t -> 0",
         "K: [0, 1] -> 5",
         "B: R -> R: x -> x",
         r#"B: "x \mapsto x""#,
@@ -345,14 +355,17 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
 }
 
 #[test]
-fn a_name_that_was_meant_for_a_constant_stops_the_rules_with_its_letter() {
+fn a_faulty_entry_stops_the_rules_with_the_word_that_it_was_to_define() {
     for (constant, rule) in [
         ("λ: 2", "x -> λ x"),
         ("a_1: 2", "x -> a_1 x"),
         ("a: 2", "(x, y) -> (a x, a y)"),
+        ("e: 0.1", "x -> e x"),
+        ("sqrt: t^2 -> t", "0 -> sqrt(4)"),
+        ("sign(x): 0 -> [-1, 1]", "x -> sign(x)"),
         ("alpha: 2", "subdifferential(x -> α x^2 + α)"),
     ] {
-        let operators = [&format!("T: {rule}"), constant, "S[a]: x -> a x"];
+        let operators = [&format!("T: {rule}"), "U: 0 -> 0", constant, "S[a]: x -> a x"];
         let run = piped(&["-"], &file(&operators, &["T is monotone", "S[1] is monotone"]));
         assert!(run.stdout.contains("skipped  T") && run.stdout.contains("proved   S"), "{rule}");
     }

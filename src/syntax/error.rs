@@ -114,6 +114,8 @@ pub enum Layout {
     Strayed(String, String),
     #[error("the name {0} would shadow a built-in function or word; choose another")]
     Shadows(String),
+    #[error("the key that was to define {0} has an error; mend that first")]
+    Refused(String),
     #[error(
         "the piece name `{0}` looks like a condition; write the condition in the rule, after `for`"
     )]

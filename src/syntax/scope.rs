@@ -2,7 +2,7 @@
 //! errors so far.
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -23,6 +23,8 @@ pub struct InScope {
 pub struct Scope<'a> {
     pub source: &'a Source,
     pub counting: Counting,
+    /// The words that a refused key was meant to define.
+    pub refused: HashSet<String>,
     signatures: HashMap<String, InScope>,
     names: Vec<String>,
     symbols: Cell<usize>,
@@ -33,16 +35,8 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(source: &'a Source) -> Self {
-        let (counting, symbols, rules, errors) = Default::default();
-        Scope {
-            source,
-            counting,
-            signatures: HashMap::new(),
-            names: Vec::new(),
-            symbols,
-            rules,
-            errors,
-        }
+        let (counting, refused, signatures, names, symbols, rules, errors) = Default::default();
+        Scope { source, counting, refused, signatures, names, symbols, rules, errors }
     }
 
     /// Gives a new name the next index.

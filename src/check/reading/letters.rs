@@ -61,10 +61,7 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
         }
     };
     let others = variables::in_point(rule).chain(conditions()).flat_map(doubtful);
-    let others = others.map(|own| match &own.kind {
-        ExprKind::Max(_) | ExprKind::Min(_) => format!("{own} has one argument, and is that"),
-        _ => format!("{own} is a constant"),
-    });
+    let others = others.map(|own| format!("{own} is a constant"));
     own.into_iter().filter_map(role).chain(others).collect()
 }
 
@@ -78,12 +75,10 @@ pub fn idle_parameters(claim: &Claim) -> Vec<String> {
     .collect()
 }
 
-/// The letters that could be variables; `root`, which programs write for a radical; and `max(x)`,
-/// which they write for the largest coordinate.
+/// The letters that could be variables, and `root`, which programs write for a radical.
 fn doubtful(expr: &Expr) -> Vec<&Expr> {
     match &expr.kind {
         ExprKind::E | ExprKind::Pi | ExprKind::Root { .. } => vec![expr],
-        ExprKind::Max(all) | ExprKind::Min(all) if all.len() == 1 => vec![expr],
         ExprKind::Trig(..) => Vec::new(),
         _ => variables::children(expr).flat_map(doubtful).collect(),
     }

@@ -15,7 +15,17 @@ struct Inside<'a> {
     /// The token that the brackets belong to: a function's name, `^` or `/`.
     owner: Option<&'a Token>,
     is_list: bool,
+    holds_tuple: bool,
     connective: Option<&'a Kind>,
+}
+
+impl Inside<'_> {
+    /// Papers write `norm(x)`, and programs `max(x)`, for a vector x.
+    fn lone_argument(self, next: &Token) -> Option<String> {
+        let name = self.owner?.word().filter(|name| ["norm", "max", "min"].contains(name))?;
+        (matches!(next.kind, Close(Round | Curly)) && !self.is_list && !self.holds_tuple)
+            .then(|| format!("`{name}` has one number as its only argument"))
+    }
 }
 
 pub struct Marks<'a> {
@@ -44,8 +54,10 @@ impl<'a> Marks<'a> {
     /// Those that any formula may have.
     pub fn remarks(&self) -> Vec<String> {
         let (mut outer, mut inside, mut remarks) = (Vec::new(), Inside::default(), Vec::new());
+        let has_vectors = self.tokens.iter().any(|token| token.kind == All);
         for (i, token) in self.tokens.iter().enumerate() {
             remarks.extend(self.at(i, inside));
+            remarks.extend(inside.lone_argument(token).filter(|_| !has_vectors));
             match &token.kind {
                 Open(Round | Curly) => {
                     let owner = self.tokens.get(i.wrapping_sub(1)).filter(|own| {
@@ -56,7 +68,12 @@ impl<'a> Marks<'a> {
                         Inside { owner, ..Inside::default() },
                     ));
                 }
-                Close(Round | Curly) => inside = outer.pop().unwrap_or_default(),
+                Close(Round | Curly) => {
+                    let holds_tuple =
+                        inside.holds_tuple || (inside.is_list && inside.owner.is_none());
+                    inside = outer.pop().unwrap_or_default();
+                    inside.holds_tuple |= holds_tuple;
+                }
                 Comma => inside.is_list = true,
                 And | Or => inside.connective = Some(&token.kind),
                 For => inside.connective = None,

@@ -22,16 +22,14 @@ pub fn in_rules(definition: &Definition, source: &Source, budget: &Budget) -> Ve
     let (rules, parameters) = (definition.body.rules(), &definition.parameters);
     let are_pairs = rules.clone().all(|(_, rule)| open_interval(rule, parameters).is_some());
     let overruled = edges::overruled(definition, budget).into_iter().chain(repeat(None));
-    let is_value = |own: &Coordinate| matches!(own, Coordinate::Value(_));
     let remarks = |((piece, rule), overruled): ((&RuleGroup, &Arc<Rule>), _)| {
         let own = rule.own_variables(parameters);
         let interval = open_interval(rule, parameters).filter(|_| are_pairs);
-        // As in `center: 0` and `radius: 1`.
-        let is_field = rule.sort == Sort::Set
-            && piece.name.starts_with(char::is_lowercase)
-            && own.is_empty()
-            && matches!(&rule.x[..], [Term::Vector(x)] if x.coordinates.iter().all(is_value));
-        let field = is_field.then(|| format!("it is one point of {}", definition.name));
+        // As in `center: 0` and `radius: 1`, or `x: [0, 1]` and `y: [2, 3]`.
+        let is_field =
+            piece.name.starts_with(char::is_lowercase) || ["X", "Y"].contains(&&*piece.name);
+        let field = (rule.sort == Sort::Set && is_field)
+            .then(|| format!("{} is the union of its pieces", definition.name));
         let shapes = [row_vector(rule, &own), interval, field, overruled];
         let marks = Marks::of(source, rule.span);
         (in_any_rule(rule, parameters, budget).into_iter())

@@ -51,7 +51,7 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("x,u\n0,5,1,5", "header has 2 columns and this row 4", "0"), ("1,000,2,000", "thousands", "000"),
     ("1,234;5", "ambiguous", "1,234"), ("1.234;5", "ambiguous", "1.234"), ("\"1,234\",5", "ambiguous", "\"1,234\""),
     ("1.234,5;1", "thousands", "1.234,5"), ("1 234;1", "thousands", "1 234"), ("0,5;1\n1.234;1", "different decimal marks", "1.234"),
-    ("1 2\n3 4", "not by spaces", "1 2"), ("1/0,1", "divides by zero", "1/0"), ("1,1e999999999", "size limit", "1e999999999"),
+    ("1 2\n3 4", "not by spaces", "1 2"), ("1e+00 2e+00", "not by spaces", "1e+00 2e+00"), ("1/0,1", "divides by zero", "1/0"), ("1,1e999999999", "size limit", "1e999999999"),
     ("1,50%", "not a number", "50%"), ("1,1/2/2024", "not a number", "1/2/2024"), ("1,--2", "not a number", "--2"),
     ("x,u\n\n0 euro,\n1,0\n2,1", "row 3", "0 euro"), ("x;u\n;\n#NV;#NV\n1;0\n2;1", "row 3", "#NV"), ("x;u\n;\nn.d.;n.d.\n1;0", "row 3", "n.d."),
     ("2 3|id,0,1\n0,1,0", "could be a header", "id"), ("2 3|Index,2019,2020\n0,1,0", "could be a header", "Index"),

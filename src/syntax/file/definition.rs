@@ -61,26 +61,32 @@ pub fn declare<'a>(
         }
     }
     for (key, error, last) in unnamed {
-        scope.report(misnamed(key.span, error, last, &mut declarations, scope));
+        let error = misnamed(key.span, error, last, &mut declarations, scope);
+        scope.report(error);
     }
     declarations
 }
 
 /// What is no name may be a piece of the definitions that it names, or of the `last` before it.
+/// If it is neither, a word such as `sqrt` was meant to get another meaning than it has.
 fn misnamed(
     key: Span,
     error: Error,
     last: Option<usize>,
     all: &mut [Declaration],
-    scope: &Scope,
+    scope: &mut Scope,
 ) -> Error {
     let text = scope.source.slice(key).trim_matches(['"', '\'']);
     let words = text.split(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_'));
     let mut owners =
         words.clone().filter_map(|word| Some(scope.signature(word)?.index)).collect_vec();
-    let is_named = words.clone().next().is_some_and(|first| scope.defines(first));
+    let first = words.clone().next().unwrap_or_default();
     let is_formula = error.cause::<Yaml>().is_some();
-    owners.extend(last.filter(|_| (is_formula || is_part(text)) && !is_named));
+    owners.extend(last.filter(|_| (is_formula || is_part(text)) && !scope.defines(first)));
+    let head = text.split(['(', '[']).next().unwrap_or_default().trim();
+    if owners.is_empty() && !is_part(text) && words::parameter(head).is_none() {
+        scope.refused.insert(words::variable(head).unwrap_or(head.to_owned()));
+    }
     owners.iter().for_each(|&owner| all[owner].body = None);
     last.into_iter().for_each(|last| all[last].precedes_fault = true);
     match owners.first().filter(|_| !is_formula) {

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::spelling::{self, FREE_WORDS, FUNCTIONS, GREEK};
 use super::{Function, Gap, Kind, Token, doubts};
 use crate::syntax::ast::Span;
-use crate::syntax::error::{Ambiguity, Cause, Result};
+use crate::syntax::error::{Ambiguity, Cause, Layout, Result};
 use crate::syntax::scope::Scope;
 
 /// A word of more bytes is not taken for a product of variables.
@@ -69,6 +69,10 @@ pub fn classify(
     for i in 0..tokens.len() {
         let is_piece = i > 0 && tokens[i - 1].kind == Kind::Dot;
         if let (Kind::Word(word), false) = (&tokens[i].kind, is_piece) {
+            let plain = || variable(word).unwrap_or(word.clone());
+            if !scope.refused.is_empty() && scope.refused.contains(&plain()) {
+                return Err(scope.blame(Layout::Refused, tokens[i].span));
+            }
             let kind = reader.alone(word);
             tokens[i].is_plain &= is_plain(&kind, word, scope);
             tokens[i].kind = kind;

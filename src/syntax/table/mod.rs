@@ -124,8 +124,8 @@ fn skip_titles<'a>(
         let is_numbering = ["id", "index"].contains(&&*record.cell(0).to_lowercase())
             || (record.cell(0).is_empty()
                 && (1..record.width()).all(|k| record.cell(k) == (k - 1).to_string()));
-        let is_lone_text =
-            record.filled().count() == 1 && record.cell(0).contains(char::is_alphabetic);
+        let is_lone_text = record.filled().count() == 1
+            && record.cell(0).contains(|c: char| c.is_alphabetic() && c != 'e');
         place = record.place(0);
         match header.map(|header| record.line.cmp(&header.line)) {
             Some(side) if side.is_eq() => {}
