@@ -110,6 +110,10 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x -> x_0 for x <= x_0", "; x_0 is no constant"),
         ("x_1 -> [0, 1] for x_1 > 0", "; x_1 is no constant"),
         ("(x, y) -> (u_0, 0) for u_0 > 0", "; u_0 is no constant"),
+        (
+            "x -> 0 for not (1/x > 0)",
+            "; a comparison under `not` is undefined, not false, where x = 0]",
+        ),
         ("x -> x^2^3", "; powers are grouped from the right]"),
         ("x -> max(0,5, x)", "; the comma in `0,5` is no decimal mark]"),
     ] {
@@ -181,6 +185,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "C is the union of its pieces",
         ),
         ("operators:\n  T: x -> [x - 1]+ x\nclaims: [T = T]", "`]+` makes a sum"),
+        ("claims:\n  - a Id is monotone for not (sqrt(a) <= 1)", "not false, where a < 0"),
         ("claims:\n  -Id is monotone", "starts no list item"),
         (
             "claims:\n  - inverse(x -> -x) is monotone for x > 0",
@@ -421,6 +426,8 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("T is closed convex valued", "`T(x) is convex for all x`"),
         ("1/2 cos a in dom(T) for a = pi", "could be 1/2*cos a or"),
         ("³√2 in dom(T)", "`x^(1/3)`"),
+        ("(T + 1)^-1 is monotone", "`c Id`"),
+        ("ex in dom(T) for x > 0", "the exponential function is not supported"),
         ("T is non-monotone", "`is not monotone`"),
         ("T is maximal strongly monotone", "two properties with `and`"),
         ("a Id is monotone only if a >= 0", "is the claim `A is not P for not (C)`"),

@@ -104,7 +104,7 @@ fn instead(found: Sort) -> &'static str {
             "its sets are `dom(A)` and `ran(A)`, its points `x -> u in A`, c times the identity is `c Id`, and a function needs a name under `functions`"
         }
         Sort::Set => {
-            "the zero operator is `0 Id`, any other constant needs a rule such as `x -> 1` under `operators` or `functions`, an inverse is `A^-1`, and an operand takes brackets, as in `(A + B)(1)` and `dom(A + B)`"
+            "c times the identity is `c Id`, the zero operator `0 Id`, any other constant map needs a rule such as `x -> 1` under `operators` or `functions`, an inverse is `A^-1`, and an operand takes brackets, as in `(A + B)(1)` and `dom(A + B)`"
         }
         Sort::Function => {
             "functions have `f + g`, `2 f`, `dom(f)`, `subdifferential(f)`, `conjugate(f)` and `=`, and any other function is written out in rules; `T(1)` and `is Lipschitz` are for a map under `operators`"

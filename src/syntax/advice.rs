@@ -10,8 +10,8 @@ use super::source::Source;
 const ADVICE: &[(&str, &str)] = &[
     (r"=>,⇒,⟹,\implies,\Rightarrow,implies", "for an implication write `not (P) or Q`, and for ≥ write `>=`"),
     ("=<,/=,~=,∈/,/∈", "for ≤, ≠ and ∉ write `<=`, `!=` and `not in`"),
-    (r"iff,if and only if,exactly when,⇔,⟺,\iff", "for an equivalence about one property P write two claims, `A is P for C` and `A is not P for not (C)`"),
-    ("only if", "that A is P only if C is the claim `A is not P for not (C)`"),
+    (r"iff,if and only if,exactly when,⇔,⟺,\iff", "for an equivalence about one property P write two claims, `A is P for C` and `A is not P for not (C)`, if C is defined for all values"),
+    ("only if", "that A is P only if C is the claim `A is not P for not (C)`, if C is defined for all values"),
     (r"⊊,\subsetneq", "for a proper subset write two claims, `X subset Y` and `X != Y`"),
     (r"∩,\cap", "for an intersection write `intersection(X, Y)`"),
     ("^*,^{*},^∗,* =,* is,* ->,*->,* for,*),* in,* >,* <", "for a conjugate write `conjugate(f)`, for an adjoint its matrix, for the positive numbers `R_++`, for R without 0 a condition `x != 0`, and for a starred variable another letter"),
@@ -45,6 +45,7 @@ const ADVICE: &[(&str, &str)] = &[
     ("convex-valued,convex valued,closed-valued,closed valued", "a claim on each value is written `T(x) is convex for all x`"),
     ("convex,closed,maximal strongly,maximally strongly,maximal strictly,maximally strictly", "join two properties with `and`"),
     ("epi", "`f is convex` and `f is closed` speak of the epigraph; for any other use, write it out under `sets`"),
+    ("ex", "if this is e to the power x, the exponential function is not supported"),
     ("cl", "for a closure write `closure(X)`"),
     ("J_,N_,P_,prox_", "for J, N, P and prox with an index write `resolvent(A, c)`, `normal_cone(S)`, `projection(S)` and `prox(f, c)`"),
     ("Fix,Zer", "for fixed points and zeros write `fix(A)` and `zer(A)`"),

@@ -156,7 +156,7 @@ pub enum Notation {
     )]
     LeadingZero(String),
     #[error(
-        "`{0}` is not a variable (one letter or a Greek letter's name, with an optional number) or a supported function; write the formula out, with `*` between any two variables"
+        "`{0}` is not a variable (one letter or a Greek letter's name, with an optional number) or a supported function; write the formula out, with `*` for a product, and `^` for a superscript that was lost"
     )]
     UnknownWord(String),
     #[error(

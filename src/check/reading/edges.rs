@@ -8,7 +8,9 @@ use crate::model::solve::{Solution, solve};
 use crate::model::{Allowed, Bindings, Formula, Lowered, System, constant, lower_family};
 use crate::number::Num;
 use crate::syntax::ast::Comparison::{self, Equal, Greater, Less};
-use crate::syntax::ast::{Condition, Coordinate, Definition, Expr, ExprKind, Family, Rule, Sort};
+use crate::syntax::ast::{
+    Condition, Coordinate, Definition, Expr, ExprKind, Family, Rule, Sort, Span,
+};
 use crate::syntax::variables;
 
 /// The most rules of a definition that are compared in pairs.
@@ -31,21 +33,39 @@ pub fn of(rule: &Rule, parameters: &[String], budget: &Budget) -> Vec<String> {
         }
     }
     let own = rule.own_variables(parameters);
-    let varies = |place: &Condition| {
+    edges.retain(|(_, place)| {
         variables::names(variables::in_condition(place)).iter().any(|name| own.contains(name))
+    });
+    edges.retain(|(_, place)| is_met(rule.condition.iter().chain([place]), budget));
+    let denials = rule.condition.iter().flat_map(|own| in_denials(own, budget));
+    edges.iter().map(|(what, place)| format!("{what} where {place}")).chain(denials).collect()
+}
+
+/// `not (sqrt(a) <= 1)` does not hold for a < 0, so a condition and its denial may leave a gap.
+pub fn in_denials(condition: &Condition, budget: &Budget) -> Vec<String> {
+    match condition {
+        Condition::Compare(..) => Vec::new(),
+        Condition::And(parts) | Condition::Or(parts) => {
+            parts.iter().flat_map(|part| in_denials(part, budget)).collect()
+        }
+        Condition::Not(part) => (variables::in_condition(part).flat_map(in_expr))
+            .filter(|(what, place)| what == LOST && is_met([place], budget))
+            .map(|(_, place)| {
+                format!("a comparison under `not` is undefined, not false, where {place}")
+            })
+            .collect(),
+    }
+}
+
+/// Whether some values are seen to meet all of the conditions, or time runs out.
+fn is_met<'a>(all: impl IntoIterator<Item = &'a Condition>, budget: &Budget) -> bool {
+    let condition = Condition::And(all.into_iter().cloned().collect());
+    let family = Family { parameters: Vec::new(), condition, span: Span::default() };
+    let search = || {
+        let own = lower_family(&family);
+        own.is_ok_and(|own| matches!(solve(&own.condition, own.variables), Solution::Found(_)))
     };
-    let is_reached = |place: &Condition| {
-        let parts = rule.condition.iter().chain([place]).cloned().collect();
-        let family =
-            Family { parameters: Vec::new(), condition: Condition::And(parts), span: rule.span };
-        let search = || {
-            let own = lower_family(&family);
-            own.is_ok_and(|own| matches!(solve(&own.condition, own.variables), Solution::Found(_)))
-        };
-        budget.run(search).unwrap_or(true)
-    };
-    let reached = edges.iter().filter(|(_, place)| varies(place) && is_reached(place));
-    reached.map(|(what, place)| format!("{what} where {place}")).collect()
+    budget.run(search).unwrap_or(true)
 }
 
 /// A paper's later case overrides an earlier one, but a function is the least value given, and

@@ -132,6 +132,7 @@ pub fn in_claim(claim: &Claim, source: &Source, budget: &Budget) -> Vec<String> 
     points
         .chain(pairs)
         .chain(below)
+        .chain(claim.family.iter().flat_map(|own| edges::in_denials(&own.condition, budget)))
         .chain(letters::idle_parameters(claim))
         .chain(marks.remarks())
         .chain(marks.letters(parameters))

@@ -100,7 +100,7 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("t -> 2^3t", "exponent", "2^3t"), ("x -> x^1/2", "exponent", "x^1/"), ("t -> 2e-3t", "power of ten", "2e-3t"),
     ("x -> √2x", "argument", "√2x"), ("x -> √x²", "argument", "√x²"), ("0 -> cos π/5", "argument", "cos π/"),
     (r"0 -> \sqrt23", "\\sqrt{a}", "23"), ("x -> |2|x| - 1|", "two ways", "|"), ("x -> |x", "not closed", "|"),
-    ("x -> xu", "with `*` between", "xu"), ("x -> sqr(x)", "`sqr` is not supported", "sqr"), ("x -> log2(x)", "`log2` is not supported", "log2"),
+    ("x -> xu", "with `*` for a product", "xu"), ("x -> sqr(x)", "`sqr` is not supported", "sqr"), ("x -> log2(x)", "`log2` is not supported", "log2"),
     ("(x, y) -> (ln(x/y), 0)", "function `ln` is not supported", "ln"), ("(l, n) -> (ln(n), 0)", "function `ln`", "ln"),
     (r"x -> \tanh x", "function `tanh`", r"\tanh"), ("x -> x + f(-1)", "not a known function", "f"),
     // Labels.

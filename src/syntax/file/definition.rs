@@ -282,7 +282,8 @@ impl Declaration<'_> {
 
 /// Whether the key of a faulty entry speaks of the definition above it.
 fn is_part(key: &str) -> bool {
-    let is_word = ["dom", "domain", "condition", "constraint"].contains(&&*key.to_lowercase());
+    let is_word =
+        ["dom", "domain", "on", "condition", "constraint"].contains(&&*key.to_lowercase());
     is_word || is_condition(key, false) || !key.starts_with(char::is_alphabetic)
 }
 

@@ -45,7 +45,8 @@ impl Reader<'_> {
                 points.iter().map(|point| self.equals(point, element)).try_collect().map(any)
             }
             NodeKind::Hull(..) | NodeKind::Builder(..) | NodeKind::Sum(_) => {
-                Err(Misuse::Unsupported("this kind of set after `in`").at(set.span))
+                let what = r"after `in`, more than intervals and points with `∪`, `×` and `\`";
+                Err(Misuse::Unsupported(what).at(set.span))
             }
             _ => {
                 let boxes = self.boxes(set)?.into_iter();
