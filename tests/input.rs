@@ -53,7 +53,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x + i y -> -y + i x", "; x + i*y is one number]"),
         ("e_1 -> 2 e_1", "; e_1 is a real variable of this one rule]"),
         ("0 -> co{t^2} for t > 0", "; the hull of t^2 is taken for one value at a time]"),
-        ("x -> (|x| - 1)+ sign(x)", "; `)+` makes a sum]"),
+        ("x -> (|x| - 1)+ sign(x)", "; `)+` is an addition]"),
         ("(1 -1) -> (1 -2)", "; 1 - 1 is one number]"),
         (
             "x -> a x for a > 0",
@@ -72,8 +72,8 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "; a `-` at the start of a line is a minus sign, and starts no list item]",
         ),
         ("0 -> 1\n    -1", "starts no list item]"),
-        ("x -> (1+x)-1", "; `-1` makes a difference]"),
-        ("x -> |x|-1x", "; `-1` makes a difference]"),
+        ("x -> (1+x)-1", "; `-1` is a subtraction]"),
+        ("x -> |x|-1x", "; `-1` is a subtraction]"),
         ("x -> 0 for t x <= 1, |t| <= 1", "; one t that meets the condition is enough]"),
         ("p -> p^0.2", "; p^0.2 has a value also where p < 0]"),
         ("x -> [x, 2x]", "; it has no point where x > 2x]"),
@@ -83,7 +83,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("0 -> span{[1, 2]}", "; the hull is one of numbers;"),
         ("x -> x for x = 0 or x > 1 and x < 2", "; `and` binds before `or`]"),
         ("x -> (2e-1)x", "; an `e` between digits is a power of ten]"),
-        ("x -> (1 - 1/|x|)+x for x != 0", "; `)+` makes a sum]"),
+        ("x -> (1 - 1/|x|)+x for x != 0", "; `)+` is an addition]"),
         ("x -> max(x)", "; `max` has one number as its only argument]"),
         ("x -> x/max(1, norm(x))", "; `norm` has one number as its only argument]"),
         (
@@ -102,7 +102,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ("x -> x^3 /2", "; the exponent ends after `^3`]"),
         (r#""x -> x^3/2\t for x > 0""#, "; the exponent ends after `^3`]"),
         ("x -> x/1+|x|", "; the divisor ends after `/1`]"),
-        ("x -> |x - 1|+ x", "; `|+` makes a sum]"),
+        ("x -> |x - 1|+ x", "; `|+` is an addition]"),
         ("(t, x_1) -> (x_1(t), t)", "; `x_1(t)` is a product]"),
         ("x -> (0.5e-1)x", "; an `e` between digits is a power of ten]"),
         ("x -> x_1 for x_1 >= 0", "; x_1 is one more number, and no coordinate of x]"),
@@ -114,6 +114,8 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "x -> 0 for not (1/x > 0)",
             "; a comparison under `not` is undefined, not false, where x = 0]",
         ),
+        ("0 -> [-t, t] for t > 0", "; t is no constant"),
+        ("x -> t for x > t, t > 0", "; t is no constant"),
         ("x -> x^2^3", "; powers are grouped from the right]"),
         ("x -> max(0,5, x)", "; the comma in `0,5` is no decimal mark]"),
     ] {
@@ -138,7 +140,7 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         ),
         (
             "operators:\n  T: x -> x\nclaims:\n  - u <= (x)+ x for all x -> u in T",
-            "`)+` makes a sum",
+            "`)+` is an addition",
         ),
         ("claims:\n  - '{x : x = 0 or 1/x >= 1} is closed'", "it has no point where x = 0"),
         (
@@ -167,14 +169,14 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "sets:\n  S: (0, 0)\nclaims:\n  - x1 < 1 for all x in S and x1 > 0",
             "x_1 is no coordinate of x",
         ),
-        ("operators:\n  A: x -> x\nclaims: [A-1A is monotone]", "`-1` makes a difference"),
+        ("operators:\n  A: x -> x\nclaims: [A-1A is monotone]", "`-1` is a subtraction"),
         ("operators:\n  A: 0 -> 0\nclaims:\n  - u <= e for all x -> u in A", "e is a constant"),
         ("claims:\n  - 2a Id is a Lipschitz for a > 0", "the `a` after `is` is an article"),
         ("claims:\n  - Id is L-Lipschitz, where L > 0", "for each such value, not for some"),
         ("operators:\n  T: x -> norm(x, 2)\nclaims: [T = T]", "no order, so 2 is a coordinate"),
         ("operators:\n  T: x -> 0·5x\nclaims: [T = T]", "`0·5` is a product"),
         ("sets:\n  E: 0\nclaims: [1 not in 2E+1]", "an `E` between digits is a power of ten"),
-        ("claims:\n  - matrix((1 -2)) is not monotone", "`-2` makes a difference"),
+        ("claims:\n  - matrix((1 -2)) is not monotone", "`-2` is a subtraction"),
         ("claims:\n  - Id is c-Lipschitz, c > 1", "for each such value, not for some"),
         (
             "sets:\n  C:\n    center: 0\n    radius: 1\nclaims: [C = C]",
@@ -184,8 +186,10 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
             "sets:\n  C:\n    x: co{0, 1}\n    y: R_+\nclaims: [C = C]",
             "C is the union of its pieces",
         ),
-        ("operators:\n  T: x -> [x - 1]+ x\nclaims: [T = T]", "`]+` makes a sum"),
+        ("operators:\n  T: x -> [x - 1]+ x\nclaims: [T = T]", "`]+` is an addition"),
         ("claims:\n  - a Id is monotone for not (sqrt(a) <= 1)", "not false, where a < 0"),
+        ("sets:\n  C: ([-s, s], 0) for s > 0\nclaims: [C = C]", "s is no constant"),
+        ("sets:\n  C:\n  - x for x > 0\n  - x for x < 1\nclaims: [C = C]", "the union of its"),
         ("claims:\n  -Id is monotone", "starts no list item"),
         (
             "claims:\n  - inverse(x -> -x) is monotone for x > 0",
@@ -491,6 +495,13 @@ fn a_line_that_yaml_cannot_read_stops_only_what_it_belongs_to() {
     let unchecked = run.json()["unchecked"].as_array().unwrap().clone();
     assert!(unchecked.iter().map(|claim| &claim["claim"]).eq(&touched));
     assert_eq!(run.stderr.matches("single quotes").count(), 5);
+    for rule in ["0 -> {u : |u| <= 1}", r"T(0) = \{u: [u] < 1\}", "0 -> {u : [u}", "0 -> {u : *}"] {
+        let run = piped(&["-"], &file(&[&format!("U:\n    - {rule}"), "T: x -> x"], &["T = T"]));
+        assert!(
+            run.stdout.contains("proved   T") && run.stderr.contains("single quotes"),
+            "{rule}"
+        );
+    }
     // The section may define `Id`.
     let run = piped(&["-"], "operators: {Id: x -> -x} -> 0\nclaims: [Id is monotone]");
     assert!(run.code == 2 && !run.stdout.contains("proved"));

@@ -2,7 +2,7 @@
 //! the meaning that it is for, so that none leads to another.
 
 use super::ast::Span;
-use super::error::{Ambiguity, Error, Layout, Yaml};
+use super::error::{Ambiguity, Error, Layout, Notation, Yaml};
 use super::source::Source;
 
 /// The first spelling that stands where an error starts is taken. They have `,` between them.
@@ -63,7 +63,10 @@ const ADVICE: &[(&str, &str)] = &[
 pub fn message(source: &Source, error: &Error) -> String {
     let is_layout =
         error.cause::<Layout>().is_some_and(|own| !matches!(own, Layout::UnknownName { .. }));
-    match at(source, error.span).filter(|_| !is_layout && error.cause::<Yaml>().is_none()) {
+    let is_whole = is_layout
+        || matches!(error.cause(), Some(Notation::Inequality))
+        || matches!(error.cause(), Some(Ambiguity::CommaAndOr));
+    match at(source, error.span).filter(|_| !is_whole && error.cause::<Yaml>().is_none()) {
         // Neither of its two readings is meant then.
         Some(advice) if error.cause::<Ambiguity>().is_some() => {
             format!("this is not in the grammar; {advice}")

@@ -318,9 +318,7 @@ pub enum Ambiguity {
         "the literature reads `{0}-monotone` in two ways; in this file `{0}-cyclically monotone` is about cycles of {1} points, and a modulus is written `{0}-strongly monotone`"
     )]
     Order(usize, usize),
-    #[error(
-        "{0} is bound by these braces and also used outside them; rename it, or in a definition write the rule with `for`"
-    )]
+    #[error("{0} is bound by these braces and also used outside them; rename one of the two")]
     Bound(String),
     #[error(
         "only one of these two lines with the same left side has a condition; repeat it on each line"

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use crate::plain::variable;
-use crate::syntax::ast::{Claim, Definition, Expr, ExprKind, Rule};
+use crate::syntax::ast::{Claim, Coordinate, Definition, Expr, ExprKind, Rule, Term};
 use crate::syntax::variables;
 
 /// The letters that papers keep for variables.
@@ -17,6 +17,21 @@ pub fn stem(name: &str) -> &str {
     name.trim_end_matches(|c: char| c.is_ascii_digit())
 }
 
+fn all_coordinates<'a>(
+    terms: impl IntoIterator<Item = &'a Term>,
+) -> impl Iterator<Item = &'a Coordinate> {
+    terms.into_iter().flat_map(variables::vectors).flat_map(|vector| &vector.coordinates)
+}
+
+/// The letters that are a whole coordinate, which the end of an interval is not.
+fn whole<'a>(terms: impl IntoIterator<Item = &'a Term>) -> HashSet<&'a str> {
+    let letter = |own: &'a Coordinate| match own {
+        Coordinate::Value(Expr { kind: ExprKind::Variable(name), .. }) => Some(&**name),
+        _ => None,
+    };
+    all_coordinates(terms).filter_map(letter).collect()
+}
+
 /// A variable needs no remark only where no constant would stand.
 pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
     let own = rule.own_variables(parameters);
@@ -25,12 +40,20 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
         (variables::names(conditions()), variables::names(variables::in_point(rule)));
     let in_x = variables::names(variables::in_terms(&rule.x));
     let in_x = own.iter().copied().filter(|name| in_x.contains(name)).collect_vec();
-    let is_letter = |part: &&Expr| matches!(part.kind, ExprKind::Variable(_));
-    let arguments = variables::names(variables::in_terms(&rule.x).filter(is_letter));
-    let coordinates = variables::names(variables::in_point(rule).filter(is_letter));
+    let arguments = whole(&rule.x);
+    let coordinates = whole(rule.x.iter().chain(rule.xs.iter().flatten()));
+    let ends = variables::names(all_coordinates(&rule.x).flat_map(|own| match own {
+        Coordinate::Interval(low, high) => vec![low, high],
+        Coordinate::Value(_) => Vec::new(),
+    }));
     let is_fixed =
         variables::names(variables::in_terms(rule.xs.iter().flatten())).is_disjoint(&arguments);
     let vectors: HashSet<_> = arguments.iter().map(|name| stem(name)).collect();
+    let comparisons = rule.condition.iter().flat_map(variables::comparisons);
+    let alone: HashSet<_> = comparisons
+        .filter_map(|(a, _, b)| variables::names([a, b]).into_iter().exactly_one().ok())
+        .filter(|name| !in_x.contains(name))
+        .collect();
     let role = |name: &str| {
         let (own, is_bounded) = (variable(name), bounded.contains(name));
         let stem = stem(name);
@@ -40,6 +63,9 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
             index == "0" || (!index.is_empty() && (rule.dimension == 1 || in_x.contains(&stem)));
         // As in `a -> cone{-1}`.
         let may_name_point = is_named || (is_fixed && rule.xs.is_some() && !USUAL.contains(&name));
+        let is_only = in_x == [name] && (arguments.contains(name) || !ends.contains(name));
+        // As in `x -> t for x > t, t > 0`.
+        let is_declared = rule.dimension == 1 && !in_x.is_empty() && alone.contains(name);
         match (is_bounded, USUAL.contains(&stem) && !is_named) {
             _ if vectors.contains(name) && !in_x.contains(&name) => {
                 Some(format!("{own} is one more number, and not the vector on the left"))
@@ -51,8 +77,8 @@ pub fn roles(rule: &Rule, parameters: &[String]) -> Vec<String> {
             _ if is_named && in_x == [stem] && index != "0" && in_point.contains(name) => {
                 Some(format!("{own} is one more number, and no coordinate of {stem}"))
             }
-            (true, true) if in_x == [name] || coordinates.contains(name) => None,
-            (false, true) if in_x == [name] && !may_name_point => None,
+            (true, true) if is_only || (coordinates.contains(name) && !is_declared) => None,
+            (false, true) if is_only && !may_name_point => None,
             (false, _) => Some(format!("{own} takes every value")),
             _ if in_point.contains(name) => Some(format!(
                 "{own} is no constant, but takes each real value that meets the condition"

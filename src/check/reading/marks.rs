@@ -101,7 +101,7 @@ impl<'a> Marks<'a> {
                 let before = [3, 2].map(|k| self.kind(i.wrapping_sub(k)));
                 let is_first = matches!(before, [_, Open(_)] | [Open(_), Minus]);
                 (is_first && is_atom(last))
-                    .then(|| format!("`{}` makes a difference", self.typed(i, i + 1)))?
+                    .then(|| format!("`{}` is a subtraction", self.typed(i, i + 1)))?
             }
             // What a paste makes of the inverses `(x + 1)⁻¹` and `A⁻¹B`.
             (Minus, Number(one))
@@ -109,14 +109,14 @@ impl<'a> Marks<'a> {
             {
                 let is_raised = *last == Close(Round)
                     || (matches!(last, Word(_) | Number(_) | Bar) && hugs(i + 2));
-                is_raised.then(|| "`-1` makes a difference".to_owned())?
+                is_raised.then(|| "`-1` is a subtraction".to_owned())?
             }
             // And of the positive part in `(x - 1)₊ y`.
             (Close(Round | Square) | Bar, Plus | Minus) if self.is_tight(i + 1) => {
                 let is_group = *own == Close(Round) && !inside.is_list && inside.owner.is_none();
-                let meaning = if *next == Plus { "a sum" } else { "a difference" };
+                let meaning = if *next == Plus { "an addition" } else { "a subtraction" };
                 (!self.is_tight(i + 2) || (is_group && *next == Plus))
-                    .then(|| format!("`{}` makes {meaning}", self.typed(i, i + 1)))?
+                    .then(|| format!("`{}` is {meaning}", self.typed(i, i + 1)))?
             }
             // Nobody divides by 1.
             (Slash, Number(one)) if *one == Num::ONE && matches!(then, Plus | Minus) => {

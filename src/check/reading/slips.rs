@@ -22,13 +22,16 @@ pub fn in_rules(definition: &Definition, source: &Source, budget: &Budget) -> Ve
     let (rules, parameters) = (definition.body.rules(), &definition.parameters);
     let are_pairs = rules.clone().all(|(_, rule)| open_interval(rule, parameters).is_some());
     let overruled = edges::overruled(definition, budget).into_iter().chain(repeat(None));
+    let may_be_constraints = rules.clone().count() > 1
+        && rules.clone().all(|(_, rule)| rule.condition.is_some())
+        && rules.clone().map(|(_, rule)| variables::in_terms(&rule.x).join(",")).all_equal();
     let remarks = |((piece, rule), overruled): ((&RuleGroup, &Arc<Rule>), _)| {
         let own = rule.own_variables(parameters);
         let interval = open_interval(rule, parameters).filter(|_| are_pairs);
         // As in `center: 0` and `radius: 1`, or `x: [0, 1]` and `y: [2, 3]`.
         let is_field =
             piece.name.starts_with(char::is_lowercase) || ["X", "Y"].contains(&&*piece.name);
-        let field = (rule.sort == Sort::Set && is_field)
+        let field = (rule.sort == Sort::Set && (is_field || may_be_constraints))
             .then(|| format!("{} is the union of its pieces", definition.name));
         let shapes = [row_vector(rule, &own), interval, field, overruled];
         let marks = Marks::of(source, rule.span);

@@ -20,14 +20,23 @@ pub fn explain(source: &Source, masked: &Masked, error: &libyaml_safer::Error) -
     let is_inside_value = context.contains("flow") || context.contains("scanning");
     let advice = tab(source, line).or_else(|| leading_sign(source, line));
     let advice = advice.or_else(|| leading_sign(source, first_line).filter(|_| is_inside_value));
-    advice.unwrap_or_else(|| {
-        if problem.contains("mapping values are not allowed") {
-            let before = source.slice(Span { start: line.start, end: place.start });
-            let in_braces = before.matches('{').count() > before.matches('}').count();
-            return if in_braces { Yaml::Colon } else { Yaml::ColonOrIndentation }.at(place);
+    let advice = advice.or_else(|| colon_in_braces(source, line));
+    let advice = advice.or_else(|| colon_in_braces(source, first_line).filter(|_| is_inside_value));
+    advice.unwrap_or_else(|| match problem {
+        _ if problem.contains("mapping values are not allowed") => {
+            Yaml::ColonOrIndentation.at(place)
         }
-        Yaml::Syntax(problem).at(if context.contains("simple key") { start } else { place })
+        _ => Yaml::Syntax(problem).at(if context.contains("simple key") { start } else { place }),
     })
+}
+
+/// As in `{u : |u| <= 1}`, where YAML stumbles at the colon or after it.
+fn colon_in_braces(source: &Source, line: Span) -> Option<Error> {
+    let start = value_start(source, line);
+    let (before, _) = source.slice(Span { start, end: line.end }).split_once(": ")?;
+    let is_inside = before.matches('{').count() > before.matches('}').count();
+    (is_inside && !before.starts_with(['\'', '"']))
+        .then(|| Yaml::Colon.at(Span::of(start + before.len(), 1)))
 }
 
 /// The formula that an error is confined to: what follows the `- ` or the key on its line.
