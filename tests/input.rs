@@ -341,6 +341,7 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
         "U(a): x -> a x",
         "B: x > 0",
         "Null: x -> 0",
+        "x: t -> ln(t)",
         "x-axis: x -> 0",
         "x(t): t -> 0",
         "K: [0, 1] -> 5",
@@ -432,6 +433,8 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         ("³√2 in dom(T)", "`x^(1/3)`"),
         ("(T + 1)^-1 is monotone", "`c Id`"),
         ("ex in dom(T) for x > 0", "the exponential function is not supported"),
+        ("R(Id + T) = R", "`ran(A)`"),
+        ("a Id = b Id for 0 < a, b < 1", "`s, t in ]a, b[` for strict bounds"),
         ("T is non-monotone", "`is not monotone`"),
         ("T is maximal strongly monotone", "two properties with `and`"),
         ("a Id is monotone only if a >= 0", "is the claim `A is not P for not (C)`"),
@@ -466,6 +469,8 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
     assert!(
         piped(&["-"], &file(&["E1: x -> x"], &["0 -> 0 in 2E1"])).stderr.contains("power of ten")
     );
+    let signature = file(&["T: R_+ -> R, x -> 2x"], &["T = T"]);
+    assert!(piped(&["-"], &signature).stderr.contains("only the domain"));
     assert!(!piped(&["-"], &file(&["T: x -> x"], &["clip(T) = T"])).stderr.contains("closure"));
     assert!(piped(&["-"], &file(&["T: x -> x3/2"], &["T = T"])).stderr.contains("`x^(3/2)`"));
 }

@@ -40,11 +40,11 @@ pub enum Yaml {
     #[error("YAML does not allow a tab here; indent with spaces")]
     Tab,
     #[error(
-        "the colon made YAML read this rule as a mapping; put it all in single quotes, or in a definition write it with `for`"
+        "the colon made YAML read this rule as a mapping; put it all in single quotes, or if the condition is that of a whole rule, write it with `for`"
     )]
     Colon,
     #[error(
-        "YAML cannot read a mapping here; check the indentation, and if the colon is part of a formula or a title, put it all in single quotes, or in a definition write the rule with `for`"
+        "YAML cannot read a mapping here; check the indentation, and if the colon is part of a formula or a title, put it all in single quotes, or if the condition is that of a whole rule, write it with `for`"
     )]
     ColonOrIndentation,
     #[error(
@@ -259,11 +259,11 @@ pub enum Ambiguity {
     )]
     Seam,
     #[error(
-        "the signs in `{0}` are ambiguous; write `R_+` or `R_-` for a closed half-line, `R_++` or `R_--` for an open one, `max(x, 0)` for a positive part, `{{-1, 1}}` for both signs, or else parentheses as in `x + (-1)`"
+        "the signs in `{0}` are ambiguous; write `R_+` or `R_-` for a closed half-line, `R_++` or `R_--` for an open one, `max(x, 0)` for a positive part, `max(-x, 0)` for a negative one, `{{-1, 1}}` for both signs, or else parentheses as in `x + (-1)`"
     )]
     Signs(String),
     #[error(
-        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable. For a coordinate name the whole point, as in `(x_1, x_2) -> norm(x_1, x_2)`"
+        "`{letter}{index}` could be a power that has lost its superscript; write `{letter}^{index}`, with a fraction in parentheses as in `x^(3/2)`, or `{letter}_{index}` for another variable. A vector has no letter of its own beside its coordinates: write them out, as in `(x_1, x_2) -> norm(x_1, x_2)`"
     )]
     LostPower { letter: String, index: String },
     #[error(
@@ -303,7 +303,7 @@ pub enum Ambiguity {
     #[error("a comma next to `or` is ambiguous; use parentheses")]
     CommaAndOr,
     #[error(
-        "this comma could separate two conditions or two values with the same bounds; write `and`, or `s, t in [a, b]`"
+        "this comma could separate two conditions or two values with the same bounds; write `and`, or `s, t in ]a, b[` for strict bounds and `s, t in [a, b]` for others"
     )]
     SharedBounds,
     #[error(
@@ -354,7 +354,7 @@ pub enum Misuse {
     #[error("a rule of a set has no arrow; operators go under `operators`")]
     ArrowInSet,
     #[error(
-        "a rule has one arrow; leave out a signature such as `R -> R`, and write each rule on a line of its own, after `- `"
+        "a rule has one arrow; write each rule on a line of its own, after `- `, and of a signature such as `[0, 1] -> R` only the domain, as in `for x in [0, 1]`"
     )]
     SecondArrow,
     #[error("the condition is about {0}, which the point does not depend on")]
@@ -434,7 +434,7 @@ pub enum Misuse {
     )]
     OtherwiseUndefined,
     #[error(
-        "an interval in a hull must be closed, with rational ends in ascending order; list the corners instead"
+        "an interval in a hull must be closed, with rational ends in ascending order; list the corners of a closed one, and write any other hull out with variables and conditions"
     )]
     IntervalInHull,
     #[error("each case needs a condition, as in `0, & \\text{{if }} x < 0`")]

@@ -131,10 +131,13 @@ fn parameters(tokens: &[Token]) -> Option<Vec<String>> {
 pub fn read(declarations: &[Declaration], scope: &Scope) -> Vec<Definition> {
     let mut all = declarations.iter().map(|each| each.read(scope)).collect_vec();
     let is_faulty = |own: &Definition| matches!(own.body.kind, ObjectKind::Faulty);
-    let letters: Vec<_> = all
-        .iter()
-        .filter(|own| is_faulty(own))
-        .filter_map(|own| words::variable(&own.name))
+    let is_rule =
+        |own: &Scalar| ["->", "→", "↦", "mapsto", ") ="].iter().any(|sign| own.text.contains(sign));
+    let letters: Vec<_> = (declarations.iter().zip(&all))
+        .filter(|(own, read)| {
+            is_faulty(read) && own.body.and_then(YamlNode::scalar).is_some_and(|own| !is_rule(own))
+        })
+        .filter_map(|(own, _)| words::variable(&own.name))
         .collect();
     for k in 0..all.len() {
         let is_cut = all.get(k + 1).is_some_and(|next| next.sort == all[k].sort && is_faulty(next));
