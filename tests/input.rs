@@ -122,6 +122,10 @@ fn a_plain_rule_that_a_slip_could_explain_is_read_back_and_passes_strict() {
         let run = piped(&["-", "--strict"], &file(&[format!("T: {rule}")], &["T = T"]));
         assert!(run.passed().contains(remark), "{rule}");
     }
+    for rule in ["0 -> ]- 1, 1[", "x -> |- x|", "(x, y) -> (norm(t(x, y)), 0) for t = 1"] {
+        let report = piped(&["-"], &file(&[format!("T: {rule}")], &["T = T"])).passed();
+        assert!(!report.contains("subtraction") && !report.contains("one number"), "{report}");
+    }
     let claim = file(&["T: x -> x for 0 < x < 1"], &["dom(T) != x for 0 < x < 1"]);
     assert!(piped(&["-"], &claim).passed().contains("; x is taken for one value at a time]"));
     for text in [
@@ -358,6 +362,9 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
         let run = piped(&["-"], &file(&operators, &["T is monotone"]));
         assert!(run.code == 2 && !run.stdout.contains("proved"), "{}", run.stdout);
     }
+    let primed = ["T': x -> x", "T: x -> x", "T'.2: 1 -> -5"];
+    let run = piped(&["-"], &file(&primed, &["T' is monotone", "T is monotone"]));
+    assert!(run.stdout.contains("skipped  T' ") && run.stdout.contains("proved   T "));
     piped(&["-"], &file(&["points: x -> x", "counting: points"], &["counting is monotone"]))
         .passed();
     let run = piped(&["-"], &file(&["T: x -> x", "counting: points"], &["T is monotone"]));
@@ -370,6 +377,7 @@ fn a_faulty_entry_stops_the_rules_with_the_word_that_it_was_to_define() {
         ("λ: 2", "x -> λ x"),
         ("a_1: 2", "x -> a_1 x"),
         ("a: 2", "(x, y) -> (a x, a y)"),
+        ("a: [2]", "x -> a x for a > 0"),
         ("e: 0.1", "x -> e x"),
         ("sqrt: t^2 -> t", "0 -> sqrt(4)"),
         ("sign(x): 0 -> [-1, 1]", "x -> sign(x)"),
@@ -379,7 +387,7 @@ fn a_faulty_entry_stops_the_rules_with_the_word_that_it_was_to_define() {
         let run = piped(&["-"], &file(&operators, &["T is monotone", "S[1] is monotone"]));
         assert!(run.stdout.contains("skipped  T") && run.stdout.contains("proved   S"), "{rule}");
     }
-    for rule in ["T: 0 -> ω", "T: x -> 2 ω(x)"] {
+    for rule in ["T: x -> ω(1)", "T: x -> 2 ω(x)"] {
         let run = piped(&["-"], &file(&["ω: x -> x", rule], &["T is monotone"]));
         assert!(run.stderr.contains("ω is an operator, a set or a function"), "{}", run.stderr);
     }
@@ -469,6 +477,10 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
     assert!(
         piped(&["-"], &file(&["E1: x -> x"], &["0 -> 0 in 2E1"])).stderr.contains("power of ten")
     );
+    for name in [r"\mathcal{B}", r"\mathcal { B }"] {
+        let run = piped(&["-"], &file(&["B: x -> x", "ℬ: x -> -x"], &[format!("B = {name}")]));
+        assert!(run.stderr.contains("could be B or ℬ"), "{name}: {}", run.stdout);
+    }
     let signature = file(&["T: R_+ -> R, x -> 2x"], &["T = T"]);
     assert!(piped(&["-"], &signature).stderr.contains("only the domain"));
     assert!(!piped(&["-"], &file(&["T: x -> x"], &["clip(T) = T"])).stderr.contains("closure"));
@@ -507,6 +519,8 @@ fn a_line_that_yaml_cannot_read_stops_only_what_it_belongs_to() {
             "{rule}"
         );
     }
+    let run = piped(&["-"], "operators:\n  U:\n    - 0 -> 0\n   - 1 -> 1  # {u: u > 0}");
+    assert!(run.stderr.contains("not valid YAML"), "{}", run.stderr);
     // The section may define `Id`.
     let run = piped(&["-"], "operators: {Id: x -> -x} -> 0\nclaims: [Id is monotone]");
     assert!(run.code == 2 && !run.stdout.contains("proved"));

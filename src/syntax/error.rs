@@ -244,6 +244,8 @@ pub enum Ambiguity {
     Letter(String),
     #[error("`{0}` and `{1}` could be one letter or two; write them alike, or rename one")]
     Variants(String, String),
+    #[error("this could be {0} or {1}; write the one that is meant as its key does")]
+    Script(String, String),
     #[error(
         "`e` is the constant 2.718…, and `pi` is 3.141…, but this stands as a variable would; write another letter, or `1*e` for the constant"
     )]

@@ -15,7 +15,7 @@ struct Inside<'a> {
     /// The token that the brackets belong to: a function's name, `^` or `/`.
     owner: Option<&'a Token>,
     is_list: bool,
-    holds_tuple: bool,
+    holds_list: bool,
     connective: Option<&'a Kind>,
 }
 
@@ -23,7 +23,7 @@ impl Inside<'_> {
     /// Papers write `norm(x)`, and programs `max(x)`, for a vector x.
     fn lone_argument(self, next: &Token) -> Option<String> {
         let name = self.owner?.word().filter(|name| ["norm", "max", "min"].contains(name))?;
-        (matches!(next.kind, Close(Round | Curly)) && !self.is_list && !self.holds_tuple)
+        (matches!(next.kind, Close(Round | Curly)) && !self.is_list && !self.holds_list)
             .then(|| format!("`{name}` has one number as its only argument"))
     }
 }
@@ -69,10 +69,9 @@ impl<'a> Marks<'a> {
                     ));
                 }
                 Close(Round | Curly) => {
-                    let holds_tuple =
-                        inside.holds_tuple || (inside.is_list && inside.owner.is_none());
+                    let holds_list = inside.holds_list || inside.is_list;
                     inside = outer.pop().unwrap_or_default();
-                    inside.holds_tuple |= holds_tuple;
+                    inside.holds_list |= holds_list;
                 }
                 Comma => inside.is_list = true,
                 And | Or => inside.connective = Some(&token.kind),
@@ -112,7 +111,7 @@ impl<'a> Marks<'a> {
                 is_raised.then(|| "`-1` is a subtraction".to_owned())?
             }
             // And of the positive part in `(x - 1)₊ y`.
-            (Close(Round | Square) | Bar, Plus | Minus) if self.is_tight(i + 1) => {
+            (Close(Round), Minus) | (Close(Round | Square) | Bar, Plus) if self.is_tight(i + 1) => {
                 let is_group = *own == Close(Round) && !inside.is_list && inside.owner.is_none();
                 let meaning = if *next == Plus { "an addition" } else { "a subtraction" };
                 (!self.is_tight(i + 2) || (is_group && *next == Plus))

@@ -13,7 +13,7 @@ use crate::model::{Bindings, constant};
 use crate::number::Num;
 use crate::syntax::ast::{
     Claim, Coordinate, Definition, Document, ExprKind, Hull, Object, ObjectKind, Rule, RuleGroup,
-    Sort, Statement, Term,
+    Sort, Span, Statement, Term,
 };
 use crate::syntax::{Source, variables};
 
@@ -25,6 +25,7 @@ pub fn in_rules(definition: &Definition, source: &Source, budget: &Budget) -> Ve
     let may_be_constraints = rules.clone().count() > 1
         && rules.clone().all(|(_, rule)| rule.condition.is_some())
         && rules.clone().map(|(_, rule)| variables::in_terms(&rule.x).join(",")).all_equal();
+    let mut last: Option<(Span, Marks, Vec<String>)> = None;
     let remarks = |((piece, rule), overruled): ((&RuleGroup, &Arc<Rule>), _)| {
         let own = rule.own_variables(parameters);
         let interval = open_interval(rule, parameters).filter(|_| are_pairs);
@@ -34,9 +35,15 @@ pub fn in_rules(definition: &Definition, source: &Source, budget: &Budget) -> Ve
         let field = (rule.sort == Sort::Set && (is_field || may_be_constraints))
             .then(|| format!("{} is the union of its pieces", definition.name));
         let shapes = [row_vector(rule, &own), interval, field, overruled];
-        let marks = Marks::of(source, rule.span);
+        // The rules of `0 -> {1, 2}` share their text.
+        last.take_if(|(span, ..)| *span != rule.span);
+        let (_, marks, signs) = last.get_or_insert_with(|| {
+            let marks = Marks::of(source, rule.span);
+            let signs = marks.remarks();
+            (rule.span, marks, signs)
+        });
         (in_any_rule(rule, parameters, budget).into_iter())
-            .chain(marks.remarks())
+            .chain(signs.iter().cloned())
             .chain(marks.application(&rule.variables()))
             .chain(hulls(rule, parameters))
             .chain(letters::by_name(rule, &own, definition))

@@ -1,7 +1,7 @@
 //! The entries of `operators`, `sets` and `functions`: their names, and their bodies in all three
 //! shapes.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
@@ -76,11 +76,12 @@ fn misnamed(
     all: &mut [Declaration],
     scope: &mut Scope,
 ) -> Error {
-    let text = scope.source.slice(key).trim_matches(['"', '\'']);
-    let words = text.split(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_'));
-    let mut owners =
-        words.clone().filter_map(|word| Some(scope.signature(word)?.index)).collect_vec();
-    let first = words.clone().next().unwrap_or_default();
+    let text = scope.source.slice(key);
+    let first = text.split(['.', '(', '[', ' ']).next().unwrap_or(text);
+    let words =
+        text.split(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || "_'".contains(c)));
+    let owners = [first].into_iter().chain(words).filter_map(|word| scope.signature(word));
+    let mut owners = owners.map(|owner| owner.index).collect_vec();
     let is_formula = error.cause::<Yaml>().is_some();
     owners.extend(last.filter(|_| (is_formula || is_part(text)) && !scope.defines(first)));
     let head = text.split(['(', '[']).next().unwrap_or_default().trim();
@@ -131,12 +132,12 @@ fn parameters(tokens: &[Token]) -> Option<Vec<String>> {
 pub fn read(declarations: &[Declaration], scope: &Scope) -> Vec<Definition> {
     let mut all = declarations.iter().map(|each| each.read(scope)).collect_vec();
     let is_faulty = |own: &Definition| matches!(own.body.kind, ObjectKind::Faulty);
-    let is_rule =
-        |own: &Scalar| ["->", "→", "↦", "mapsto", ") ="].iter().any(|sign| own.text.contains(sign));
-    let letters: Vec<_> = (declarations.iter().zip(&all))
-        .filter(|(own, read)| {
-            is_faulty(read) && own.body.and_then(YamlNode::scalar).is_some_and(|own| !is_rule(own))
-        })
+    let has_rules = |body: &YamlNode| match &body.value {
+        YamlValue::Text(own) => ["->", "→", "↦", "mapsto"].iter().any(|to| own.text.contains(to)),
+        other => matches!(other, YamlValue::List(_) | YamlValue::Map(_)) && !body.flow,
+    };
+    let letters: HashSet<_> = (declarations.iter().zip(&all))
+        .filter(|(own, read)| is_faulty(read) && !own.body.is_some_and(has_rules))
         .filter_map(|(own, _)| words::variable(&own.name))
         .collect();
     for k in 0..all.len() {
@@ -144,10 +145,9 @@ pub fn read(declarations: &[Declaration], scope: &Scope) -> Vec<Definition> {
         let lacks_part = is_cut && is_part(&all[k + 1].name);
         let own = &mut all[k];
         own.precedes_fault |= is_cut;
-        let is_used = |letter: &String| {
-            !own.parameters.contains(letter) && own.body.variables().contains(&letter.as_str())
-        };
-        if lacks_part || letters.iter().any(is_used) {
+        let is_used =
+            |name: &str| letters.contains(name) && own.parameters.iter().all(|own| own != name);
+        if lacks_part || (!letters.is_empty() && own.body.variables().into_iter().any(is_used)) {
             (own.body.kind, own.is_plain) = (ObjectKind::Faulty, true);
         }
     }

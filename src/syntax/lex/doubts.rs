@@ -36,7 +36,7 @@ pub fn check(tokens: &[Token], parameters: &[String], scope: &Scope) -> Result<(
         formula.check_variants(*firsts.entry(name).or_insert(i), i)?;
         formula.check_letter(i, name)?;
     }
-    (0..tokens.len()).try_for_each(|i| formula.check_label(i))
+    (0..tokens.len()).try_for_each(|i| formula.check_script(i).and(formula.check_label(i)))
 }
 
 struct Letters<'a> {
@@ -120,14 +120,28 @@ impl Letters<'_> {
         Err(Ambiguity::Variants(a, b).at(self.tokens[i].span))
     }
 
+    /// `\mathcal{A}` is the name `A`, but the file may define `𝒜` too.
+    fn check_script(&self, i: usize) -> Result<()> {
+        let (Name(name), span) = (self.kind(i, 0), self.tokens[i].span) else { return Ok(()) };
+        let before = self.scope.source.before(span).trim_end_matches([' ', '{']);
+        if !before.ends_with("\\mathcal") {
+            return Ok(());
+        }
+        let mut letters = ('A'..='Z').zip("𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵".chars());
+        let script = letters.find_map(|(a, b)| Some(format!("{b}{}", name.strip_prefix(a)?)));
+        match script.filter(|own| self.scope.defines(own)) {
+            Some(script) => Err(Ambiguity::Script(name.clone(), script).at(span)),
+            None => Ok(()),
+        }
+    }
+
     /// A variable that occurs only once is free to take every value, which is seldom meant.
     fn check_letter(&self, i: usize, name: &str) -> Result<()> {
         let (span, typed) = (self.tokens[i].span, self.typed(i));
         let object = || Err(self.scope.blame(Notation::ObjectInRule, span));
-        let is_defined = || self.scope.defines(name) || self.scope.defines(typed);
         let Some(&count) = self.uses.get(name) else {
             let unknown = Err(self.scope.blame(Notation::UnknownFunction, span));
-            return if is_defined() { object() } else { unknown };
+            return if self.scope.defines(typed) { object() } else { unknown };
         };
         let (last, next) = (self.kind(i, -1), self.kind(i, 1));
         // What a PDF makes of `x³`. A variable would also stand by itself somewhere.
@@ -153,7 +167,7 @@ impl Letters<'_> {
             "N" | "Z" | "Q" => true,
             // The empty set.
             "phi" => matches!((last, next), (Arrow, End | For | Comma | Pause)),
-            _ if !is_coordinate && is_defined() => return object(),
+            _ if !is_coordinate && self.scope.defines(name) => return object(),
             _ => !is_coordinate && name.starts_with(char::is_uppercase),
         };
         if is_doubtful { Err(self.scope.blame(Ambiguity::Letter, span)) } else { Ok(()) }

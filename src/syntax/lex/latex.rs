@@ -128,7 +128,7 @@ impl<'a> Lexer<'a> {
             return Err(self.fail(Notation::Command(command)));
         }
         let argument = self.rest().trim_start().strip_prefix('{');
-        self.resume(argument.ok_or_else(|| self.fail(Notation::Usage("\\text{…}")))?);
+        self.resume(argument.ok_or_else(|| self.fail(Notation::Usage("\\command{…}")))?);
         self.braces.push(Brace::Font);
         Ok(())
     }

@@ -118,10 +118,12 @@ fn skip_titles<'a>(
 ) -> Result<(Vec<usize>, Record<'a>)> {
     let (mut titles, mut place, delimiter) = (Vec::new(), Span::default(), records.delimiter);
     let mut indent = None;
-    for record in records {
+    while let Some(record) = records.next() {
         let record = record?;
         let is_number = |&column: &usize| Numbers::new(delimiter).read(&record, column).is_ok();
-        let is_numbering = ["id", "index"].contains(&&*record.cell(0).to_lowercase())
+        let is_counted = |next: Record| next.cell(0).starts_with(|c: char| c.is_ascii_digit());
+        let is_numbering = (["id", "index"].contains(&&*record.cell(0).to_lowercase())
+            && records.clone().next().is_some_and(|next| next.is_ok_and(is_counted)))
             || (record.cell(0).is_empty()
                 && (1..record.width()).all(|k| record.cell(k) == (k - 1).to_string()));
         let is_lone_text = record.filled().count() == 1

@@ -20,8 +20,9 @@ pub fn explain(source: &Source, masked: &Masked, error: &libyaml_safer::Error) -
     let is_inside_value = context.contains("flow") || context.contains("scanning");
     let advice = tab(source, line).or_else(|| leading_sign(source, line));
     let advice = advice.or_else(|| leading_sign(source, first_line).filter(|_| is_inside_value));
-    let advice = advice.or_else(|| colon_in_braces(source, line));
-    let advice = advice.or_else(|| colon_in_braces(source, first_line).filter(|_| is_inside_value));
+    let lines = [line].into_iter().chain(is_inside_value.then_some(first_line));
+    let mut colons = lines.filter_map(|line| colon_in_braces(source, line));
+    let advice = advice.or_else(|| colons.find(|colon| colon.span.start <= place.start));
     advice.unwrap_or_else(|| match problem {
         _ if problem.contains("mapping values are not allowed") => {
             Yaml::ColonOrIndentation.at(place)
