@@ -346,6 +346,8 @@ fn a_key_that_is_no_name_stops_the_operator_that_it_may_belong_to() {
         "B: x > 0",
         "Null: x -> 0",
         "x: t -> ln(t)",
+        "x: x(t) = ln(t)",
+        "x: [t -> ln(t)]",
         "x-axis: x -> 0",
         "x(t): t -> 0",
         "K: [0, 1] -> 5",
@@ -481,6 +483,7 @@ fn a_refusal_says_what_to_write_for_the_notation_of_papers() {
         let run = piped(&["-"], &file(&["B: x -> x", "ℬ: x -> -x"], &[format!("B = {name}")]));
         assert!(run.stderr.contains("could be B or ℬ"), "{name}: {}", run.stdout);
     }
+    piped(&["-"], &file(&[r"\mathcal{B}: x -> x", "ℬ: x -> -x"], &[r"\mathcal{B} != ℬ"])).passed();
     let signature = file(&["T: R_+ -> R, x -> 2x"], &["T = T"]);
     assert!(piped(&["-"], &signature).stderr.contains("only the domain"));
     assert!(!piped(&["-"], &file(&["T: x -> x"], &["clip(T) = T"])).stderr.contains("closure"));

@@ -132,12 +132,8 @@ fn parameters(tokens: &[Token]) -> Option<Vec<String>> {
 pub fn read(declarations: &[Declaration], scope: &Scope) -> Vec<Definition> {
     let mut all = declarations.iter().map(|each| each.read(scope)).collect_vec();
     let is_faulty = |own: &Definition| matches!(own.body.kind, ObjectKind::Faulty);
-    let has_rules = |body: &YamlNode| match &body.value {
-        YamlValue::Text(own) => ["->", "→", "↦", "mapsto"].iter().any(|to| own.text.contains(to)),
-        other => matches!(other, YamlValue::List(_) | YamlValue::Map(_)) && !body.flow,
-    };
     let letters: HashSet<_> = (declarations.iter().zip(&all))
-        .filter(|(own, read)| is_faulty(read) && !own.body.is_some_and(has_rules))
+        .filter(|(own, read)| is_faulty(read) && !own.body.is_none_or(has_rule))
         .filter_map(|(own, _)| words::variable(&own.name))
         .collect();
     for k in 0..all.len() {
@@ -152,6 +148,16 @@ pub fn read(declarations: &[Declaration], scope: &Scope) -> Vec<Definition> {
         }
     }
     all
+}
+
+fn has_rule(body: &YamlNode) -> bool {
+    const SIGNS: [&str; 6] = ["->", "→", "↦", "mapsto", ")=", ") ="];
+    match &body.value {
+        YamlValue::Text(own) => SIGNS.iter().any(|sign| own.text.contains(sign)),
+        YamlValue::List(items) => items.iter().any(has_rule),
+        YamlValue::Map(entries) => entries.iter().any(|(_, value)| has_rule(value)),
+        _ => false,
+    }
 }
 
 impl Declaration<'_> {

@@ -129,7 +129,8 @@ impl Letters<'_> {
         }
         let mut letters = ('A'..='Z').zip("𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵".chars());
         let script = letters.find_map(|(a, b)| Some(format!("{b}{}", name.strip_prefix(a)?)));
-        match script.filter(|own| self.scope.defines(own)) {
+        let is_key = || self.scope.source.text().contains(&format!("\\mathcal{{{name}}}:"));
+        match script.filter(|own| self.scope.defines(own) && !is_key()) {
             Some(script) => Err(Ambiguity::Script(name.clone(), script).at(span)),
             None => Ok(()),
         }
