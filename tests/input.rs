@@ -522,6 +522,9 @@ fn a_line_that_yaml_cannot_read_stops_only_what_it_belongs_to() {
             "{rule}"
         );
     }
+    // Without its second rule, U would be monotone.
+    let text = file(&["U:\n    - 1 -> 0\n    - 0 -> {u : |u| <= 1}"], &["U is monotone"]);
+    assert!(piped(&["-"], &text).stdout.contains("skipped  U"));
     let run = piped(&["-"], "operators:\n  U:\n    - 0 -> 0\n   - 1 -> 1  # {u: u > 0}");
     assert!(run.stderr.contains("not valid YAML"), "{}", run.stderr);
     // The section may define `Id`.

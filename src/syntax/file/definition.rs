@@ -133,7 +133,7 @@ pub fn read(declarations: &[Declaration], scope: &Scope) -> Vec<Definition> {
     let mut all = declarations.iter().map(|each| each.read(scope)).collect_vec();
     let is_faulty = |own: &Definition| matches!(own.body.kind, ObjectKind::Faulty);
     let letters: HashSet<_> = (declarations.iter().zip(&all))
-        .filter(|(own, read)| is_faulty(read) && !own.body.is_none_or(has_rule))
+        .filter(|(own, read)| is_faulty(read) && own.body.is_some_and(|body| !has_rule(body)))
         .filter_map(|(own, _)| words::variable(&own.name))
         .collect();
     for k in 0..all.len() {

@@ -23,11 +23,11 @@ pub fn explain(source: &Source, masked: &Masked, error: &libyaml_safer::Error) -
     let lines = [line].into_iter().chain(is_inside_value.then_some(first_line));
     let mut colons = lines.filter_map(|line| colon_in_braces(source, line));
     let advice = advice.or_else(|| colons.find(|colon| colon.span.start <= place.start));
-    advice.unwrap_or_else(|| match problem {
-        _ if problem.contains("mapping values are not allowed") => {
-            Yaml::ColonOrIndentation.at(place)
+    advice.unwrap_or_else(|| {
+        if problem.contains("mapping values are not allowed") {
+            return Yaml::ColonOrIndentation.at(place);
         }
-        _ => Yaml::Syntax(problem).at(if context.contains("simple key") { start } else { place }),
+        Yaml::Syntax(problem).at(if context.contains("simple key") { start } else { place })
     })
 }
 
